@@ -1,0 +1,14 @@
+#!/bin/sh
+# Builds the page's engines, wasm/NAME, into web/wasm/NAME.wasm.
+#
+#   tools/build-wasm.sh [NAME...]     all of them, if none is named
+set -eu
+
+cd "$(dirname "$0")/.."
+[ $# -gt 0 ] || set -- viewer packer lesson
+mkdir -p web/wasm
+for name; do
+	GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' -o "web/wasm/$name.wasm" "./wasm/$name"
+done
+# The loader must come from the toolchain that built the engines.
+cat "$(go env GOROOT)/lib/wasm/wasm_exec.js" >web/wasm/wasm_exec.js

@@ -1,0 +1,53 @@
+#!/bin/sh
+# Makes the corpus of real XML files that the benchmarks read, from Debian's
+# packages and Go's own source. Files that exist are kept.
+#
+#   tools/corpus.sh [DIR]     DIR defaults to corpus/
+set -eu
+export LC_ALL=C # so that globs sort, and sed matches, by bytes
+
+cd "$(dirname "$0")/.."
+dir=${1:-corpus}
+mkdir -p "$dir"
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+chmod 755 "$work"
+share=$work/usr/share
+
+# fetch PACKAGE unpacks a Debian package under $work, without installing it.
+fetch() {
+	[ -d "$work/$1" ] && return
+	mkdir -m 777 "$work/$1" # apt downloads as an unprivileged user
+	if ! (cd "$work/$1" && apt-get -qq download "$1"); then
+		echo "$0: cannot download $1. This needs Debian's apt-get, after 'apt-get update'." >&2
+		exit 1
+	fi
+	dpkg -x "$work/$1"/*.deb "$work"
+}
+
+# joined DIR prints the XML files in DIR under one root, less what only a document's start may have.
+joined() {
+	echo '<all>'
+	sed -s -e '1s/^\xEF\xBB\xBF//' -e 's/<?xml [^>]*?>//' -e 's/<!DOCTYPE[^>]*>//' "$1"/*.xml
+	echo '</all>'
+}
+
+# produce NAME PACKAGE COMMAND... saves the command's output as NAME.xml. PACKAGE may be empty.
+produce() {
+	file=$dir/$1.xml package=$2
+	shift 2
+	[ -f "$file" ] && return
+	[ -z "$package" ] || fetch "$package"
+	"$@" >"$file.part"
+	mv "$file.part" "$file"
+	echo "$file"
+}
+
+produce gl khronos-api cat "$share/khronos-api/gl.xml"
+produce kanjidic2 kanjidic-xml gzip -dc "$share/edict/kanjidic2.xml.gz"
+produce gtk libgtk-3-dev cat "$share/gir-1.0/Gtk-3.0.gir"
+produce ssg ssg-debderived cat "$share/xml/scap/ssg/content/ssg-ubuntu2204-ds.xml"
+produce vgmplay mame-data cat "$share/games/mame/hash/vgmplay.xml"
+produce mame-all mame-data joined "$share/games/mame/hash"
+produce cldr-main unicode-cldr-core joined "$share/unicode/cldr/common/main"
+produce go-ast '' go run ./tools/goast "$(go env GOROOT)/src"
