@@ -1,0 +1,150 @@
+package site
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"encoding/hex"
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"path"
+	"strings"
+	"sync"
+	"time"
+
+	"github.com/klauspost/compress/gzip"
+)
+
+const blobType = "application/octet-stream"
+
+// contentTypes lists the kinds of file that the page is made of; no other is
+// served. The system's own table is no help: on Windows it may call a script
+// plain text, which browsers then refuse to run.
+var contentTypes = map[string]string{
+	".copse":       blobType,
+	".css":         "text/css; charset=utf-8",
+	".html":        "text/html; charset=utf-8",
+	".js":          "text/javascript; charset=utf-8",
+	".json":        "application/json",
+	".png":         "image/png",
+	".svg":         "image/svg+xml",
+	".wasm":        "application/wasm",
+	".webmanifest": "application/manifest+json",
+	".xml":         "application/xml",
+}
+
+func contentType(name string) string { return contentTypes[path.Ext(name)] }
+
+// inPage reports whether a file of this name can be part of the page.
+func inPage(name string) bool {
+	hidden := strings.Contains("/"+name, "/.")
+	return fs.ValidPath(name) && !hidden && contentType(name) != ""
+}
+
+// compressible reports whether a file may be sent gzipped. A blob never may:
+// it is read by ranges, and those must count the stored bytes.
+func compressible(name string) bool {
+	return contentType(name) != blobType && path.Ext(name) != ".png"
+}
+
+// An asset is a file that is small enough to keep in memory.
+type asset struct {
+	data    []byte
+	hash    string
+	gzipped func() []byte
+}
+
+func newAsset(data []byte) *asset {
+	return &asset{
+		data:    data,
+		hash:    hash(data),
+		gzipped: sync.OnceValue(func() []byte { return compress(data) }),
+	}
+}
+
+func hash(data []byte) string {
+	sum := sha256.Sum256(data)
+	return hex.EncodeToString(sum[:8])
+}
+
+func compress(data []byte) []byte {
+	const level = 7 // higher ones keep the first visitor waiting, for 1% less
+	var b bytes.Buffer
+	w, _ := gzip.NewWriterLevel(&b, level)
+	_, _ = w.Write(data) // a Buffer takes all
+	_ = w.Close()
+	return b.Bytes()
+}
+
+// A page reads each of its files once, and again when it changes, so that a
+// developer's edits show on reload.
+type page struct {
+	files fs.FS
+
+	mu     sync.Mutex
+	assets map[string]cached
+}
+
+type cached struct {
+	*asset
+	modified time.Time
+}
+
+func newPage(files fs.FS) *page { return &page{files: files, assets: map[string]cached{}} }
+
+func (p *page) asset(name string) (*asset, error) {
+	if !inPage(name) {
+		return nil, fs.ErrNotExist
+	}
+	info, err := fs.Stat(p.files, name)
+	if err != nil || info.IsDir() {
+		return nil, fs.ErrNotExist
+	}
+
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	if c, ok := p.assets[name]; ok && c.modified.Equal(info.ModTime()) && int64(len(c.data)) == info.Size() {
+		return c.asset, nil
+	}
+	data, err := fs.ReadFile(p.files, name)
+	if err != nil {
+		return nil, err
+	}
+	p.assets[name] = cached{newAsset(data), info.ModTime()}
+	return p.assets[name].asset, nil
+}
+
+// names returns the page's files, in order.
+func (p *page) names() ([]string, error) {
+	var names []string
+	err := fs.WalkDir(p.files, ".", func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && !entry.IsDir() && inPage(name) {
+			names = append(names, name)
+		}
+		return err
+	})
+	return names, err
+}
+
+// release returns the script that tells the service worker what to keep for
+// offline use. A browser replaces the worker when a script that it imports
+// changes, so the version is a hash of those files.
+func (p *page) release() (*asset, error) {
+	names, err := p.names()
+	if err != nil {
+		return nil, err
+	}
+	files, hashes := []string{}, []byte(nil)
+	for _, name := range names {
+		if contentType(name) == blobType {
+			continue
+		}
+		a, err := p.asset(name)
+		if err != nil {
+			return nil, err
+		}
+		files, hashes = append(files, name), fmt.Appendln(hashes, name, a.hash)
+	}
+	data, err := json.MarshalIndent(map[string]any{"version": hash(hashes), "files": files}, "", "  ")
+	return newAsset(fmt.Appendf(nil, "self.release = %s;\n", data)), err
+}

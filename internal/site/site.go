@@ -1,0 +1,74 @@
+// Package site puts the page and some documents together as a web site, to be
+// served or written to a folder. Both ways give the same files:
+//
+//	index.html, ...     the page
+//	release.js          the page's version and files, for the service worker
+//	documents.json      the documents, for the start screen
+//	files/NAME.copse    each document's blob
+package site
+
+import (
+	"encoding/json"
+	"io"
+	"io/fs"
+	"net/url"
+)
+
+const (
+	indexFile     = "index.html"
+	releaseFile   = "release.js"
+	documentsFile = "documents.json"
+)
+
+// A Document is a blob that a site offers.
+type Document struct {
+	Name  string // unique in the site, and without a slash
+	ID    string // changes when the blob does
+	Nodes int
+	Size  int64
+	Blob  io.ReaderAt
+}
+
+func (d Document) path() string { return "files/" + d.Name + ".copse" }
+
+// URL returns the address of the document's blob, relative to the page.
+func (d Document) URL() string { return "files/" + url.PathEscape(d.Name) + ".copse" }
+
+func (d Document) reader() *io.SectionReader { return io.NewSectionReader(d.Blob, 0, d.Size) }
+
+// A Site is the page and the documents that it lists.
+type Site struct {
+	page      *page
+	documents []Document
+}
+
+// New returns the site of the page in files, which holds index.html and the built engines.
+func New(files fs.FS, documents []Document) *Site {
+	return &Site{page: newPage(files), documents: documents}
+}
+
+// file returns any file of the site but a document.
+func (s *Site) file(name string) (*asset, error) {
+	switch name {
+	case releaseFile:
+		return s.page.release()
+	case documentsFile:
+		return s.listing()
+	}
+	return s.page.asset(name)
+}
+
+func (s *Site) listing() (*asset, error) {
+	type entry struct {
+		Name  string `json:"name"`
+		URL   string `json:"url"`
+		Nodes int    `json:"nodes"`
+		Bytes int64  `json:"bytes"`
+	}
+	entries := []entry{}
+	for _, d := range s.documents {
+		entries = append(entries, entry{d.Name, d.URL(), d.Nodes, d.Size})
+	}
+	data, err := json.MarshalIndent(map[string]any{"documents": entries}, "", "  ")
+	return newAsset(append(data, '\n')), err
+}
