@@ -1,0 +1,148 @@
+// GET requests that notice a stall, and whose failures say what went wrong.
+
+import { abortable, EngineError } from './errors.js';
+
+const STALL_MS = 10_000;
+const RETRY_DELAYS_MS = [200, 800];
+
+/**
+ * @typedef {object} Reply
+ * @property {number} status 200, or for a range also 206 or 416
+ * @property {Headers} headers
+ * @property {ReadableStream<Uint8Array<ArrayBuffer>>} body
+ */
+
+/** A file on some server. */
+export class Resource {
+  /** When a byte last came. Requests queue behind one another, so one is stalled only if all are. */
+  #heardAt = 0;
+
+  /** @param {URL} url */
+  constructor(url) {
+    this.url = url;
+  }
+
+  /**
+   * Makes one request.
+   * @param {{range?: [start: number, end: number], signal?: AbortSignal}} options
+   * @returns {Promise<Reply>}
+   */
+  async get({ range, signal }) {
+    const request = new AbortController();
+    const stop = signal ? AbortSignal.any([signal, request.signal]) : request.signal;
+    const fetching = fetch(this.url, {
+      signal: stop,
+      // Only this form of Range needs no CORS preflight and works on every host.
+      headers: range ? { Range: `bytes=${range[0]}-${range[1] - 1}` } : {},
+      // The browser's cache would queue parallel ranges, and could mix two versions of the file.
+      cache: range ? 'no-store' : 'no-cache',
+    });
+    const { ok, status, headers, body } = await this.#hear(fetching, request, stop);
+    if (!ok && !(range && status === 416)) {
+      request.abort();
+      throw this.#refusal(status);
+    }
+    return { status, headers, body: this.#watch(body ?? new Blob().stream(), request, stop) };
+  }
+
+  /**
+   * Explains why requests get no reply. Browsers hide that from a page, but if
+   * the server answers a request whose reply may not be read, the cause is CORS.
+   * @param {AbortSignal} [signal]
+   */
+  async explainSilence(signal) {
+    const { host, origin, protocol } = this.url;
+    if (origin !== location.origin && (await this.#answersOpaquely(signal))) {
+      return new EngineError(
+        `${host} does not let pages from other sites read this file. Its server must send the header ` +
+          `"Access-Control-Allow-Origin: *" (CORS). You can also download the file and drop it here.`,
+        { retryable: true, code: 'cors' },
+      );
+    }
+    if (protocol === 'http:' && location.protocol === 'https:') {
+      return new EngineError(`This page is secure, so the browser may not read from http://${host}. Try https://.`);
+    }
+    return this.#silence();
+  }
+
+  /** @param {AbortSignal} [signal] */
+  #answersOpaquely(signal) {
+    const timeout = AbortSignal.timeout(STALL_MS);
+    const probe = fetch(this.url, { method: 'HEAD', mode: 'no-cors', cache: 'no-store', signal: timeout });
+    return abortable(probe.then(Boolean, () => false), signal);
+  }
+
+  /**
+   * @param {ReadableStream<Uint8Array<ArrayBuffer>>} body
+   * @param {AbortController} request
+   * @param {AbortSignal} stop
+   */
+  #watch(body, request, stop) {
+    const reader = body.getReader();
+    return new ReadableStream({
+      pull: async (stream) => {
+        const { done, value } = await this.#hear(reader.read(), request, stop);
+        if (done) stream.close();
+        else stream.enqueue(value);
+      },
+      cancel: () => request.abort(),
+    });
+  }
+
+  /**
+   * Waits for the next step of a request, and aborts the request if it stalls.
+   * @template T
+   * @param {Promise<T>} step
+   * @param {AbortController} request
+   * @param {AbortSignal} stop aborts when request does, or its caller
+   */
+  async #hear(step, request, stop) {
+    const check = () => {
+      const quiet = performance.now() - this.#heardAt;
+      if (quiet < STALL_MS) timer = setTimeout(check, STALL_MS - quiet);
+      else request.abort(new EngineError(`${this.url.host} stopped responding.`, { retryable: true }));
+    };
+    let timer = setTimeout(check, STALL_MS);
+    try {
+      const result = await step;
+      this.#heardAt = performance.now();
+      return result;
+    } catch {
+      throw stop.aborted ? stop.reason : this.#silence();
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  #silence() {
+    const advice = navigator.onLine ? 'Check the address and your network.' : 'You are offline.';
+    return new EngineError(`The connection to ${this.url.host} failed. ${advice}`, { retryable: true, code: 'network' });
+  }
+
+  /** @param {number} status */
+  #refusal(status) {
+    const { host, pathname } = this.url;
+    if (status === 404 || status === 410) return new EngineError(`${host} has no file ${pathname} (HTTP ${status}).`);
+    if (status === 401 || status === 403) return new EngineError(`${host} denies access to ${pathname} (HTTP ${status}).`);
+    const retryable = status >= 500 || status === 408 || status === 429;
+    return new EngineError(`${host} could not send ${pathname} (HTTP ${status}).`, { retryable });
+  }
+}
+
+/**
+ * Repeats attempt a few times while it fails in a way that may pass.
+ * @template T
+ * @param {() => Promise<T>} attempt
+ * @param {AbortSignal} [signal]
+ */
+export async function retrying(attempt, signal) {
+  for (const delay of RETRY_DELAYS_MS) {
+    try {
+      return await attempt();
+    } catch (error) {
+      if (!(error instanceof EngineError && error.retryable)) throw error;
+    }
+    await abortable(new Promise((resolve) => setTimeout(resolve, delay)), signal);
+  }
+  return attempt();
+}

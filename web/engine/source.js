@@ -1,0 +1,67 @@
+// Where a blob's bytes come from. There are two kinds: LocalSource, and RemoteSource in remote.js.
+
+/** @typedef {[offset: number, length: number]} Range */
+
+/** @typedef {{done: number, total: number, phase: 'download' | 'pack'}} Progress total is 0 if unknown */
+
+/** @typedef {{signal?: AbortSignal, onProgress?: (progress: Progress) => void}} Transfer */
+
+/**
+ * @typedef {object} Source
+ * @property {Blob} [file] set if workers can read the bytes themselves, without asking the page
+ * @property {(ranges: Range[], options?: {ahead?: boolean}) => Promise<Uint8Array<ArrayBuffer>[]>} read
+ *   gives a fresh array for each range, which is short where the blob ends
+ * @property {(transfer: Transfer) => Promise<Blob>} whole
+ * @property {() => Promise<Error | undefined>} explainDamage gives the cause of a failed checksum, if it knows one
+ * @property {() => void} close
+ */
+
+/**
+ * A file of the user's, a file in origin-private storage, or a Blob. All are read in place.
+ * @implements {Source}
+ */
+export class LocalSource {
+  /**
+   * @param {Blob} file
+   * @param {() => void} [release] gives up whatever keeps the file readable
+   */
+  constructor(file, release = () => {}) {
+    this.file = file;
+    this.close = release;
+  }
+
+  /** @param {Range[]} ranges */
+  read(ranges) {
+    return Promise.all(ranges.map(([offset, length]) => readBlob(this.file, offset, length)));
+  }
+
+  async whole() {
+    return this.file;
+  }
+
+  async explainDamage() {
+    return undefined;
+  }
+}
+
+/**
+ * @param {Blob} blob
+ * @param {number} offset
+ * @param {number} length
+ */
+export async function readBlob(blob, offset, length) {
+  return new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
+}
+
+/**
+ * @param {Uint8Array[]} parts
+ */
+export function concat(parts) {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}

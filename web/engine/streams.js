@@ -1,0 +1,97 @@
+// Small tools for streams of bytes.
+
+import { EngineError } from './errors.js';
+import { concat } from './source.js';
+
+/** @typedef {ReadableStream<Uint8Array<ArrayBuffer>>} Bytes */
+
+/**
+ * Reads at least length bytes, or all if there are fewer.
+ * @param {Bytes} stream
+ * @param {number} length
+ */
+async function readAtLeast(stream, length) {
+  const reader = stream.getReader();
+  const parts = [];
+  for (let count = 0; count < length; ) {
+    const { done, value } = await reader.read();
+    if (done) break;
+    parts.push(value);
+    count += value.length;
+  }
+  reader.releaseLock();
+  return concat(parts);
+}
+
+/**
+ * Reads a stream that should hold at most limit bytes. If it holds more, so does the result, but not all of them.
+ * @param {Bytes} stream
+ * @param {number} limit
+ */
+export async function readUpTo(stream, limit) {
+  const bytes = await readAtLeast(stream, limit + 1);
+  if (bytes.length > limit) discard(stream);
+  return bytes;
+}
+
+/**
+ * Returns the start of a stream, and a stream that still has all of its bytes.
+ * @param {Bytes} stream
+ * @param {number} length
+ * @returns {Promise<[Uint8Array, Bytes]>}
+ */
+export async function peek(stream, length) {
+  const start = await readAtLeast(stream, length);
+  return [start, stream.pipeThrough(new TransformStream({ start: (out) => out.enqueue(start.slice()) }))];
+}
+
+/** @param {Bytes} stream one that may have failed already */
+export function discard(stream) {
+  stream.cancel().catch(() => {});
+}
+
+/**
+ * Returns the same bytes, and tells onCount how many have passed.
+ * @param {Bytes} stream
+ * @param {(count: number) => void} onCount
+ * @returns {Bytes}
+ */
+export function counted(stream, onCount) {
+  let count = 0;
+  return stream.pipeThrough(
+    new TransformStream({
+      transform(bytes, out) {
+        onCount((count += bytes.length));
+        out.enqueue(bytes);
+      },
+    }),
+  );
+}
+
+/**
+ * Collects a stream of any size. Browsers write a large response body to a
+ * temporary file, which they delete with the Blob, so this takes little memory.
+ * @param {Bytes} stream
+ * @param {string} [type]
+ */
+export async function spool(stream, type = 'application/octet-stream') {
+  const reader = stream.getReader();
+  /** @type {unknown} the stream's own error, which Response would replace with a vague one */
+  let failure;
+  const body = new ReadableStream({
+    async pull(out) {
+      const { done, value } = await reader.read().catch((error) => {
+        failure = error;
+        return { done: true, value: undefined };
+      });
+      if (done) out.close();
+      else out.enqueue(value);
+    },
+  });
+  const blob = await new Response(body, { headers: { 'Content-Type': type } }).blob().catch(() => undefined);
+  if (failure) throw failure;
+  if (blob) return blob;
+  const full = new EngineError('The browser has no room for a file this large. A private window has the least.');
+  reader.cancel(full).catch(() => {});
+  throw full;
+}
