@@ -3,6 +3,7 @@ package site
 import (
 	"bytes"
 	"crypto/sha256"
+	"encoding/base64"
 	"encoding/hex"
 	"encoding/json"
 	"fmt"
@@ -50,21 +51,22 @@ func compressible(name string) bool {
 // An asset is a file that is small enough to keep in memory.
 type asset struct {
 	data    []byte
-	hash    string
+	hash    string // in the form of Subresource Integrity
 	gzipped func() []byte
 }
 
 func newAsset(data []byte) *asset {
+	sum := sha256.Sum256(data)
 	return &asset{
 		data:    data,
-		hash:    hash(data),
+		hash:    "sha256-" + base64.StdEncoding.EncodeToString(sum[:]),
 		gzipped: sync.OnceValue(func() []byte { return compress(data) }),
 	}
 }
 
-func hash(data []byte) string {
-	sum := sha256.Sum256(data)
-	return hex.EncodeToString(sum[:8])
+func jsonAsset(v any) (*asset, error) {
+	data, err := json.MarshalIndent(v, "", "  ")
+	return newAsset(append(data, '\n')), err
 }
 
 func compress(data []byte) []byte {
@@ -126,25 +128,29 @@ func (p *page) names() ([]string, error) {
 	return names, err
 }
 
-// release returns the script that tells the service worker what to keep for
-// offline use. A browser replaces the worker when a script that it imports
-// changes, so the version is a hash of those files.
-func (p *page) release() (*asset, error) {
+// offline lists the files that the service worker keeps for use with no
+// network. With their hashes it can tell a whole version from a mix of two.
+func (p *page) offline() (*asset, error) {
 	names, err := p.names()
 	if err != nil {
 		return nil, err
 	}
-	files, hashes := []string{}, []byte(nil)
+	files, all := map[string]string{}, []byte(nil)
 	for _, name := range names {
-		if contentType(name) == blobType {
+		if name == serviceWorkerFile || contentType(name) == blobType {
 			continue
 		}
 		a, err := p.asset(name)
 		if err != nil {
 			return nil, err
 		}
-		files, hashes = append(files, name), fmt.Appendln(hashes, name, a.hash)
+		files[name], all = a.hash, fmt.Appendln(all, name, a.hash)
 	}
-	data, err := json.MarshalIndent(map[string]any{"version": hash(hashes), "files": files}, "", "  ")
-	return newAsset(fmt.Appendf(nil, "self.release = %s;\n", data)), err
+	sum := sha256.Sum256(all)
+	return jsonAsset(offlineList{hex.EncodeToString(sum[:8]), files})
+}
+
+type offlineList struct {
+	Version string            `json:"version"` // empty if nothing is to be kept
+	Files   map[string]string `json:"files"`
 }

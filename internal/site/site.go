@@ -2,22 +2,22 @@
 // served or written to a folder. Both ways give the same files:
 //
 //	index.html, ...     the page
-//	release.js          the page's version and files, for the service worker
+//	offline.json        the page's version and files, for the service worker
 //	documents.json      the documents, for the start screen
 //	files/NAME.copse    each document's blob
 package site
 
 import (
-	"encoding/json"
 	"io"
 	"io/fs"
 	"net/url"
 )
 
 const (
-	indexFile     = "index.html"
-	releaseFile   = "release.js"
-	documentsFile = "documents.json"
+	indexFile         = "index.html"
+	serviceWorkerFile = "sw.js"
+	offlineFile       = "offline.json"
+	documentsFile     = "documents.json"
 )
 
 // A Document is a blob that a site offers.
@@ -38,6 +38,9 @@ func (d Document) reader() *io.SectionReader { return io.NewSectionReader(d.Blob
 
 // A Site is the page and the documents that it lists.
 type Site struct {
+	// Live says that the page is being edited, so browsers must keep no copy for offline use.
+	Live bool
+
 	page      *page
 	documents []Document
 }
@@ -50,8 +53,11 @@ func New(files fs.FS, documents []Document) *Site {
 // file returns any file of the site but a document.
 func (s *Site) file(name string) (*asset, error) {
 	switch name {
-	case releaseFile:
-		return s.page.release()
+	case offlineFile:
+		if s.Live {
+			return jsonAsset(offlineList{Files: map[string]string{}})
+		}
+		return s.page.offline()
 	case documentsFile:
 		return s.listing()
 	}
@@ -69,6 +75,5 @@ func (s *Site) listing() (*asset, error) {
 	for _, d := range s.documents {
 		entries = append(entries, entry{d.Name, d.URL(), d.Nodes, d.Size})
 	}
-	data, err := json.MarshalIndent(map[string]any{"documents": entries}, "", "  ")
-	return newAsset(append(data, '\n')), err
+	return jsonAsset(map[string]any{"documents": entries})
 }

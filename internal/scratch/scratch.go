@@ -1,0 +1,115 @@
+// Package scratch makes temporary files and folders, and remembers them so
+// that an interrupted program can leave none behind.
+package scratch
+
+import (
+	"crypto/rand"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"sync"
+)
+
+var (
+	mu   sync.Mutex
+	live = map[string]*os.File{} // by path; nil for a folder
+)
+
+// Abandon removes everything that is still temporary, and blocks all later
+// calls to this package. It is for a program that is about to exit.
+func Abandon() {
+	mu.Lock() // and never unlock: nothing may be made or committed after this
+	for path := range live {
+		remove(path)
+	}
+}
+
+// Remove removes a temporary file or folder, if it still is one.
+func Remove(path string) {
+	mu.Lock()
+	defer mu.Unlock()
+	remove(path)
+}
+
+func remove(path string) {
+	f, ok := live[path]
+	if !ok {
+		return
+	}
+	if f != nil {
+		_ = f.Close() // Windows removes no open file
+	}
+	_ = os.RemoveAll(path)
+	delete(live, path)
+}
+
+func create(dir string, perm fs.FileMode) (*os.File, error) {
+	mu.Lock()
+	defer mu.Unlock()
+	f, err := os.OpenFile(filepath.Join(dir, ".copse-"+rand.Text()), os.O_RDWR|os.O_CREATE|os.O_EXCL, perm)
+	if err == nil {
+		live[f.Name()] = f
+	}
+	return f, err
+}
+
+// File returns an empty file that only this user can read. Give its name to [Remove].
+func File() (*os.File, error) {
+	f, err := create(os.TempDir(), 0o600)
+	if err == nil {
+		_ = os.Remove(f.Name()) // where an open file can lose its name, not even a crash leaves it behind
+	}
+	return f, err
+}
+
+// Dir returns a new folder in parent. Give it to [Remove].
+func Dir(parent string) (string, error) {
+	mu.Lock()
+	defer mu.Unlock()
+	dir, err := os.MkdirTemp(parent, ".copse-")
+	if err == nil {
+		live[dir] = nil
+	}
+	return dir, err
+}
+
+// Replace gives path what write puts in a file: all of it, or on any failure
+// nothing. A file that is replaced keeps its permissions, and a symbolic link
+// is followed.
+func Replace(path string, write func(*os.File) error) error {
+	target := path
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		target = resolved
+	}
+	f, err := create(filepath.Dir(target), 0o666)
+	if err != nil {
+		return &fs.PathError{Op: "create", Path: path, Err: errors.Unwrap(err)}
+	}
+	defer Remove(f.Name())
+
+	err = fill(f, target, write)
+	if failed, ok := errors.AsType[*fs.PathError](err); ok && failed.Path == f.Name() {
+		return &fs.PathError{Op: failed.Op, Path: path, Err: failed.Err} // the temporary name means nothing to the user
+	}
+	if err != nil {
+		return err
+	}
+	mu.Lock()
+	defer mu.Unlock()
+	return os.Rename(f.Name(), target)
+}
+
+func fill(f *os.File, target string, write func(*os.File) error) error {
+	if old, err := os.Stat(target); err == nil {
+		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	}
+	if err := write(f); err != nil {
+		return err
+	}
+	// A full disk may show only now, and a rename must not reach the disk before the data does.
+	if err := f.Sync(); err != nil {
+		return err
+	}
+	return f.Close()
+}
