@@ -1,0 +1,44 @@
+// What the views share. Each of them follows these values and knows nothing of the others.
+
+import { Observable, together } from './ui/observable.js';
+
+/** @typedef {import('./engine/index.js').Session} Session */
+/** @typedef {'tree' | 'clusters' | 'overview' | 'statistics'} View */
+/** @typedef {(text: string) => [number, number][]} Highlighter Gives a text's hits as sorted UTF-16 ranges. */
+
+/** The document on show. A preview (`complete` is false) is later replaced by the whole document. */
+export const current = new Observable(/** @type {Session | null} */ (null));
+
+/** The preorder number of the selected node. It changes together with `current`. */
+export const selected = new Observable(/** @type {number | null} */ (null));
+
+/** The tab on show. */
+export const view = new Observable(/** @type {View} */ ('tree'));
+
+/** What the rows mark in names and values. */
+export const highlight = new Observable(/** @type {Highlighter | null} */ (null));
+
+/** Whether the Tree view is at rest. Requests that can wait do so, to let the rows go first. */
+export const painted = new Observable(false);
+
+/**
+ * How the selection last moved: a new object each time, so that a node can be revealed twice.
+ * A step is the move of an arrow key, and a run of them makes one entry in the history.
+ */
+export const lastMove = new Observable(
+  /** @type {{node: number, kind: 'reveal' | 'step' | 'pick', focus?: boolean} | null} */ (null),
+);
+
+/**
+ * Selects a node, expands its ancestors, scrolls to it and shows the Tree view.
+ * @param {number} node
+ * @param {{focus?: boolean}} [options] whether the keyboard goes to the tree as well
+ */
+export function reveal(node, { focus = true } = {}) {
+  together(() => {
+    painted.set(false);
+    view.set('tree');
+    lastMove.set({ node, kind: 'reveal', focus });
+    selected.set(node);
+  });
+}

@@ -1,0 +1,60 @@
+import { byId, h } from './dom.js';
+import { formatCount } from './format.js';
+import { icon, iconButton } from './icons.js';
+import { visibleText } from './text.js';
+
+const TOAST_MS = 3000;
+
+/** @type {HTMLElement | undefined} */
+let shown;
+
+/**
+ * Shows an error until it is dismissed or another takes its place. A cancellation is no error.
+ * @param {unknown} error
+ * @param {object} [options]
+ * @param {string} [options.title] what failed, such as "Could not open a.xml"
+ * @param {() => unknown} [options.retry] offered as a button, unless the error says that it is not retryable
+ */
+export function showError(error, { title, retry } = {}) {
+  const fault = /** @type {Error & {retryable?: boolean, line?: number, column?: number}} */ (
+    error instanceof Error ? error : new Error(String(error))
+  );
+  if (fault.name === 'AbortError') return;
+  const again = () => {
+    clearError();
+    retry?.();
+  };
+  clearError();
+  shown = h(
+    'div',
+    { class: 'error-notice', role: 'alert' },
+    icon('warning'),
+    h('div', { class: 'error-text' }, title && h('strong', {}, visibleText(title)), h('p', {}, describe(fault))),
+    retry && fault.retryable !== false && h('button', { type: 'button', class: 'button', onclick: again }, 'Retry'),
+    iconButton('close', 'Dismiss', clearError),
+  );
+  byId('notices').append(shown);
+}
+
+/** Takes away the error on show, if any. */
+export function clearError() {
+  shown?.remove();
+  shown = undefined;
+}
+
+/**
+ * Confirms an action in passing: "Copied the path".
+ * @param {string} message
+ */
+export function toast(message) {
+  const element = h('div', { class: 'toast' }, message);
+  byId('toasts').replaceChildren(element);
+  setTimeout(() => element.remove(), TOAST_MS);
+}
+
+/** @param {{message: string, line?: number, column?: number}} fault */
+function describe({ message, line, column = 1 }) {
+  const text = visibleText(message);
+  if (!line || /\bline \d/i.test(text)) return text;
+  return `Line ${formatCount(line)}, column ${formatCount(column)}: ${text}`;
+}
