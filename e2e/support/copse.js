@@ -1,0 +1,56 @@
+// Runs the copse command.
+
+import { execFileSync, spawn } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+
+const binary = path.resolve(root, process.env.COPSE_BIN ?? 'bin/copse');
+
+/** With COPSE_PAGE=web the page is served from that folder, so an edit needs no new binary. */
+const pageFlags = process.env.COPSE_PAGE ? ['--page', path.resolve(root, process.env.COPSE_PAGE)] : [];
+
+/**
+ * Returns what a command writes to its standard output.
+ * @param {string[]} args
+ * @param {string | Buffer} [input]
+ */
+export function copse(args, input) {
+  return execFileSync(binary, args, { input, stdio: 'pipe', maxBuffer: 1 << 30 });
+}
+
+/**
+ * Returns the blob of a document.
+ * @param {string | Buffer} xml
+ * @param {string[]} flags for `copse pack`
+ */
+export function packBlob(xml, ...flags) {
+  const folder = mkdtempSync(path.join(tmpdir(), 'copse-'));
+  try {
+    const blob = path.join(folder, 'document.copse');
+    copse(['pack', '-', '-o', blob, ...flags], xml);
+    return readFileSync(blob);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/**
+ * Starts `copse serve` on a free port.
+ * @returns {Promise<{url: string, stop: () => void}>}
+ */
+export function serve() {
+  const server = spawn(binary, ['serve', '--addr', '127.0.0.1:0', ...pageFlags], { stdio: ['ignore', 'pipe', 'inherit'] });
+  return new Promise((resolve, reject) => {
+    let output = '';
+    server.stdout.on('data', (text) => {
+      const url = (output += text).match(/(http:\/\/\S+)\s/)?.[1];
+      if (url) resolve({ url, stop: () => server.kill() });
+    });
+    server.on('error', reject);
+    server.on('exit', (status) => reject(new Error(`copse serve ended with status ${status}`)));
+  });
+}

@@ -1,0 +1,19 @@
+import { defineConfig } from '@playwright/test';
+
+import { chromiumOptions } from './e2e/support/browser.js';
+
+export default defineConfig({
+  testDir: 'e2e',
+  globalSetup: './e2e/support/setup.js',
+  forbidOnly: Boolean(process.env.CI),
+  reporter: 'list',
+  timeout: 90_000,
+  expect: { timeout: 20_000 },
+  use: {
+    launchOptions: chromiumOptions(),
+    viewport: { width: 1280, height: 720 },
+    screenshot: 'only-on-failure',
+    // Storing the page would download all of it in every test. offline.spec.js allows it.
+    serviceWorkers: 'block',
+  },
+});
