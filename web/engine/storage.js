@@ -78,7 +78,10 @@ export async function createStored() {
 export async function openStored(id) {
   const entry = (await listRecent()).find((recent) => recent.id === id);
   const stored = entry && (await hold(id, { create: false }).catch(() => undefined));
-  if (entry && stored) return { entry, stored };
+  const file = await stored?.handle.getFile().catch(() => undefined);
+  if (entry && stored && file) return { name: entry.name, file, stored };
+
+  await stored?.release();
   await removeRecent(id);
   throw new EngineError("This document is no longer in the browser's storage. Open its file again.");
 }

@@ -49,8 +49,7 @@ const host = {
   readLocal(offset, length) {
     try {
       const slice = /** @type {Blob} */ (file).slice(offset, offset + length);
-      const reader = new (Reflect.get(globalThis, 'FileReaderSync'))();
-      return { bytes: new Uint8Array(reader.readAsArrayBuffer(slice)) };
+      return { bytes: new Uint8Array(new FileReaderSync().readAsArrayBuffer(slice)) };
     } catch {
       return { error: { message: 'The file can no longer be read: it was changed, moved or deleted. Open it again.' } };
     }
@@ -58,6 +57,12 @@ const host = {
 
   /** @param {[offset: number, length: number][]} ranges */
   readRemote: (ranges) => ask({ type: 'read', ranges }),
+
+  /**
+   * Frees bytes that Go has copied. It would keep them until its next collection, which a scan seldom causes.
+   * @param {Uint8Array<ArrayBuffer>} bytes
+   */
+  release: (bytes) => void bytes.buffer.transfer(0),
 
   /**
    * @param {number} id

@@ -1,0 +1,18 @@
+// What the page's views use of the engine. Other pages use ../copse.js.
+
+import { Client } from './client.js';
+
+export { keepOffline } from './offline.js';
+export { openDocument } from './open.js';
+export { saveBlob, saveStream } from './save.js';
+export { Session } from './session.js';
+export { listRecent, removeRecent } from './storage.js';
+export { warmUp } from './thread.js';
+
+/**
+ * Returns a client of an engine that has no document. It starts no worker until it is used.
+ * @param {string} engine
+ */
+export function standalone(engine) {
+  return new Client(engine);
+}

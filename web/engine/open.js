@@ -1,0 +1,76 @@
+// Every way into a Session. Blobs are read where they are, and anything else is packed first.
+
+import { EngineError } from './errors.js';
+import { HEADER_BYTES, isBlob } from './header.js';
+import { RemoteSource } from './remote.js';
+import { Session } from './session.js';
+import { LocalSource, readBlob } from './source.js';
+import { warmUp } from './thread.js';
+import { fetchDocument, nameOf, parseAddress } from './url.js';
+
+/** @import { Transfer } from './source.js' */
+/** @import { Download } from './url.js' */
+
+/** @typedef {Blob | {url: string} | {text: string, name: string} | {recent: string}} Origin */
+
+/**
+ * @typedef {object} OpenSettings
+ * @property {(preview: Session) => void} [onPreview] gets the start of a document that takes a while to pack
+ * @property {(members: {name: string, size: number}[]) => Promise<string>} [chooseMember] of a zip archive
+ * @property {boolean} [remember] false keeps the document off the list of recent ones
+ */
+
+/** @typedef {Transfer & OpenSettings} OpenOptions */
+
+/**
+ * Opens a document. The caller must close the session, and any preview that it was given.
+ * @param {Origin} origin
+ * @param {OpenOptions} [options]
+ * @returns {Promise<Session>}
+ */
+export async function openDocument(origin, options = {}) {
+  options.signal?.throwIfAborted();
+  warmUp();
+  if (origin instanceof Blob) return openFile(origin, { name: origin instanceof File ? origin.name : 'document' }, options);
+  if ('text' in origin) return openFile(new Blob([origin.text]), { name: origin.name }, { ...options, remember: false });
+  if ('recent' in origin) return (await stored()).reopen(origin.recent, options.signal);
+  return openURL(origin.url, options);
+}
+
+/** A link to a blob does not need the packer, and should not wait for it. */
+function stored() {
+  return import('./stored.js');
+}
+
+/**
+ * @param {Blob} file
+ * @param {{name: string, url?: string}} about
+ * @param {OpenOptions} options
+ */
+async function openFile(file, about, options) {
+  const start = await readBlob(file, 0, HEADER_BYTES).catch(() => {
+    throw new EngineError(`${about.name} cannot be read. It may be a folder, or it may have been moved or deleted.`);
+  });
+  if (isBlob(start)) return Session.open(new LocalSource(file), about, options.signal);
+  return (await stored()).packAndOpen(async () => file, about, options);
+}
+
+/**
+ * @param {string} address
+ * @param {OpenOptions} options
+ */
+async function openURL(address, options) {
+  const url = parseAddress(address);
+  const about = { name: nameOf(url), url: address };
+  const found = await fetchDocument(url, options);
+  if (found instanceof RemoteSource) return Session.open(found, about, options.signal);
+
+  // The address is how this document is found again, and what is there may change.
+  const unlisted = { ...options, remember: false };
+  if (found instanceof Blob) return openFile(found, about, unlisted);
+
+  // A stream can be read only once, so packing a second time means downloading a second time.
+  const unread = [found];
+  const download = async () => unread.pop() ?? /** @type {Download} */ (await fetchDocument(url, options));
+  return (await stored()).packAndOpen(download, about, unlisted);
+}

@@ -1,0 +1,98 @@
+// Documents that are packed in the page: into storage if it will have them, and otherwise into a Blob.
+
+import { packFile } from '../pack/index.js';
+import { Session } from './session.js';
+import { LocalSource } from './source.js';
+import { createStored, openStored } from './storage.js';
+import { warmUp } from './thread.js';
+
+/** @import { OpenOptions } from './open.js' */
+/** @import { Stored } from './storage.js' */
+/** @import { Download } from './url.js' */
+
+/**
+ * @param {() => Promise<Blob | Download>} input gives the XML from its start, each time that it is called
+ * @param {{name: string, url?: string}} about
+ * @param {OpenOptions} options
+ */
+export async function packAndOpen(input, about, options) {
+  const { signal, onProgress, onPreview, chooseMember, remember = true } = options;
+  const finished = new AbortController();
+  /** @type {Promise<string> | undefined} asked once, however often we pack */
+  let chosen;
+  /** @type {Parameters<typeof packFile>[2]} */
+  const packing = {
+    signal,
+    onProgress: (progress) => onProgress?.({ ...progress, phase: 'pack' }),
+    onPreview: onPreview && previewer(about, onPreview, AbortSignal.any([finished.signal, ...(signal ? [signal] : [])])),
+    chooseMember: chooseMember && ((members) => (chosen ??= chooseMember(members))),
+  };
+
+  try {
+    const { file, stored, member } = await pack(input, packing);
+    finished.abort();
+    const name = member ? `${about.name}/${member}` : about.name;
+    const session = await Session.open(new LocalSource(file, () => stored?.release()), { ...about, name }, signal);
+    if (stored && remember) await list(stored, session);
+    return session;
+  } finally {
+    finished.abort();
+  }
+}
+
+/**
+ * @param {string} id
+ * @param {AbortSignal} [signal]
+ */
+export async function reopen(id, signal) {
+  const { name, file, stored } = await openStored(id);
+  const session = await Session.open(new LocalSource(file, () => stored.release()), { name }, signal);
+  await list(stored, session);
+  return session;
+}
+
+/**
+ * @param {() => Promise<Blob | Download>} input
+ * @param {Parameters<typeof packFile>[2]} options
+ * @returns {Promise<{file: Blob, stored?: Stored, member: string}>}
+ */
+async function pack(input, options) {
+  const stored = await createStored();
+  if (stored) {
+    try {
+      const { member } = await packFile(await input(), stored.handle, options);
+      return { file: await stored.handle.getFile(), stored, member };
+    } catch (error) {
+      stored.release();
+      if (!(error instanceof Error && error.name === 'StorageError')) throw error;
+    }
+  }
+  const { blob, member } = await packFile(await input(), null, options);
+  return { file: /** @type {Blob} */ (blob), member };
+}
+
+/**
+ * Returns a function that opens the first preview it is given and shows it, unless too late.
+ * @param {{name: string, url?: string}} about
+ * @param {(preview: Session) => void} show
+ * @param {AbortSignal} tooLate
+ */
+function previewer(about, show, tooLate) {
+  let started = false;
+  return (/** @type {Uint8Array<ArrayBuffer>} */ bytes) => {
+    if (started) return;
+    started = true;
+    const opening = Session.open(new LocalSource(new Blob([bytes])), { ...about, complete: false }, tooLate);
+    warmUp(); // The preview took the spare thread.
+    opening.then(show, () => {}); // Whatever is wrong with a preview, the whole document will tell.
+  };
+}
+
+/**
+ * @param {Stored} stored
+ * @param {Session} session
+ */
+async function list(stored, session) {
+  const { id: content, blobBytes: bytes, nodes } = session.info;
+  if (await stored.list({ name: session.name, bytes, nodes, content })) session.recent = stored.id;
+}

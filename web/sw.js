@@ -1,0 +1,99 @@
+// The service worker, which keeps one version of the page for use with no network.
+//
+// A tab gets all of its files from one version, because a worker never changes
+// version: it is registered as sw.js?version=V, stores only files whose hashes
+// are V's, and when the server has moved on, it unregisters. Tabs that are open
+// keep it, and the new page loads from the network and registers its own.
+
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+
+const SCOPE = worker.registration.scope;
+const VERSION = new URL(location.href).searchParams.get('version');
+const CACHE_PREFIX = `copse ${SCOPE} `;
+const CACHE = CACHE_PREFIX + VERSION;
+
+/** A network that is slower than this to name the current version counts as none. */
+const PATIENCE_MS = 2000;
+
+worker.addEventListener('install', (event) => event.waitUntil(storeFiles()));
+
+worker.addEventListener('activate', (event) => event.waitUntil(takeOver()));
+
+worker.addEventListener('fetch', (event) => {
+  const { request } = event;
+  const address = request.url.split(/[?#]/)[0];
+  // Blobs, and whatever else is not the page's, go to the network untouched.
+  if (request.method !== 'GET' || !address.startsWith(SCOPE) || address.endsWith('.copse')) return;
+
+  if (request.mode !== 'navigate') {
+    event.respondWith(storedOrFetched(address, request));
+  } else if (address === SCOPE || address === `${SCOPE}index.html`) {
+    event.respondWith(navigate(request));
+  }
+});
+
+/**
+ * Rejects if the server cannot be reached or is failing. If it has no release, it now serves some other site.
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<{version?: string, files?: Record<string, string>}>} files maps names to hashes
+ */
+async function currentRelease(signal) {
+  const response = await fetch('offline.json', { cache: 'no-cache', signal });
+  if (response.status >= 500) throw new Error(`The server answered ${response.status}.`);
+  const text = await response.text();
+  try {
+    return JSON.parse(text) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+async function storeFiles() {
+  const { version, files = {} } = await currentRelease();
+  if (version !== VERSION) throw new Error('The server has moved on to another version.');
+  const requests = Object.entries(files).map(([name, integrity]) => {
+    // Many hosts redirect index.html, and a redirected response may not answer a navigation.
+    return new Request(name === 'index.html' ? SCOPE : name, { integrity, cache: 'no-cache' });
+  });
+  await (await caches.open(CACHE)).addAll(requests); // It stores all of them or none.
+}
+
+/** Any tab but the one that registered this worker may be running an older version. */
+async function takeOver() {
+  if ((await countTabs()) > 1) return;
+  await worker.clients.claim();
+  await deleteOtherVersions();
+}
+
+/** @param {Request} request */
+async function navigate(request) {
+  const release = await currentRelease(AbortSignal.timeout(PATIENCE_MS)).catch(() => undefined);
+  const page = await caches.match(SCOPE, { cacheName: CACHE, ignoreVary: true });
+  const alone = (await countTabs()) === 0;
+  if (page && (!release || release.version === VERSION)) {
+    if (alone) await deleteOtherVersions();
+    return page;
+  }
+  await worker.registration.unregister();
+  if (alone) await caches.delete(CACHE);
+  return Response.redirect(request.url);
+}
+
+/**
+ * @param {string} address
+ * @param {Request} request
+ */
+async function storedOrFetched(address, request) {
+  return (await caches.match(address, { cacheName: CACHE, ignoreVary: true })) ?? fetch(request);
+}
+
+async function countTabs() {
+  const windows = await worker.clients.matchAll({ type: 'window', includeUncontrolled: true });
+  return windows.filter(({ url }) => url.startsWith(SCOPE)).length;
+}
+
+async function deleteOtherVersions() {
+  for (const name of await caches.keys()) {
+    if (name.startsWith(CACHE_PREFIX) && name !== CACHE) await caches.delete(name);
+  }
+}
