@@ -35,6 +35,9 @@ func (p *Packed) Len() int { return p.bits.n / p.width }
 // Get returns value i.
 func (p *Packed) Get(i int) int { return int(p.bits.Uint(i*p.width, p.width)) }
 
+// Bytes returns the size of the values in memory.
+func (p *Packed) Bytes() int { return 8 * len(p.bits.words) }
+
 // AppendBinary appends the width as a byte, and then the values as [Bits].
 func (p *Packed) AppendBinary(dst []byte) ([]byte, error) {
 	return p.bits.AppendBinary(append(dst, byte(p.width)))

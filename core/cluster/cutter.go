@@ -24,8 +24,9 @@ type Cutter struct {
 	path    []event.Label // the labels of the open nodes
 	group   group         // the pending pieces under the innermost open node
 	outer   []group       // those under each node further out, and above the root
-	stray   bool          // a Close came with no node open
-	cluster Cluster       // reused for each call of emit
+	height  int
+	stray   bool    // a Close came with no node open
+	cluster Cluster // reused for each call of emit
 }
 
 // A group is the pieces under one open node that are in no cluster yet.
@@ -109,6 +110,9 @@ func (c *Cutter) Feed(events []event.Event) {
 // are in no cluster yet.
 func (c *Cutter) Pending() int { return c.group.size }
 
+// Height returns the greatest depth of a node that has ended.
+func (c *Cutter) Height() int { return c.height }
+
 // Finish reports whether the events so far were exactly one whole tree. If so,
 // all of its clusters have been emitted.
 func (c *Cutter) Finish() error {
@@ -130,6 +134,7 @@ func (c *Cutter) Finish() error {
 func (c *Cutter) join(label event.Label, size int) bool {
 	c.roots = append(c.roots, label)
 	c.group.size += size
+	c.height = max(c.height, len(c.path))
 	return c.group.size >= c.m || len(c.path) == 0
 }
 

@@ -1,0 +1,210 @@
+package dictionary
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/copse/copse/core/bitvec"
+	"github.com/copse/copse/core/cluster"
+	"github.com/copse/copse/core/coding"
+	"github.com/copse/copse/core/event"
+)
+
+// closeToken ends a list of children. In a context it means "no sibling yet".
+const closeToken = cluster.Token(cluster.Close)
+
+// A context is what a token is predicted from: its parent and previous sibling.
+type context struct {
+	parent   event.Label
+	previous cluster.Token
+}
+
+// home is the context of a shape's first token. That token is no node of the
+// shape, but the parent under which it was first seen.
+var home = context{parent: event.MaxLabel + 1, previous: closeToken}
+
+// after returns the context of the sibling that follows t.
+func (c context) after(t cluster.Token) context {
+	if c == home {
+		return c
+	}
+	return context{c.parent, t}
+}
+
+// below returns the context of t's first child.
+func (c context) below(t cluster.Token) context { return context{t.Label(), closeToken} }
+
+// An automaton has a state for each context and an edge for each token seen in
+// it. The edges lead to the states of the next sibling and the first child, so
+// following a shape needs no search for contexts.
+type automaton struct {
+	contexts []context // by state; home is state 0
+	states   map[context]uint32
+}
+
+type edge struct {
+	token        cluster.Token
+	after, below uint32 // states; below only for an Inner token
+}
+
+func newAutomaton() automaton {
+	return automaton{[]context{home}, map[context]uint32{home: 0}}
+}
+
+func (a *automaton) state(c context) uint32 {
+	s, ok := a.states[c]
+	if !ok {
+		s = uint32(len(a.contexts))
+		a.states[c], a.contexts = s, append(a.contexts, c)
+	}
+	return s
+}
+
+// edge returns the edge for a token in a state, and adds the states it leads to.
+func (a *automaton) edge(from uint32, t cluster.Token) edge {
+	e, c := edge{token: t}, a.contexts[from]
+	if t != closeToken {
+		e.after = a.state(c.after(t))
+	}
+	if t.Kind() == cluster.Inner {
+		e.below = a.state(c.below(t))
+	}
+	return e
+}
+
+// A choice is a token and how often it came in some context.
+type choice struct {
+	token  cluster.Token
+	weight int
+}
+
+// A model is the static probabilities of a volume's tokens.
+type model struct {
+	first  []uint32 // the edges of state s are first[s] to first[s+1], likeliest first
+	edges  []edge
+	shares coding.Distribution // one for each state, parallel to edges
+	labels []event.Label       // those of its tokens, sorted
+}
+
+// newModel discovers the states breadth first from home, asking for the choices
+// of each in ascending order of token. The writer and the reader both go through
+// here, so they number states alike and no context needs to be stored.
+func newModel(choicesIn func(context) []choice) *model {
+	a, m := newAutomaton(), &model{first: []uint32{0}}
+	var weights []int
+	for s := uint32(0); int(s) < len(a.contexts); s++ {
+		choices := choicesIn(a.contexts[s])
+		slices.SortStableFunc(choices, func(x, y choice) int { return cmp.Compare(y.weight, x.weight) })
+		weights = weights[:0]
+		for _, c := range choices {
+			m.edges, weights = append(m.edges, a.edge(s, c.token)), append(weights, c.weight)
+			if c.token != closeToken {
+				m.labels = append(m.labels, c.token.Label())
+			}
+		}
+		m.shares = coding.AppendDistribution(m.shares, weights)
+		m.first = append(m.first, uint32(len(m.edges)))
+	}
+	slices.Sort(m.labels)
+	m.labels = slices.Clone(slices.Compact(m.labels))
+	return m
+}
+
+func (m *model) bytes() int { return 4*len(m.first) + 16*len(m.edges) + 4*len(m.labels) }
+
+// weightBits is how many bits of a count are kept after its leading one.
+// Rounding to two costs about 0.002 bits for each token that is in doubt.
+const weightBits = 2
+
+// appendChoices writes the choices of one context, and rounds their weights to
+// what was written. Labels are numbered as they first appear, so a token tends
+// to be close to its previous sibling or its parent: the first is relative to that.
+func appendChoices(b *bitvec.Bits, c context, choices []choice) {
+	coding.AppendGamma(b, len(choices))
+	if len(choices) > 0 {
+		b.Append(choices[0].token == closeToken)
+	}
+	last, first := c.anchor(), true
+	for i, ch := range choices {
+		if ch.token != closeToken {
+			if gap := int(ch.token) - last; first {
+				coding.AppendGamma(b, gap<<1^gap>>63)
+			} else {
+				coding.AppendGamma(b, gap-1)
+			}
+			last, first = int(ch.token), false
+		}
+		if len(choices) > 1 {
+			exponent := bits.Len(uint(ch.weight)) - 1
+			dropped := max(exponent-weightBits, 0)
+			coding.AppendGamma(b, exponent)
+			b.AppendUint(uint64(ch.weight>>dropped), exponent-dropped)
+			choices[i].weight = restore(ch.weight>>dropped, dropped)
+		}
+	}
+}
+
+// readChoices reads what appendChoices wrote.
+func readChoices(r *coding.Reader, c context, choices []choice) (_ []choice, ok bool) {
+	n := r.Count()
+	closes := n > 0 && r.Uint(1) == 1
+	last, first := c.anchor(), true
+	for i := range n {
+		ch := choice{closeToken, 1}
+		if i > 0 || !closes {
+			if gap := r.Gamma(); first {
+				last += gap>>1 ^ -(gap & 1)
+			} else {
+				last += gap + 1
+			}
+			ch.token, first = cluster.Token(last), false
+			if last < 0 || last > int(cluster.NewToken(cluster.Port, event.MaxLabel)) || ch.token.Kind() == cluster.Close {
+				return nil, false
+			}
+		}
+		if n > 1 {
+			exponent := r.Gamma()
+			if exponent > 30 {
+				return nil, false
+			}
+			kept := min(exponent, weightBits)
+			ch.weight = restore(1<<kept|r.Uint(kept), exponent-kept)
+		}
+		choices = append(choices, ch)
+	}
+	return choices, true
+}
+
+// restore returns the middle of the counts that start with the kept bits.
+func restore(kept, dropped int) int { return kept<<dropped | 1<<dropped>>1 }
+
+func (c context) anchor() int {
+	switch {
+	case c == home:
+		return 0
+	case c.previous == closeToken:
+		return int(cluster.NewToken(cluster.Leaf, c.parent))
+	}
+	return int(c.previous)
+}
+
+// parseModel reads the model that a trainer wrote.
+func parseModel(data []byte) (*model, error) {
+	var b bitvec.Bits
+	if err := b.UnmarshalBinary(data); err != nil {
+		return nil, ErrCorrupt
+	}
+	r, valid := coding.NewReader(&b), true
+	var choices []choice
+	m := newModel(func(c context) []choice {
+		if valid {
+			choices, valid = readChoices(r, c, choices[:0])
+		}
+		return choices
+	})
+	if !valid || !r.Done() {
+		return nil, ErrCorrupt
+	}
+	return m, nil
+}

@@ -1,0 +1,173 @@
+package dictionary
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+
+	"github.com/copse/copse/core/bitvec"
+	"github.com/copse/copse/core/cluster"
+	"github.com/copse/copse/core/event"
+)
+
+// Limits size the parts of a dictionary, and bound a Writer's memory.
+type Limits struct {
+	PageBytes    int // a page ends once its codes take this much
+	VolumeTokens int // a volume ends once it has this many tokens
+	KnownTokens  int // the most tokens kept to recognise shapes that come again
+}
+
+// DefaultLimits keep a Writer under about 30 MB.
+var DefaultLimits = Limits{PageBytes: 16 << 10, VolumeTokens: 2 << 20, KnownTokens: 4 << 20}
+
+// A Writer numbers shapes, and writes out each new one.
+type Writer struct {
+	m         int
+	limits    Limits
+	writePage func([]byte) error
+	err       error
+
+	shapes  int
+	known   known
+	trainer *trainer
+	ends    []int // where each shape of this volume ends in the trainer's trail
+
+	pageShapes, pageBytes, volumeShapes, modelBytes []int
+	models                                          []byte
+}
+
+// NewWriter returns a Writer of clusters cut with parameter m. It hands each
+// page to writePage, which may keep it.
+func NewWriter(m int, limits Limits, writePage func([]byte) error) *Writer {
+	return &Writer{
+		m: m, limits: limits, writePage: writePage,
+		known: known{byHash: map[uint64]int{}}, trainer: newTrainer(),
+	}
+}
+
+// Add returns the number of c's shape.
+func (w *Writer) Add(c *cluster.Cluster) int {
+	hash := hashTokens(c.Tokens)
+	if shape, ok := w.known.find(hash, c.Tokens); ok {
+		return shape
+	}
+	if len(w.known.tokens)+len(c.Tokens) > w.limits.KnownTokens {
+		w.known.thin()
+	}
+	w.known.add(knownShape{hash: hash, shape: w.shapes}, c.Tokens)
+
+	var parent event.Label
+	if len(c.Path) > 0 {
+		parent = c.Path[len(c.Path)-1]
+	}
+	w.trainer.add(cluster.NewToken(cluster.Inner, parent), c.Tokens, c.Size < w.m)
+	w.ends = append(w.ends, len(w.trainer.trail))
+	if len(w.trainer.trail) >= w.limits.VolumeTokens {
+		w.endVolume()
+	}
+	w.shapes++
+	return w.shapes - 1
+}
+
+// Err returns the first error of writePage.
+func (w *Writer) Err() error { return w.err }
+
+// Finish writes the last pages and returns the directory.
+func (w *Writer) Finish() (Directory, error) {
+	if len(w.ends) > 0 {
+		w.endVolume()
+	}
+	return Directory{
+		PageShapes:   bitvec.NewSums(w.pageShapes),
+		PageBytes:    bitvec.NewSums(w.pageBytes),
+		VolumeShapes: bitvec.NewSums(w.volumeShapes),
+		ModelBytes:   bitvec.NewSums(w.modelBytes),
+		Models:       w.models,
+	}, w.err
+}
+
+func (w *Writer) endVolume() {
+	model := w.trainer.finish()
+	w.models = append(w.models, model...)
+	w.modelBytes = append(w.modelBytes, len(model))
+	w.volumeShapes = append(w.volumeShapes, len(w.ends))
+
+	var codes []byte
+	var lengths []int
+	start := 0
+	for i, end := range w.ends {
+		before := len(codes)
+		codes = w.trainer.encode(codes, w.trainer.trail[start:end])
+		lengths, start = append(lengths, len(codes)-before), end
+		if len(codes) >= w.limits.PageBytes || i == len(w.ends)-1 {
+			w.endPage(codes, lengths)
+			codes, lengths = codes[:0], lengths[:0]
+		}
+	}
+	w.ends = w.ends[:0]
+	w.trainer.reset()
+}
+
+// endPage writes a page: the length of its codes, the codes, and their lengths as Sums.
+func (w *Writer) endPage(codes []byte, lengths []int) {
+	if w.err != nil {
+		return
+	}
+	sums := bitvec.NewSums(lengths)
+	page := append(binary.AppendUvarint(nil, uint64(len(codes))), codes...)
+	if page, w.err = sums.AppendBinary(page); w.err == nil {
+		w.pageShapes, w.pageBytes = append(w.pageShapes, len(lengths)), append(w.pageBytes, len(page))
+		w.err = w.writePage(page)
+	}
+}
+
+// known remembers shapes, so that one that comes again keeps its number. One
+// that was forgotten gets a second number, which costs space and nothing else.
+type known struct {
+	byHash map[uint64]int // into shapes
+	shapes []knownShape
+	tokens []cluster.Token
+}
+
+type knownShape struct {
+	hash       uint64
+	shape      int
+	start, end uint32 // in tokens
+	reused     bool   // since the last thinning
+}
+
+func hashTokens(tokens []cluster.Token) (hash uint64) {
+	for _, t := range tokens {
+		hash = bits.RotateLeft64((hash+uint64(t)+1)*0x9e3779b97f4a7c15, 29)
+	}
+	return hash
+}
+
+func (k *known) find(hash uint64, tokens []cluster.Token) (shape int, ok bool) {
+	i, ok := k.byHash[hash]
+	if !ok || !slices.Equal(k.tokens[k.shapes[i].start:k.shapes[i].end], tokens) {
+		return 0, false
+	}
+	k.shapes[i].reused = true
+	return k.shapes[i].shape, true
+}
+
+func (k *known) add(s knownShape, tokens []cluster.Token) {
+	s.start, s.reused = uint32(len(k.tokens)), false
+	k.tokens = append(k.tokens, tokens...)
+	s.end = uint32(len(k.tokens))
+	k.byHash[s.hash], k.shapes = len(k.shapes), append(k.shapes, s)
+}
+
+// thin keeps only shapes that were reused, and frees at least half the room.
+// It compacts in place: each shape is added at or before where it was.
+func (k *known) thin() {
+	shapes, tokens := k.shapes, k.tokens
+	k.shapes, k.tokens = shapes[:0], tokens[:0]
+	clear(k.byHash)
+	for _, s := range shapes {
+		if s.reused && len(k.tokens) < len(tokens)/2 {
+			k.add(s, tokens[s.start:s.end])
+		}
+	}
+}

@@ -1,0 +1,189 @@
+package tree
+
+import (
+	"iter"
+
+	"github.com/copse/copse/core/bitvec"
+)
+
+// A Run is some nodes that follow each other in preorder and lie in one
+// cluster. Its methods count them from 0. It is valid for as long as its tree.
+type Run struct {
+	First int // the preorder number of node 0
+
+	rows  []row
+	table *table
+	start Node
+	depth int   // of the cluster's roots
+	above Label // of their parent
+}
+
+// Len returns the number of nodes, which is at least 1.
+func (r *Run) Len() int { return len(r.rows) }
+
+// Label returns the label of node i.
+func (r *Run) Label(i int) Label { return r.rows[i].label }
+
+// Depth returns the depth of node i in the tree.
+func (r *Run) Depth(i int) int { return r.depth + int(r.rows[i].depth) }
+
+// ParentLabel returns the label of node i's parent, or 0 for the tree's root.
+func (r *Run) ParentLabel(i int) Label {
+	if row := &r.rows[i]; row.depth > 0 {
+		return r.table.nodes[row.parent].label
+	}
+	return r.above
+}
+
+// Node returns node i.
+func (r *Run) Node(i int) Node { return r.start.at(r.start.index + uint16(i)) }
+
+// Runs decodes the nodes with preorder numbers in [from, to), a cluster at a
+// time. The subtree of v is Preorder(v) to Preorder(v) + SubtreeSize(v). This is
+// by far the fastest way to visit many nodes.
+func (t *Tree) Runs(from, to int) iter.Seq[Run] {
+	return func(yield func(Run) bool) { t.walk(from, to, nil, yield) }
+}
+
+// walk follows the parentheses of the cluster tree, and yields the run after
+// each. It passes over a cluster without ports, undecoded, if skip says so.
+func (t *Tree) walk(from, to int, skip func(shape uint32) bool, yield func(Run) bool) {
+	if from, to = max(from, 0), min(to, t.size); from >= to {
+		return
+	}
+	v, paren := t.seek(from)
+	here := t.resume(v)
+	var outer []Run // the clusters to come back to, each at its next node
+	for {
+		_, end := t.runs.Span(paren)
+		if from < end {
+			here.take(from, end)
+			if from = end; end >= to {
+				here.rows = here.rows[:to-here.First]
+				yield(here)
+				return
+			}
+			if !yield(here) {
+				return
+			}
+			here.start.index += uint16(len(here.rows))
+		}
+
+		for paren++; t.clusters.IsOpen(paren); paren += 2 {
+			v = t.enter(paren)
+			if skip == nil || t.clusters.IsOpen(paren+1) || !skip(v.shape) {
+				break
+			}
+			if from = t.runs.Sum(paren + 1); from >= to {
+				return
+			}
+			if t.runs.Sum(paren+2) > from {
+				break // its port's cluster has a run to go on with
+			}
+		}
+		switch {
+		case t.clusters.IsOpen(paren) && from == t.runs.Sum(paren):
+			outer = append(outer, here)
+			here = t.descend(&here, v)
+		case t.clusters.IsOpen(paren):
+			paren++ // it was skipped
+		case len(outer) > 0:
+			require(here.start.index == here.table.top())
+			here, outer = outer[len(outer)-1], outer[:len(outer)-1]
+		default:
+			require(here.start.index == here.table.top() && here.start.pos != 0)
+			port := t.above(int(here.start.pos))
+			here = t.resume(port.at(port.index + 1))
+		}
+	}
+}
+
+// resume returns an empty run at v, which may be one past its cluster's last node.
+func (t *Tree) resume(v Node) Run {
+	r := Run{table: t.table(v), start: v, depth: t.depths.get(t.ClusterOf(v))}
+	if v.pos != 0 {
+		port := t.above(int(v.pos))
+		r.above = t.Label(port)
+		require(r.depth == t.Depth(port)+1)
+	}
+	return r
+}
+
+// descend returns an empty run at v, the first node of a cluster under the port
+// that the outer run has just passed.
+func (t *Tree) descend(outer *Run, v Node) Run {
+	i := outer.start.index
+	require(i > 0 && outer.table.isPort(i-1))
+	port := &outer.table.nodes[i-1]
+	return Run{table: t.table(v), start: v, depth: outer.depth + int(port.depth) + 1, above: port.label}
+}
+
+// take makes r the nodes from its start to the next port, or to the end of its
+// cluster. The partial sums say that these are the nodes [from, to).
+func (r *Run) take(from, to int) {
+	tb, first := r.table, r.start.index
+	end := tb.top()
+	if next := int(tb.nodes[first].ports); next < len(tb.ports) {
+		end = tb.ports[next] + 1
+	}
+	require(int(end-first) == to-from)
+	r.First, r.rows = from, tb.nodes[first:end]
+}
+
+// Labeled yields, in order, the preorder numbers in [from, to) of the nodes
+// labeled a. It skips the clusters that it knows to lack a: by their part of
+// the dictionary, or from having looked at their shape before.
+func (t *Tree) Labeled(a Label, from, to int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		t.walk(from, to, t.lacking(a), func(r Run) bool {
+			for i := range r.rows {
+				if r.rows[i].label == a && !yield(r.First+i) {
+					return false
+				}
+			}
+			return true
+		})
+	}
+}
+
+// Count returns how many nodes Labeled would yield.
+func (t *Tree) Count(a Label, from, to int) (count int) {
+	for range t.Labeled(a, from, to) {
+		count++
+	}
+	return count
+}
+
+// lacking returns a function that reports whether a shape has no node labeled a.
+func (t *Tree) lacking(a Label) func(shape uint32) bool {
+	// For each shape, a bit that it has been looked at and a bit that it lacks a.
+	memo := remember(&t.labels, &t.labels.lacks, a, func() (*bitvec.Bits, int) {
+		b := bitvec.Zeros(2 * t.dictionary.Len())
+		return &b, b.Len() / 8
+	})
+	return func(shape uint32) bool {
+		seen, lacks := 2*int(shape), 2*int(shape)+1
+		if !memo.Get(seen) {
+			if !t.holds(shape, a) {
+				memo.Set(lacks)
+			}
+			memo.Set(seen)
+		}
+		return memo.Get(lacks)
+	}
+}
+
+func (t *Tree) holds(shape uint32, a Label) bool {
+	possible, err := t.dictionary.MayHold(int(shape), a)
+	fail(err)
+	if !possible {
+		return false
+	}
+	tb := t.table(Node{shape: shape})
+	for i := range tb.top() {
+		if tb.nodes[i].label == a {
+			return true
+		}
+	}
+	return false
+}
