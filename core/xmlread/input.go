@@ -1,0 +1,173 @@
+package xmlread
+
+import (
+	"errors"
+	"io"
+	"slices"
+	"unicode/utf8"
+
+	"github.com/copse/copse/core/xmlread/internal/dtd"
+	"github.com/copse/copse/core/xmlread/internal/xmlchar"
+)
+
+// end stands for a character past the end of the document or of an entity.
+const end = -1
+
+// errTruncated ends the input at Options.Limit.
+var errTruncated = errors.New("truncated")
+
+// An input is the text being tokenized: a window that slides over the
+// document, or the replacement text of an entity.
+type input struct {
+	buf []byte // the filled part of win, or an entity's text
+	pos int    // the next byte of buf
+
+	win   *window
+	base  int64  // the document's offset of win[0]
+	ahead []byte // read from src, and not yet in win
+	src   io.Reader
+	err   error // why src gives no more
+
+	place  position // of win[passed]
+	passed int
+
+	entities []expansion // those being expanded, outermost first
+}
+
+// An expansion is an entity being read, and the place to return to.
+type expansion struct {
+	entity *dtd.Entity
+	depth  int // the number of elements open at the reference
+	buf    []byte
+	pos    int // of the reference
+	size   int // of the reference
+}
+
+func (in *input) inEntity() bool { return len(in.entities) > 0 }
+
+// enter passes a reference of the given size and goes on in its entity's text.
+func (in *input) enter(e *dtd.Entity, size, depth int) {
+	in.entities = append(in.entities, expansion{e, depth, in.buf, in.pos, size})
+	in.buf, in.pos, e.Open = e.Text, 0, true
+}
+
+// leave returns from the innermost entity.
+func (in *input) leave() {
+	x := in.entities[len(in.entities)-1]
+	in.entities = in.entities[:len(in.entities)-1]
+	in.buf, in.pos, x.entity.Open = x.buf, x.pos+x.size, false
+}
+
+// windowPos returns the index in win of the next byte or, inside an entity, of
+// the outermost reference.
+func (in *input) windowPos() int {
+	if in.inEntity() {
+		return in.entities[0].pos
+	}
+	return in.pos
+}
+
+// offset returns how many bytes of the document have been passed.
+func (in *input) offset() int64 { return in.base + int64(in.windowPos()) }
+
+// locate returns the line and column of offset, counted from 1.
+func (in *input) locate() (line, column int) {
+	to := in.windowPos()
+	in.place.pass(in.win[in.passed:to])
+	in.passed = to
+	return in.place.lines + 1, in.place.columns + 1
+}
+
+// peek returns the byte k places ahead, or end.
+func (in *input) peek(k int) rune {
+	if in.pos+k >= len(in.buf) && !in.fill(k+1) {
+		return end
+	}
+	return rune(in.buf[in.pos+k])
+}
+
+// char returns the character that begins k bytes ahead, as [xmlchar.Decode]
+// does, or end.
+func (in *input) char(k int) (c rune, size int, stray bool) {
+	if c = in.peek(k); c < utf8.RuneSelf {
+		return c, 1, false
+	}
+	in.peek(k + utf8.UTFMax - 1)
+	return xmlchar.Decode(in.buf[in.pos+k:])
+}
+
+// next returns the next n bytes, or all that are left. They are valid until
+// the input is looked at again.
+func (in *input) next(n int) []byte {
+	in.peek(n - 1)
+	return in.buf[in.pos:min(in.pos+n, len(in.buf))]
+}
+
+// has reports whether s comes next.
+func (in *input) has(s string) bool { return string(in.next(len(s))) == s }
+
+// skipSpace passes white space and reports whether there was any.
+func (in *input) skipSpace() bool {
+	found := false
+	for xmlchar.IsSpace(in.peek(0)) {
+		in.pos++
+		found = true
+	}
+	return found
+}
+
+// fill slides the window until n bytes lie ahead in it, and reports whether
+// there are so many.
+func (in *input) fill(n int) bool {
+	if in.inEntity() || in.err != nil && len(in.ahead) == 0 {
+		return false
+	}
+	size := len(in.buf)
+	if in.pos > 0 {
+		in.locate()
+		size = copy(in.win[:], in.buf[in.pos:])
+		in.base += int64(in.pos)
+		in.pos, in.passed = 0, 0
+	}
+	queued := copy(in.win[size:windowSize], in.ahead)
+	in.ahead = in.ahead[queued:]
+	size += queued
+	for size < n && in.err == nil {
+		var read int
+		read, in.err = in.src.Read(in.win[size:windowSize])
+		size += read
+	}
+	in.buf, in.win[size] = in.win[:size], 0
+	return size >= n
+}
+
+// lookFar is like next, for an n that may exceed the window.
+func (in *input) lookFar(n int) []byte {
+	if n <= windowSize || in.inEntity() {
+		return in.next(n)
+	}
+	near := in.next(windowSize)
+	n -= len(near)
+	for len(in.ahead) < n && in.err == nil {
+		in.ahead = slices.Grow(in.ahead, windowSize)
+		var read int
+		read, in.err = in.src.Read(in.ahead[len(in.ahead):cap(in.ahead)])
+		in.ahead = in.ahead[:len(in.ahead)+read]
+	}
+	return slices.Concat(near, in.ahead[:min(n, len(in.ahead))])
+}
+
+// A prefixReader gives the first bytes of src, and then errTruncated if src has more.
+type prefixReader struct {
+	src  io.Reader
+	left int64
+}
+
+func (p *prefixReader) Read(buf []byte) (int, error) {
+	n, err := p.src.Read(buf)
+	if int64(n) > p.left {
+		n, err = int(p.left), errTruncated
+	}
+	p.left -= int64(n)
+	return n, err
+}

@@ -1,0 +1,163 @@
+package xmlread
+
+import (
+	"encoding/binary"
+	"unicode/utf8"
+
+	"github.com/copse/copse/core/event"
+	"github.com/copse/copse/core/xmlread/internal/xmlchar"
+)
+
+// A name is the name of an element, an attribute or another kind of node.
+type name struct {
+	text   string      // as written in the document
+	lo, hi uint64      // the first 16 bytes of text, padded with zeros
+	event  event.Event // begins a node of this name
+
+	open      int32 // how many open elements have the name
+	lastTag   int   // the last start tag to have the attribute, for finding repeats
+	tokenized bool  // a DTD has given the attribute, on some element, a type other than CDATA
+}
+
+// A nameTable holds the names of one kind of node.
+//
+// The map is the truth, and its seeded hash keeps hostile names from making it
+// slow. In front of it is a cache that is indexed straight from the bytes of
+// the input.
+type nameTable struct {
+	prefix string // makes a label of a name
+	op     event.Op
+	all    map[string]*name
+	recent [1 << recentBits]*name
+}
+
+const recentBits = 12
+
+// intern returns the entry for text, and gives it the next label if it is new.
+func (r *Reader) intern(t *nameTable, text []byte) *name {
+	if n := t.all[string(text)]; n != nil {
+		return n
+	}
+	label := t.prefix + string(text)
+	var head [16]byte
+	copy(head[:], text)
+	n := &name{
+		text:  label[len(t.prefix):],
+		lo:    binary.LittleEndian.Uint64(head[:]),
+		hi:    binary.LittleEndian.Uint64(head[8:]),
+		event: r.newLabel(t.op, label),
+	}
+	n.tokenized = t == &r.attributes && r.doctype.Tokenized[n.text] != nil
+	if t.all == nil {
+		t.all = map[string]*name{}
+	}
+	t.all[n.text] = n
+	return n
+}
+
+// newLabel numbers a label and returns the event that begins its nodes.
+func (r *Reader) newLabel(op event.Op, label string) event.Event {
+	r.out.Names = append(r.out.Names, event.Name{Text: label, Valued: op == event.Leaf})
+	r.labels++
+	r.labelBytes += len(label)
+	if r.labels > maxNames {
+		r.fail("the document has more than %d distinct names, which is the limit", maxNames)
+	} else if r.labelBytes > maxNameBytes {
+		r.fail("the document's distinct names take more than %d MB, which is the limit", maxNameBytes>>20)
+	}
+	return event.New(op, event.Label(r.labels-1))
+}
+
+// leafEvent returns the event for one of the fixed labels, such as #text,
+// which is kept in *e from its first use.
+func (r *Reader) leafEvent(e *event.Event, label string) event.Event {
+	if *e == 0 {
+		*e = r.newLabel(event.Leaf, label)
+	}
+	return *e
+}
+
+// delimiters flags the bytes of x that can end a name in a tag: control
+// characters, the space, and any of "/<=>?".
+func delimiters(x uint64) uint64 {
+	return ((x - ones*0x21) | ((x ^ ones*'/') - ones) | (((x | ones*3) ^ ones*'?') - ones)) &^ x & highs
+}
+
+// find returns the name that runs from w[i] to the next delimiter, if it has
+// been seen before. Only valid names are interned, so it need check nothing.
+func (t *nameTable) find(w *window, i int) *name {
+	lo, hi := w.word(i), uint64(0)
+	if flags := delimiters(lo); flags != 0 {
+		lo = before(lo, flags)
+	} else {
+		hi = w.word(i + 8)
+		if flags = delimiters(hi); flags == 0 {
+			return t.findLong(w, i)
+		}
+		hi = before(hi, flags)
+	}
+	slot := &t.recent[mix(mix(lo)^hi)>>(64-recentBits)]
+	if n := *slot; n != nil && n.lo == lo && n.hi == hi {
+		return n
+	}
+	size := 0
+	for ; lo != 0; lo, hi = lo>>8|hi<<56, hi>>8 {
+		size++
+	}
+	*slot = t.all[string(w[i:i+size])]
+	return *slot
+}
+
+// findLong is find for names of 16 bytes or more.
+func (t *nameTable) findLong(w *window, i int) *name {
+	hash, j := uint64(0), i
+	for ; delimiters(w.word(j)) == 0; j += 8 {
+		hash = mix(hash ^ w.word(j))
+	}
+	flags := delimiters(w.word(j))
+	slot := &t.recent[mix(hash^before(w.word(j), flags))>>(64-recentBits)]
+	text := w[i : j+firstByte(flags)]
+	if n := *slot; n == nil || n.text != string(text) {
+		*slot = t.all[string(text)]
+	}
+	return *slot
+}
+
+// mix is Fibonacci hashing: the top bits of the result depend on all of x.
+func mix(x uint64) uint64 { return x * 0x9E3779B97F4A7C15 }
+
+// startsName reports whether a name begins k bytes ahead.
+func (in *input) startsName(k int) bool {
+	c, _, _ := in.char(k)
+	return xmlchar.IsNameStart(c)
+}
+
+// nameEnd returns how far ahead the name characters that begin k bytes ahead
+// end. It gives up soon after maxNameSize.
+func (in *input) nameEnd(k int) int {
+	for k <= maxNameSize+len("</") {
+		c, size, _ := in.char(k)
+		if !xmlchar.IsName(c) {
+			break
+		}
+		k += size
+	}
+	return k
+}
+
+// nameAt returns, as UTF-8, the name that lies between from and to bytes
+// ahead. It is valid until the next call.
+func (r *Reader) nameAt(from, to int) []byte {
+	if to-from > maxNameSize {
+		r.fail("a name is longer than %d bytes, which is the limit", maxNameSize)
+	}
+	r.scratch = r.scratch[:0]
+	for raw := r.in.next(to)[from:]; len(raw) > 0; {
+		c, size, stray := xmlchar.Decode(raw)
+		if stray {
+			c = r.strayByte(raw[0], c)
+		}
+		r.scratch, raw = utf8.AppendRune(r.scratch, c), raw[size:]
+	}
+	return r.scratch
+}
