@@ -1,0 +1,215 @@
+package block
+
+import (
+	"errors"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/copse/copse/core/event"
+)
+
+// A Cut is one block's worth of the event stream.
+type Cut struct {
+	Span                 // all but Partial, which the next Cut's Carry tells
+	Events []event.Event // valid during the call that is given the Cut
+	Job    []byte        // for an Encoder; the receiver owns it
+}
+
+// A Cutter cuts events into blocks. A block ends before the first mark that
+// finds it full, or else inside a text that would overfill it by a quarter.
+// Both rules count only marks and bytes, so batching cannot move a cut.
+type Cutter struct {
+	full, overfull int
+	emit           func(Cut) (spare []byte, err error)
+
+	valued []bool        // by label
+	open   []event.Label // the open nodes, above a stand-in for the root's parent
+	floor  int           // the least len(open) in this block
+	last   event.Op      // of the last event that was not a More
+	cost   int
+	span   Span
+	job    job
+}
+
+// NewCutter returns a Cutter of blocks of about size bytes. It gives each to
+// emit, which may hand back the Job of an earlier one to be filled again.
+func NewCutter(size int, best bool, emit func(Cut) (spare []byte, err error)) *Cutter {
+	return &Cutter{
+		full: size, overfull: size + size/4, emit: emit,
+		open: []event.Label{0}, floor: 1, last: event.Close,
+		job: job{outer: []event.Label{0}, best: best},
+	}
+}
+
+// Feed takes the next batch.
+func (c *Cutter) Feed(b *event.Batch) error {
+	for _, name := range b.Names {
+		c.valued = append(c.valued, name.Valued)
+	}
+	rest := *b
+	for {
+		if err := c.fill(&rest); err != nil || len(rest.Events) == 0 {
+			return err
+		}
+		var err error
+		if isMark(rest.Events[0]) && c.cost >= c.full {
+			err = c.cut()
+		} else {
+			err = c.split(&rest)
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// Close emits the last block.
+func (c *Cutter) Close() error {
+	if len(c.open) > 1 || c.span.End() == 0 {
+		return errors.New("the events end before the root is closed")
+	}
+	return c.cut()
+}
+
+func isMark(e event.Event) bool { return e.Op() <= event.Leaf }
+
+// fill moves from b to the job as many events as fit without a cut. It runs
+// for every event of the document, so it only counts, and then copies in bulk.
+func (c *Cutter) fill(b *event.Batch) error {
+	var events, texts, bytes int
+	cost, last, nodes := c.cost, c.last, 0
+	open, valued := c.open, c.valued
+loop:
+	for _, e := range b.Events {
+		op, label := e.Op(), e.Label()
+		size, price := 0, 0
+		if op >= event.Leaf {
+			size = int(b.Lengths[texts])
+		}
+		if op <= event.Leaf {
+			if cost >= c.full {
+				break
+			}
+			price = markCost
+		}
+		if size > 0 && cost+price+size > c.overfull {
+			break
+		}
+		switch op {
+		case event.Open:
+			if int(label) >= len(valued) || valued[label] {
+				return misfit(e)
+			}
+			open = append(open, label)
+			nodes++
+			last = op
+		case event.Close:
+			if len(open) == 1 {
+				return misfit(e)
+			}
+			open = open[:len(open)-1]
+			if len(open) < c.floor {
+				c.floor = len(open)
+				c.job.outer = append(c.job.outer, open[len(open)-1])
+			}
+			last = op
+		case event.Leaf:
+			if int(label) >= len(valued) || !valued[label] {
+				return misfit(e)
+			}
+			nodes++
+			texts++
+			last = op
+		case event.Space:
+			texts++
+			last = op
+		default:
+			break loop
+		}
+		cost += price + size
+		bytes += size
+		events++
+	}
+	c.cost, c.last, c.open = cost, last, open
+	c.span.Nodes += nodes
+	c.job.events = append(c.job.events, b.Events[:events]...)
+	c.job.lengths = append(c.job.lengths, b.Lengths[:texts]...)
+	c.job.text = append(c.job.text, b.Text[:bytes]...)
+	b.Events, b.Lengths, b.Text = b.Events[events:], b.Lengths[texts:], b.Text[bytes:]
+	return nil
+}
+
+// split takes b's first event the slow way: it is a More, or its text does not fit.
+func (c *Cutter) split(b *event.Batch) error {
+	e := b.Events[0]
+	if e.Op() == event.More {
+		if c.last != event.Leaf && c.last != event.Space {
+			return misfit(e)
+		}
+	} else {
+		if e.Op() > event.Space {
+			return misfit(e)
+		}
+		bare := event.Batch{Events: b.Events[:1], Lengths: []uint32{0}}
+		if err := c.fill(&bare); err != nil {
+			return err
+		}
+	}
+	text := b.Text[:b.Lengths[0]]
+	b.Events, b.Lengths, b.Text = b.Events[1:], b.Lengths[1:], b.Text[len(text):]
+	for {
+		n := c.room(text)
+		c.extend(text[:n])
+		if text = text[n:]; len(text) == 0 {
+			return nil
+		}
+		if err := c.cut(); err != nil {
+			return err
+		}
+	}
+}
+
+// room returns how much of text the block takes: up to its limit, and then to
+// the end of a rune.
+func (c *Cutter) room(text []byte) int {
+	n := min(max(c.overfull-c.cost, 0), len(text))
+	for n < len(text) && !utf8.RuneStart(text[n]) && c.cost+n < c.overfull+utf8.UTFMax {
+		n++
+	}
+	return n
+}
+
+// extend adds to the job's last text. So a job has no More event, unless it
+// begins with one to continue a value.
+func (c *Cutter) extend(text []byte) {
+	j := &c.job
+	if len(j.events) == 0 {
+		op := event.Space
+		if c.last == event.Leaf {
+			op = event.More
+		}
+		j.events, j.lengths = append(j.events, event.New(op, 0)), append(j.lengths, 0)
+	}
+	j.lengths[len(j.lengths)-1] += uint32(len(text))
+	j.text = append(j.text, text...)
+	c.cost += len(text)
+}
+
+func (c *Cutter) cut() error {
+	j := &c.job
+	depth := len(c.open) - 1
+	c.span.EndDepth = depth
+	if j.events[0].Op() == event.More {
+		c.span.Carry = int(j.lengths[0])
+	}
+	spare, err := c.emit(Cut{c.span, j.events, j.marshal()})
+	j.text, j.events, j.lengths = spare[:0], j.events[:0], j.lengths[:0]
+	j.outer, j.depth = append(j.outer[:0], c.open[depth]), uint32(depth)
+	c.span = Span{First: c.span.End(), Depth: depth}
+	c.cost, c.floor = 0, len(c.open)
+	return err
+}
+
+func misfit(e event.Event) error {
+	return fmt.Errorf("an event (operation %d, label %d) does not fit the names and events before it", e.Op(), e.Label())
+}

@@ -1,0 +1,114 @@
+package wire
+
+import (
+	"slices"
+
+	"github.com/klauspost/compress/zstd"
+)
+
+// A frame is its plain size, its compressed size, and one zstd frame. A
+// compressed size of 0 says that the plain bytes follow instead.
+
+const (
+	// A frame larger than anyRatio may claim only maxRatio times its compressed
+	// size, so that a small forged file cannot ask for a huge allocation.
+	anyRatio = 4 << 20
+	maxRatio = 100
+
+	minCompressed = 64 // zstd's own header leaves nothing to gain below this
+	window        = 4 << 20
+)
+
+func plausible(plain, compressed int) bool {
+	return plain <= anyRatio || plain/maxRatio <= compressed
+}
+
+// A Compressor writes frames. Its output depends only on its arguments. The
+// zero value is ready to use.
+type Compressor struct {
+	encoders [zstd.SpeedBestCompression + 1]*zstd.Encoder
+	scratch  []byte
+}
+
+// An Effort trades time for size.
+type Effort = zstd.EncoderLevel
+
+// The efforts.
+const (
+	Fast   = zstd.SpeedFastest
+	Better = zstd.SpeedBetterCompression
+	Best   = zstd.SpeedBestCompression
+)
+
+// Append appends to dst the frame that holds plain.
+func (c *Compressor) Append(dst, plain []byte, effort Effort) []byte {
+	if len(plain) >= minCompressed {
+		c.scratch = c.encoder(effort).EncodeAll(plain, c.scratch[:0])
+		if n := len(c.scratch); n < len(plain) && plausible(len(plain), n) {
+			return append(AppendInt(AppendInt(dst, len(plain)), n), c.scratch...)
+		}
+	}
+	return AppendPlain(dst, plain)
+}
+
+// AppendPlain appends to dst a frame that holds plain uncompressed.
+func AppendPlain(dst, plain []byte) []byte {
+	return append(append(AppendInt(dst, len(plain)), 0), plain...)
+}
+
+func (c *Compressor) encoder(effort Effort) *zstd.Encoder {
+	if c.encoders[effort] == nil {
+		e, err := zstd.NewWriter(nil,
+			zstd.WithEncoderLevel(effort),
+			zstd.WithEncoderConcurrency(1),
+			zstd.WithWindowSize(window),
+			zstd.WithEncoderCRC(false), // the blob has checksums of its own
+			zstd.WithAllLitEntropyCompression(true))
+		if err != nil {
+			panic(err) // the options are constants
+		}
+		c.encoders[effort] = e
+	}
+	return c.encoders[effort]
+}
+
+// A Decompressor reads frames. The zero value is ready to use.
+type Decompressor struct {
+	decoder *zstd.Decoder
+}
+
+// Append reads from r a frame of at most limit plain bytes, and appends those
+// to dst. If the frame is bad, r fails.
+func (d *Decompressor) Append(dst []byte, r *Reader, limit int) []byte {
+	size := r.Int(limit)
+	compressed := r.Bytes(r.Int(size))
+	if len(compressed) == 0 {
+		return append(dst, r.Bytes(size)...)
+	}
+	if !plausible(size, len(compressed)) {
+		r.Fail()
+		return dst
+	}
+	const slack = 16 // lets the decoder copy in whole words
+	n := len(dst)
+	dst = slices.Grow(dst, size+slack)
+	plain, err := d.zstd().DecodeAll(compressed, dst[n:n:n+size+slack])
+	if err != nil || len(plain) != size {
+		r.Fail()
+		return dst
+	}
+	return append(dst, plain...) // copies nothing if the decoder worked in place
+}
+
+func (d *Decompressor) zstd() *zstd.Decoder {
+	if d.decoder == nil {
+		decoder, err := zstd.NewReader(nil,
+			zstd.WithDecoderConcurrency(1),
+			zstd.WithDecodeAllCapLimit(true))
+		if err != nil {
+			panic(err) // the options are constants
+		}
+		d.decoder = decoder
+	}
+	return d.decoder
+}
