@@ -1,0 +1,54 @@
+// Runs the engine over one source.
+
+import { borrow, release } from './buffers.js';
+
+/** @import { Bytes } from './buffers.js' */
+/** @import { Engine } from './engine.js' */
+/** @import { Source } from './input.js' */
+/** @import { Pool } from './pool.js' */
+/** @import { Sink } from './sinks.js' */
+
+/**
+ * What the engine calls while it packs. wasm/packer/host.go is the other side.
+ * @typedef {object} Host
+ * @property {Source['read']} read
+ * @property {Source['readAt']} readAt
+ * @property {number} archiveSize 0 unless readAt is to be used
+ * @property {typeof borrow} borrow gives the arrays that the engine passes to the rest
+ * @property {typeof release} release
+ * @property {(job: Bytes) => Promise<Bytes>} compress
+ * @property {number} depth how many jobs may be under way
+ * @property {(bytes: Bytes, offset: number) => Promise<void>} write
+ * @property {(members: {name: string, size: number}[]) => Promise<string>} choose
+ * @property {(blob: Bytes) => void} preview
+ * @property {(member: string) => void} done
+ * @property {(error: unknown) => void} fail
+ */
+
+/**
+ * @param {{engine: Engine, pool: Pool}} workers
+ * @param {Source} source
+ * @param {Pick<Sink, 'write'>} sink
+ * @param {Pick<Host, 'choose' | 'preview'>} page
+ * @returns {Promise<string>} the member that was taken from a zip, or ''
+ */
+export function run({ engine, pool }, source, sink, page) {
+  return new Promise((done, fail) => {
+    engine.pack({
+      ...page,
+      read: source.read,
+      readAt: source.readAt,
+      archiveSize: source.archive?.size ?? 0,
+      borrow,
+      release,
+      compress: (job) => pool.compress(job),
+      depth: pool.depth,
+      async write(bytes, offset) {
+        sink.write(bytes, offset);
+        release(bytes);
+      },
+      done,
+      fail,
+    });
+  });
+}

@@ -1,0 +1,127 @@
+// The bytes that the packer reads.
+
+import { EngineError, flatten } from '../../engine/errors.js';
+
+/** @import { Bytes } from './buffers.js' */
+
+/**
+ * @typedef {object} Source
+ * @property {() => Promise<Uint8Array | undefined>} read the next bytes, valid until the next call
+ * @property {Blob} [archive] a zip, which is read at any place and not in order
+ * @property {(offset: number, length: number) => Promise<Bytes>} [readAt] reads the archive
+ * @property {boolean} [doubtful] set if a failure may be the fault of the browser's gunzip
+ */
+
+const CHUNK_BYTES = 1 << 20;
+
+/**
+ * @param {Blob | {stream: ReadableStream<Uint8Array>, size: number}} input
+ * @param {{gunzip: boolean, onRead: (bytes: number) => void}} options gunzip lets the browser undo gzip
+ * @returns {Promise<Source>}
+ */
+export async function openInput(input, { gunzip, onRead }) {
+  if (!(input instanceof Blob)) return { read: counted(streamReader(input.stream), onRead) };
+
+  const magic = String.fromCharCode(...(await slice(input, 0, 2)));
+  const read = counted(blobReader(input), onRead);
+  if (magic === 'PK') {
+    /** @type {Source['readAt']} */
+    const readAt = (offset, length) => (onRead(length), slice(input, offset, length));
+    return { read, readAt, archive: input };
+  }
+  return magic === '\x1f\x8b' && gunzip ? gunzipped(read) : { read };
+}
+
+/**
+ * @param {Blob} blob
+ * @param {number} offset
+ * @param {number} length
+ */
+async function slice(blob, offset, length) {
+  try {
+    return new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
+  } catch (error) {
+    throw unreadable(error);
+  }
+}
+
+/** @param {unknown} cause */
+function unreadable(cause) {
+  return new EngineError(`The file could not be read. It may be a folder, or have changed. (${flatten(cause).message})`);
+}
+
+/**
+ * Reads into one buffer over and over, where the browser allows that.
+ * @param {Blob} blob
+ * @returns {Source['read']}
+ */
+function blobReader(blob) {
+  const stream = blob.stream();
+  /** @type {Source['read']} */
+  let read;
+  try {
+    const reader = stream.getReader({ mode: 'byob' });
+    let buffer = new ArrayBuffer(CHUNK_BYTES);
+    read = async () => {
+      const { value, done } = await reader.read(new Uint8Array(buffer));
+      if (value) buffer = value.buffer;
+      return done ? undefined : value;
+    };
+  } catch {
+    read = streamReader(stream);
+  }
+  return () => read().catch((error) => Promise.reject(unreadable(error)));
+}
+
+/**
+ * @param {ReadableStream<Uint8Array>} stream
+ * @returns {Source['read']}
+ */
+function streamReader(stream) {
+  const reader = stream.getReader();
+  return async () => (await reader.read()).value;
+}
+
+/**
+ * @param {Source['read']} read
+ * @param {(bytes: number) => void} onRead
+ * @returns {Source['read']}
+ */
+function counted(read, onRead) {
+  return async () => {
+    const bytes = await read();
+    onRead(bytes?.length ?? 0);
+    return bytes;
+  };
+}
+
+/**
+ * The browser gunzips faster than the engine. But it refuses a file that is cut
+ * off or has several members, which the engine can then be given as it is.
+ * @param {Source['read']} read
+ */
+function gunzipped(read) {
+  // The browser inflates all of a piece at once, and gzip can grow a thousandfold.
+  const PIECE_BYTES = 32 << 10;
+  /** @type {Uint8Array | undefined} */
+  let rest;
+  /** @type {ReadableStream<BufferSource>} */
+  const pieces = new ReadableStream({
+    async pull(controller) {
+      if (!rest?.length) rest = await read();
+      if (!rest) return controller.close();
+      controller.enqueue(rest.slice(0, PIECE_BYTES));
+      rest = rest.subarray(PIECE_BYTES);
+    },
+  });
+  const next = streamReader(pieces.pipeThrough(new DecompressionStream('gzip')));
+  /** @type {Source} */
+  const source = {
+    read: () =>
+      next().catch((error) => {
+        source.doubtful = true;
+        throw error;
+      }),
+  };
+  return source;
+}
