@@ -1,0 +1,29 @@
+// Wires the shell to the Tree view. The other views are fetched when first shown: see shell/views.js.
+
+import { keepOffline, warmUp } from './engine/index.js';
+import { active, opening } from './shell/documents.js';
+import { listenForFiles } from './shell/drop.js';
+import { followAddress } from './shell/links.js';
+import { startScreen } from './shell/start.js';
+import { mountStatus } from './shell/status.js';
+import { mountToolbar } from './shell/toolbar.js';
+import { mountViews } from './shell/views.js';
+import { painted } from './state.js';
+import { treePanel } from './tree/index.js';
+import { byId } from './ui/dom.js';
+
+followAddress();
+warmUp();
+listenForFiles();
+byId('view-tree').append(startScreen(), treePanel({ opening, place: () => active.get()?.place }));
+mountViews();
+mountToolbar();
+mountStatus();
+
+// Fetching the rest of the page for offline use must not hold up a link's first rows.
+const atRest = new Promise((resolve) => {
+  for (const cause of [opening, painted]) {
+    cause.subscribe(() => !opening.get() && (painted.get() || !active.get()) && resolve(undefined));
+  }
+});
+atRest.then(keepOffline);

@@ -1,0 +1,58 @@
+// Files that arrive by the file chooser, by a drop anywhere, or by a paste.
+
+import { byId } from '../ui/dom.js';
+import { showError } from '../ui/notices.js';
+import { inField } from '../ui/shortcuts.js';
+import { entryFor, openFiles, show } from './documents.js';
+
+export function listenForFiles() {
+  const input = /** @type {HTMLInputElement} */ (byId('file'));
+  const takeChosen = () => {
+    const files = [...(input.files ?? [])];
+    input.value = ''; // or choosing the same file again would be no change
+    if (files.length > 0) openFiles(files);
+  };
+  input.addEventListener('change', takeChosen);
+  takeChosen();
+
+  addEventListener('dragover', (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    document.body.classList.add('dropping');
+  });
+  addEventListener('dragleave', (event) => event.relatedTarget || document.body.classList.remove('dropping'));
+  addEventListener('drop', dropped);
+  addEventListener('paste', pasted);
+}
+
+export function chooseFiles() {
+  byId('file').click();
+}
+
+/** @param {string} text */
+export function openText(text) {
+  show(entryFor({ text, name: 'pasted.xml' }, 'pasted.xml'));
+}
+
+/** @param {DragEvent} event */
+function dropped(event) {
+  document.body.classList.remove('dropping');
+  const items = [...(event.dataTransfer?.items ?? [])].filter(({ kind }) => kind === 'file');
+  if (items.length === 0) return;
+  event.preventDefault();
+  const folders = items.filter((item) => item.webkitGetAsEntry()?.isDirectory);
+  const files = items.flatMap((item) => (folders.includes(item) ? [] : (item.getAsFile() ?? [])));
+  if (files.length > 0) openFiles(files);
+  if (folders.length > 0) {
+    const title = `Could not open ${folders[0].webkitGetAsEntry()?.name}`;
+    showError('This is a folder, not an XML file. Drop the files inside it, or a zip of it.', { title });
+  }
+}
+
+/** @param {ClipboardEvent} event */
+function pasted(event) {
+  if (!event.clipboardData || inField(event)) return;
+  const text = event.clipboardData.getData('text/plain');
+  if (event.clipboardData.files.length > 0) openFiles([...event.clipboardData.files]);
+  else if (/^\s*</.test(text)) openText(text);
+}

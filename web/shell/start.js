@@ -1,0 +1,124 @@
+// The start screen: every way to open a document. The Open dialog offers the same.
+
+import { current, view } from '../state.js';
+import { openDialog } from '../ui/dialog.js';
+import { h } from '../ui/dom.js';
+import { formatBytes, plural } from '../ui/format.js';
+import { documentText } from '../ui/text.js';
+import { choiceList } from './choices.js';
+import { active, entryForURL, opening, show } from './documents.js';
+import { chooseFiles, openText } from './drop.js';
+import { recentDocuments } from './recent.js';
+
+const PROMISE = 'Browse XML files of any size. They stay on your computer.';
+
+const SAMPLES = [
+  { name: 'Book catalog', url: 'samples/catalog.xml', detail: 'The small example from the paper' },
+  { name: 'Go syntax trees', url: 'samples/go-syntax.copse', detail: 'A million nodes, fetched as you scroll' },
+];
+
+export function startScreen() {
+  const element = h('div', { class: 'start' });
+  const update = () => {
+    // While a link opens, the start screen would only flash by.
+    const hidden = current.get() !== null || opening.get()?.url !== undefined;
+    if (hidden) element.replaceChildren();
+    else if (!element.firstChild) element.append(h('h2', {}, PROMISE), sources());
+    element.hidden = hidden;
+  };
+  for (const cause of [current, opening]) cause.subscribe(update);
+  return element;
+}
+
+export function openSourcesDialog() {
+  closeOnOpening(openDialog('Open a document', sources()));
+}
+
+function sources() {
+  const lesson = { label: 'The classroom', detail: 'Watch a tree become clusters, ports and bits', choose: () => view.set('clusters') };
+  const samples = SAMPLES.map(({ name, url, detail }) => ({ label: name, detail, choose: () => show(entryForURL(url)) }));
+  return h(
+    'div',
+    { class: 'sources' },
+    dropZone(),
+    siteDocuments(),
+    recentDocuments(),
+    h('div', {}, h('h3', { class: 'caption' }, 'Samples'), choiceList(samples)),
+    h('div', {}, h('h3', { class: 'caption' }, 'How it works'), choiceList([lesson])),
+  );
+}
+
+function dropZone() {
+  const address = h('input', {
+    class: 'field',
+    inputmode: 'url',
+    required: true,
+    spellcheck: 'false',
+    autocapitalize: 'off',
+    placeholder: 'https://example.org/data.xml',
+    'aria-label': 'URL of an XML file or a blob',
+  });
+  /** @param {SubmitEvent} event */
+  const onsubmit = (event) => {
+    event.preventDefault();
+    show(entryForURL(address.value.trim()));
+  };
+  return h(
+    'div',
+    { class: 'drop-zone' },
+    h('p', {}, 'Drop files anywhere', h('br'), h('span', { class: 'muted' }, 'XML, plain or compressed, or a .copse blob')),
+    h(
+      'div',
+      { class: 'inline' },
+      h('button', { type: 'button', class: 'button primary', onclick: chooseFiles }, 'Choose files'),
+      h('button', { type: 'button', class: 'button', onclick: openPasteDialog }, 'Paste XML'),
+    ),
+    h('form', { class: 'inline', onsubmit }, address, h('button', { class: 'button' }, 'Open URL')),
+  );
+}
+
+function openPasteDialog() {
+  const text = h('textarea', { class: 'field mono', rows: 12, required: true, spellcheck: 'false', 'aria-label': 'XML' });
+  /** @param {SubmitEvent} event */
+  const onsubmit = (event) => {
+    event.preventDefault();
+    openText(text.value);
+  };
+  const form = h('form', { class: 'stack', onsubmit }, text, h('button', { class: 'button primary' }, 'Open'));
+  closeOnOpening(openDialog('Paste XML', form));
+  text.focus();
+}
+
+function siteDocuments() {
+  const element = h('div', { hidden: true });
+  /** @param {{documents: {name: string, url: string, nodes: number, bytes: number}[]}} site */
+  const list = ({ documents }) => {
+    const choices = documents.map(({ name, url, nodes, bytes }) => ({
+      label: documentText(name),
+      detail: `${plural(nodes, 'node')} · ${formatBytes(bytes)}`,
+      choose: () => show(entryForURL(url)),
+    }));
+    element.append(h('h3', { class: 'caption' }, 'On this site'), choiceList(choices));
+    element.hidden = choices.length === 0;
+  };
+  // Offline there is no list, and none of its documents could be opened.
+  fetch('documents.json')
+    .then((response) => response.json())
+    .then(list)
+    .catch(() => element.remove());
+  return element;
+}
+
+/**
+ * Closes a dialog once the user has gone somewhere from it.
+ * @param {HTMLDialogElement} dialog
+ */
+function closeOnOpening(dialog) {
+  for (const cause of [opening, active, view]) {
+    const before = cause.get();
+    const unsubscribe = cause.subscribe((now) => now && now !== before && dialog.close());
+    dialog.addEventListener('close', unsubscribe);
+  }
+  // Choosing the document that is already on show changes nothing above.
+  dialog.addEventListener('click', ({ target }) => target instanceof Element && target.closest('.choice') && dialog.close());
+}

@@ -1,0 +1,19 @@
+const STEP_PX = 16;
+const MIN_STEP_PX = 3;
+
+/**
+ * Chooses the indentation of the rows in view, so that it never takes more than half the width.
+ *
+ * While that allows, a row is indented by its depth. Deeper down only the depths in view count, in
+ * their order, and the rows carry their depth as a number instead.
+ * @param {number[]} depths
+ * @param {number} width
+ * @returns {{deep: boolean, step: number, level: (depth: number) => number}}
+ */
+export function indentation(depths, width) {
+  const room = width / 2;
+  if ((Math.max(...depths) - 1) * STEP_PX <= room) return { deep: false, step: STEP_PX, level: (depth) => depth - 1 };
+  const distinct = [...new Set(depths)].sort((a, b) => a - b);
+  const step = Math.max(MIN_STEP_PX, Math.min(STEP_PX, Math.floor((0.75 * room) / distinct.length)));
+  return { deep: true, step, level: (depth) => distinct.indexOf(depth) };
+}

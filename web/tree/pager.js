@@ -1,0 +1,197 @@
+// Asks the engine for the rows in view. The types mirror those of core/view.
+
+import { lastMove, selected } from '../state.js';
+import { together } from '../ui/observable.js';
+import { measure } from './measure.js';
+
+/**
+ * @typedef {object} Row
+ * @property {number} node
+ * @property {number} depth
+ * @property {string} label
+ * @property {string[]} [attributes] the labels of the nodes that follow `node`
+ * @property {boolean} [text] whether the node after those is the element's only content
+ * @property {number} [children] how many rows lie directly beneath
+ * @property {boolean} [open]
+ * @property {number} rank among its sibling rows, from 0
+ * @property {number} siblings itself included
+ * @property {{number: number, port: boolean}} [cluster]
+ *
+ * @typedef {object} Page
+ * @property {Row[]} rows
+ * @property {string} expansion
+ * @property {number} selected
+ * @property {boolean} aligned whether the first row must show whole
+ * @property {number} position of the scrollbar, from 0 to 1
+ * @property {number} total an estimate of the number of all rows
+ *
+ * @typedef {object} Action
+ * @property {'move' | 'first' | 'last' | 'in' | 'out' | 'toggle' | 'levels' | 'siblings' | 'reveal' | 'find'} verb
+ * @property {number} [node] the selected node, unless given
+ * @property {number} [n]
+ * @property {string} [prefix]
+ *
+ * @typedef {object} Place Where the user is in a document. It outlives sessions, and so previews and workers.
+ * @property {number} anchor the node of the first row in view
+ * @property {number} offset the pixels of that row that are scrolled out
+ * @property {string} expansion
+ * @property {Action[]} actions those not yet answered
+ */
+
+/** @returns {Place} */
+export function newPlace() {
+  return { anchor: 0, offset: 0, expansion: '', actions: [] };
+}
+
+/**
+ * Keeps one request under way at a time. Actions wait their turn, so quick keys act in order, and
+ * scrolling is merged into one request, so the rows never trail the hand.
+ */
+export class Pager {
+  /** @type {Page | undefined} */
+  page;
+  /** Whether a request is under way. */
+  busy = false;
+
+  #session;
+  #place;
+  #screen;
+  #stopped = false;
+  #stale = false;
+  #pixels = 0;
+  /** @type {number | undefined} */
+  #seek;
+
+  /**
+   * @param {import('../state.js').Session} session
+   * @param {Place} place
+   * @param {object} screen
+   * @param {() => {height: number, rowHeight: number, clusters: boolean}} screen.shape
+   * @param {(seeking: boolean) => void} screen.draw
+   * @param {() => void} screen.onBusy
+   * @param {(error: unknown, retry: () => void) => void} screen.onError
+   */
+  constructor(session, place, screen) {
+    this.#session = session;
+    this.#place = place;
+    this.#screen = screen;
+  }
+
+  /** @param {number} pixels */
+  move(pixels) {
+    this.#pixels += pixels;
+    this.refresh();
+  }
+
+  /** @param {number} fraction */
+  seek(fraction) {
+    this.#seek = fraction;
+    this.#pixels = 0;
+    this.refresh();
+  }
+
+  /** @param {Action} action */
+  act(action) {
+    this.#place.actions.push(action);
+    this.refresh();
+  }
+
+  refresh() {
+    this.#stale = true;
+    if (this.busy) return;
+    this.busy = true;
+    this.#screen.onBusy();
+    // Causes that come together, such as a document and a node in it, make one request.
+    queueMicrotask(() => this.#run());
+  }
+
+  /** Ignores any answer still to come, and leaves its action to the place's next pager. */
+  stop() {
+    this.#stopped = true;
+  }
+
+  async #run() {
+    while (!this.#stopped && (this.#stale || this.#place.actions.length > 0)) {
+      const [action] = this.#place.actions;
+      const scroll = action ? { pixels: 0 } : this.#takeScroll();
+      this.#stale = this.#pixels !== 0 || this.#seek !== undefined;
+      try {
+        await this.#request(action, scroll);
+      } catch (error) {
+        if (!this.#stopped) this.#fail(error, action, scroll);
+        break;
+      }
+    }
+    this.busy = false;
+    if (!this.#stopped) this.#screen.onBusy();
+  }
+
+  #takeScroll() {
+    const scroll = { pixels: this.#pixels, seek: this.#seek };
+    this.#pixels = 0;
+    this.#seek = undefined;
+    return scroll;
+  }
+
+  /**
+   * @param {Action | undefined} action
+   * @param {{pixels: number, seek?: number}} scroll
+   */
+  async #request(action, { pixels, seek }) {
+    const start = performance.now();
+    const place = this.#place;
+    const { height, rowHeight, clusters } = this.#screen.shape();
+    const top = (seek === undefined ? place.offset : 0) + pixels;
+    const scroll = Math.floor(top / rowHeight);
+    const before = selected.get();
+    /** @type {Page} */
+    const page = await this.#session.call('rows', {
+      expansion: place.expansion,
+      anchor: place.anchor,
+      selected: before ?? -1,
+      count: Math.max(1, Math.floor(height / rowHeight)),
+      action: action && { node: before ?? place.anchor, ...action },
+      seek,
+      scroll,
+      clusters,
+    });
+    if (this.#stopped) return;
+
+    if (action) place.actions.shift();
+    const slack = Math.max(0, page.rows.length * rowHeight - height);
+    place.offset = page.aligned ? 0 : Math.min(top - scroll * rowHeight, slack);
+    place.anchor = page.rows[0]?.node ?? 0;
+    place.expansion = page.expansion;
+    this.page = page;
+    if (page.selected !== (before ?? -1) && selected.get() === before) select(page.selected, 'step');
+    this.#screen.draw(seek !== undefined || this.#seek !== undefined);
+    measure('copse:rows', start);
+  }
+
+  /**
+   * Drops what was waiting, since it was meant for rows that never came, and offers the request again.
+   * @param {unknown} error
+   * @param {Action | undefined} action
+   * @param {{pixels: number, seek?: number}} scroll
+   */
+  #fail(error, action, { pixels, seek }) {
+    const latest = this.#takeScroll().seek ?? seek;
+    this.#place.actions.length = 0;
+    this.#screen.onError(error, () => {
+      if (action) this.act(action);
+      else if (latest !== undefined) this.seek(latest);
+      else this.move(pixels);
+    });
+  }
+}
+
+/**
+ * @param {number} node
+ * @param {'step' | 'pick'} kind
+ */
+export function select(node, kind) {
+  together(() => {
+    lastMove.set({ node, kind });
+    selected.set(node);
+  });
+}

@@ -1,0 +1,97 @@
+import { measure } from './measure.js';
+
+/**
+ * @typedef {object} Value
+ * @property {string} text its beginning
+ * @property {number} [size] in bytes, if there is more than `text`
+ * @property {string} [error] why it is damaged beyond reading
+ */
+
+const MAX_KEPT = 8192;
+
+/** The values of the rows in view. They come after the labels, since they may have far to come. */
+export class Values {
+  /** Whether a request is under way. */
+  busy = false;
+
+  #session;
+  #screen;
+  #stopped = false;
+  /** @type {Map<number, Value>} */
+  #kept = new Map();
+  /** @type {Map<number, Value>} */
+  #inherited = new Map();
+  /** @type {number[]} */
+  #wanted = [];
+
+  /**
+   * @param {import('../state.js').Session} session
+   * @param {object} screen
+   * @param {() => void} screen.draw
+   * @param {() => void} screen.onBusy
+   * @param {(error: unknown, retry: () => void) => void} screen.onError
+   */
+  constructor(session, screen) {
+    this.#session = session;
+    this.#screen = screen;
+  }
+
+  /** @param {number} node */
+  get(node) {
+    return this.#kept.get(node) ?? this.#inherited.get(node);
+  }
+
+  /**
+   * Shows a preview's values until they have been read again: its last one may be cut short.
+   * @param {Values} preview
+   */
+  inherit(preview) {
+    this.#inherited = preview.#kept;
+  }
+
+  /**
+   * Fetches these values, in place of those wanted before.
+   * @param {number[]} nodes
+   */
+  want(nodes) {
+    this.#wanted = nodes;
+    if (this.#kept.size > MAX_KEPT) {
+      const inView = new Set(nodes);
+      this.#kept = new Map([...this.#kept].filter(([node]) => inView.has(node)));
+    }
+    if (!this.busy && this.#missing().length > 0) this.#run();
+  }
+
+  stop() {
+    this.#stopped = true;
+  }
+
+  #missing() {
+    return this.#wanted.filter((node) => !this.#kept.has(node));
+  }
+
+  async #run() {
+    this.busy = true;
+    try {
+      for (let nodes; !this.#stopped && (nodes = this.#missing()).length > 0; ) await this.#request(nodes);
+    } catch (error) {
+      if (!this.#stopped) this.#screen.onError(error, () => this.want(this.#wanted));
+    }
+    this.busy = false;
+    if (!this.#stopped) this.#screen.onBusy();
+  }
+
+  /** @param {number[]} nodes */
+  async #request(nodes) {
+    const start = performance.now();
+    // The engine leaves out what it had no time for, so that a request for rows never waits long.
+    /** @type {(Value | null)[]} */
+    const values = await this.#session.call('values', { nodes });
+    if (this.#stopped) return;
+    values.forEach((value, i) => value && this.#kept.set(nodes[i], value));
+    this.#screen.draw();
+    measure('copse:values', start);
+    const damaged = values.find((value) => value?.error);
+    if (damaged) this.#screen.onError(Object.assign(new Error(damaged.error), { retryable: false }), () => {});
+  }
+}
