@@ -42,6 +42,7 @@ function update() {
     byId(`view-${name}`).hidden = name !== shown;
   }
   byId('search').hidden = !open;
+  byId('workspace').classList.toggle('whole', !open || shown === 'clusters');
   byId('inspector').hidden = !(open && shown === 'tree' && inspecting.get());
 
   if (shown === 'clusters' || (open && shown !== 'tree')) mountOnce(shown);

@@ -20,7 +20,7 @@ export function breadcrumb() {
     const request = (asked = { session, node });
     // The rows need the same pages, and report any fault in reading them.
     /** @type {Crumb[]} */
-    const crumbs = session && node ? await session.call('ancestors', { node }).catch(() => []) : [];
+    const crumbs = session && node ? await session.call('breadcrumb', { node }).catch(() => []) : [];
     if (request !== asked) return;
     list.replaceChildren(...crumbs.flatMap((crumb, i) => items(crumb, crumbs[i - 1], crumb.node === node)));
     element.scrollLeft = element.scrollWidth;

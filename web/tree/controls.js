@@ -18,7 +18,8 @@ export function controls(tree) {
   addShortcut({ group: 'Tree', keys: ['-'], label: 'Collapse all but the root', run: collapseAll, when });
   addShortcut({ group: 'Tree', keys: ['Ctrl+g'], label: 'Go to a path or a node number', run: openGoToDialog, when });
 
-  const marks = h('input', { type: 'checkbox', role: 'switch', onchange: () => tree.clusters.set(marks.checked) });
+  const marks = h('input', { type: 'checkbox', role: 'switch' });
+  marks.addEventListener('change', () => tree.clusters.set(marks.checked));
   const title = 'Shows the cluster that holds each row’s node in the blob. A diamond marks a port.';
   return h(
     'div',

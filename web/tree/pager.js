@@ -22,8 +22,8 @@ import { measure } from './measure.js';
  * @property {string} expansion
  * @property {number} selected
  * @property {boolean} aligned whether the first row must show whole
- * @property {number} position of the scrollbar, from 0 to 1
- * @property {number} total an estimate of the number of all rows
+ * @property {number} before about how many rows lie above these
+ * @property {number} after and below them
  *
  * @typedef {object} Action
  * @property {'move' | 'first' | 'last' | 'in' | 'out' | 'toggle' | 'levels' | 'siblings' | 'reveal' | 'find'} verb

@@ -118,7 +118,11 @@ export class Tree {
     if (!this.#shown || !page) return;
     if (this.#drawn.size === 0) performance.mark('copse:first-rows');
     // The scrollbar goes first: setting it after the rows have changed would force their layout.
-    this.#scroller.place(page.total * this.#rowHeight, seeking ? undefined : page.position);
+    if (!seeking) {
+      const extent = (page.before + page.rows.length + page.after) * this.#rowHeight;
+      const above = page.before * this.#rowHeight + this.#shown.place.offset;
+      this.#scroller.place(extent, above && above / (extent - this.#scroller.height));
+    }
     this.#rows.style.translate = `0 ${-this.#shown.place.offset}px`;
     this.#drawRows();
     this.#shown.values.want(page.rows.flatMap(valuedNodes));

@@ -95,7 +95,7 @@ export class VirtualList {
     const max = this.#maxTop();
     this.#top = Math.max(0, Math.min(top, max));
     const [from, to] = this.#draw();
-    this.#scroller.place(max + this.#scroller.height, seeking ? undefined : max && this.#top / max);
+    if (!seeking) this.#scroller.place(max + this.#scroller.height, max && this.#top / max);
     if (from < to) this.#options.onRange?.(from, to);
   }
 

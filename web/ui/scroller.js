@@ -47,16 +47,17 @@ export class Scroller {
   /**
    * Sets the scrollbar.
    * @param {number} extent the height of all the content, in pixels
-   * @param {number} [fraction] from 0 at the top to 1 at the bottom; without it the thumb stays where it is
+   * @param {number} fraction from 0 at the top to 1 at the bottom
    */
   place(extent, fraction) {
-    this.#scrolled();
+    // The user has moved the thumb, and the event that says so is still to come.
+    if (this.viewport.scrollTop !== this.#top && this.viewport.clientHeight === this.height) return;
     const range = Math.max(0, Math.min(extent, MAX_TRACK_PX) - this.height);
     this.#track.style.height = `${range + this.height}px`;
-    if (fraction !== undefined) this.viewport.scrollTop = fraction * range;
+    this.viewport.scrollTop = fraction * range;
     this.#top = this.viewport.scrollTop;
     this.#grip.hidden = range < 4 * this.height;
-    this.#grip.style.setProperty('--fraction', String(range && this.#top / range));
+    this.#grip.style.setProperty('--fraction', String(fraction));
   }
 
   #resized() {
@@ -74,7 +75,11 @@ export class Scroller {
     if (scrollTop === this.#top || clientHeight === 0) return;
     this.#top = scrollTop;
     const range = scrollHeight - clientHeight;
-    if (range > 0) this.#owner.onSeek(scrollTop >= range - 1 ? 1 : Math.max(0, scrollTop / range));
+    // A change of size moves the thumb too, and onResize will put it back.
+    if (range <= 0 || clientHeight !== this.height) return;
+    const fraction = scrollTop >= range - 1 ? 1 : Math.max(0, scrollTop / range);
+    this.#grip.style.setProperty('--fraction', String(fraction));
+    this.#owner.onSeek(fraction);
   }
 
   /** @param {WheelEvent} event */
