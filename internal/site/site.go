@@ -50,6 +50,9 @@ func New(files fs.FS, documents []Document) *Site {
 	return &Site{page: newPage(files), documents: documents}
 }
 
+// Documents returns the site's documents.
+func (s *Site) Documents() []Document { return s.documents }
+
 // file returns any file of the site but a document.
 func (s *Site) file(name string) (*asset, error) {
 	switch name {
