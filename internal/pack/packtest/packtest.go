@@ -1,0 +1,41 @@
+// Package packtest makes blobs for tests.
+package packtest
+
+import (
+	"bytes"
+	"strings"
+	"testing"
+
+	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/core/xmlread"
+	"github.com/copse/copse/internal/pack"
+)
+
+// Bytes returns the blob of xml, packed with the options given or else the usual ones.
+func Bytes(t testing.TB, xml string, options ...blob.Options) []byte {
+	t.Helper()
+	o := blob.Options{K: tree.DefaultK}
+	if len(options) > 0 {
+		o = options[0]
+	}
+	src, err := xmlread.NewReader(strings.NewReader(xml), xmlread.Options{})
+	if err != nil {
+		t.Fatalf("reading XML: %v", err)
+	}
+	var file pack.Memory
+	if _, err := blob.Write(&file, src, o); err != nil {
+		t.Fatalf("packing XML: %v", err)
+	}
+	return file.Bytes()
+}
+
+// Open returns the document of what [Bytes] returns.
+func Open(t testing.TB, xml string, options ...blob.Options) *blob.Document {
+	t.Helper()
+	doc, err := blob.Open(bytes.NewReader(Bytes(t, xml, options...)))
+	if err != nil {
+		t.Fatalf("opening a new blob: %v", err)
+	}
+	return doc
+}
