@@ -1,20 +1,71 @@
-# Go alone builds and runs Copse. Tests and linters need more: .ci/run installs it on Debian.
+# Go alone builds and runs Copse. Tests and linters need more, which .ci/run installs on Debian.
 
-.PHONY: build engines corpus lint
+PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
+# The tag says that web/ holds the engines, so the binary need not carry their source.
+BUILD_FLAGS := -tags prebuilt -trimpath -ldflags='-s -w'
+WASM := GOOS=js GOARCH=wasm
+GOLANGCI_LINT := bin/golangci-lint-v2.15.0
 
-build: ## Write bin/copse
-	go build -o bin/copse ./cmd/copse
+.PHONY: build run install dist page test test-go test-wasm test-e2e lint corpus bench clean help
 
-engines: ## Write web/wasm/
+build: page ## Write bin/copse
+	CGO_ENABLED=0 go build $(BUILD_FLAGS) -o bin/copse ./cmd/copse
+
+run: build ## Serve the page at http://127.0.0.1:8080/; ARGS go to `copse serve`
+	bin/copse serve $(ARGS)
+
+install: page ## Install copse where `go install` does: in GOBIN, or ~/go/bin
+	CGO_ENABLED=0 go install $(BUILD_FLAGS) ./cmd/copse
+
+dist: build ## Write a binary for each platform, and the static site, to dist/
+	rm -rf dist
+	set -e; for platform in $(PLATFORMS); do \
+		export GOOS=$${platform%-*} GOARCH=$${platform#*-} CGO_ENABLED=0; \
+		go build $(BUILD_FLAGS) -o dist/copse-$$platform$$(go env GOEXE) ./cmd/copse; \
+	done
+	bin/copse site dist/copse-site
+	tar -C dist -czf dist/copse-site.tar.gz copse-site
+	rm -r dist/copse-site
+
+# Go's cache knows best what is out of date, so these are always run.
+page:
 	tools/build-wasm.sh
+	go run ./tools/samples web/samples/go-syntax.copse "$$(go env GOROOT)"
 
-corpus: ## Fetch the real XML files that the benchmarks read
-	tools/corpus.sh
+test: test-go test-wasm test-e2e ## Run all the tests
 
-lint: ## Run the linters and the type checker
-	golangci-lint run
-	GOOS=js GOARCH=wasm golangci-lint run ./core/... ./wasm/...
+test-go:
+	go test ./...
+
+test-wasm:
+	PATH="$$PATH:$$(go env GOROOT)/lib/wasm" $(WASM) go test ./core/... ./wasm/...
+
+test-e2e: build node_modules
+	COPSE_BIN="$(CURDIR)/bin/copse" npx playwright test $(ARGS)
+
+lint: $(GOLANGCI_LINT) node_modules ## Run the linters and the type checker
+	$(GOLANGCI_LINT) run
+	$(WASM) $(GOLANGCI_LINT) run ./core/... ./wasm/...
 	npx eslint .
 	npx tsc -p tsconfig.json
 	npx tsc -p tsconfig.worker.json
-	shellcheck tools/*.sh
+	shellcheck tools/*.sh .ci/run
+
+corpus: ## Fetch real XML files into corpus/, from Debian's packages
+	tools/corpus.sh
+
+bench: build corpus node_modules ## Measure against the targets; ARGS=--help tells how
+	node tools/bench/main.js $(ARGS)
+
+clean: ## Remove what was built, but not corpus/
+	rm -rf bin dist test-results web/wasm web/samples/*.copse
+
+help: ## List these targets
+	@sed -n 's/^\([a-z]*\):.*## /\1	/p' Makefile | expand -t 10
+
+node_modules:
+	npm ci --no-audit --no-fund
+
+$(GOLANGCI_LINT):
+	GOBIN="$(CURDIR)/bin" go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(@:bin/golangci-lint-%=%)
+	mv bin/golangci-lint $@

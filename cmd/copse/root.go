@@ -1,0 +1,88 @@
+package main
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+func (a *app) rootCommand() *cobra.Command {
+	options := serveOptions{browse: true}
+	root := &cobra.Command{
+		Use:   "copse FILE...",
+		Short: "Open XML files of any size in a browser tab",
+		Long: `Copse opens XML files of any size in a browser tab.
+
+Given only files, it packs them, serves them from this computer and opens the
+browser. A FILE is XML, compressed XML (gzip, bzip2, xz, zstd, zip) or a blob
+made by 'copse pack'. The FILE - is standard input.`,
+		Example: `  copse catalog.xml
+  copse pack dump.xml.gz -o dump.copse
+  copse find dump.copse '//book/title'`,
+		Version:                    version(),
+		Args:                       filesOrMistypedCommand,
+		SuggestionsMinimumDistance: 2,
+		SilenceErrors:              true,
+		SilenceUsage:               true,
+		PersistentPreRun:           func(*cobra.Command, []string) { a.started = true },
+		RunE: func(cmd *cobra.Command, files []string) error {
+			if len(files) == 0 {
+				cmd.SetOut(a.stderr)
+				_ = cmd.Help()
+				a.say("")
+				return usagef("name a FILE or a command")
+			}
+			options.anyPort = !cmd.Flags().Changed("addr")
+			return a.serve(files, options)
+		},
+	}
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.SetVersionTemplate("copse {{.Version}}\n")
+	root.PersistentFlags().StringVar(&a.member, "member", "", "the `NAME` of the file to read in a zip (default: its largest XML file)")
+	options.addFlags(root)
+	root.AddCommand(
+		a.serveCommand(), a.packCommand(), a.unpackCommand(), a.dumpCommand(),
+		a.checkCommand(), a.siteCommand(),
+	)
+	return root
+}
+
+// filesOrMistypedCommand takes a bare word that names no file for a command.
+func filesOrMistypedCommand(cmd *cobra.Command, args []string) error {
+	if len(args) == 0 || args[0] == stdio || strings.ContainsAny(args[0], `./\`) {
+		return nil
+	}
+	if _, err := os.Stat(args[0]); !errors.Is(err, fs.ErrNotExist) {
+		return nil
+	}
+	if near := cmd.SuggestionsFor(args[0]); len(near) > 0 {
+		return usagef("%q is neither a command nor a file; did you mean %q?", args[0], near[0])
+	}
+	return usagef("%q is neither a command nor a file", args[0])
+}
+
+// arguments checks that a command has those that it needs, and no more than most in all.
+func arguments(most int, needed ...string) cobra.PositionalArgs {
+	return func(cmd *cobra.Command, args []string) error {
+		switch {
+		case len(args) < len(needed):
+			return usagef("%s needs a %s", cmd.Name(), needed[len(args)])
+		case len(args) > most:
+			return usagef("%s does not expect %q", cmd.Name(), args[most])
+		}
+		return nil
+	}
+}
+
+// version returns what the go command recorded: a tag, or a date and a commit.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}
