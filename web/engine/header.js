@@ -6,10 +6,10 @@
 
 const MAGIC = [0x89, ...new TextEncoder().encode('COPSE\r\n')];
 
-export const HEADER_BYTES = 64;
+export const HEADER_BYTES = 56;
 
 /** How much of a blob's start the engine reads when it opens one. */
-export const HEAD_BYTES = 128 << 10;
+export const HEAD_BYTES = 64 << 10;
 
 /** @param {Uint8Array} start */
 export function isBlob(start) {

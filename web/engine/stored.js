@@ -1,6 +1,7 @@
 // Documents that are packed in the page: into storage if it will have them, and otherwise into a Blob.
 
 import { packFile } from '../pack/index.js';
+import { EngineError } from './errors.js';
 import { Session } from './session.js';
 import { LocalSource } from './source.js';
 import { createStored, openStored } from './storage.js';
@@ -64,7 +65,7 @@ async function pack(input, options) {
       return { file: await stored.handle.getFile(), stored, member };
     } catch (error) {
       stored.release();
-      if (!(error instanceof Error && error.name === 'StorageError')) throw error;
+      if (!(error instanceof EngineError && error.code === 'storage')) throw error;
     }
   }
   const { blob, member } = await packFile(await input(), null, options);

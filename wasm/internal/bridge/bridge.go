@@ -1,0 +1,105 @@
+//go:build js && wasm
+
+// Package bridge lets the page call Go handlers that run in a worker.
+//
+// Parameters and results cross as JSON, and bulk output as bytes. A worker has
+// at most one document in its life, and the page cancels a call by ending the
+// worker. The other half is web/engine/worker.js.
+package bridge
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"syscall/js"
+
+	"github.com/copse/copse/core/blob"
+)
+
+var (
+	host     js.Value // the object that worker.js provides
+	handlers = map[string]func(c *Call, params []byte) (any, error){}
+	document *blob.Document
+	network  *remote // nil unless the document is remote
+
+	// turn is held by the call that is running. Waiting for JavaScript lets
+	// other calls start, and a Document is not for concurrent use.
+	turn = make(chan struct{}, 1)
+)
+
+// Handle makes handler answer calls of method. It is for init functions.
+// A panic in handler, such as a *tree.Fault, becomes the call's error.
+func Handle[P, R any](method string, handler func(*Call, P) (R, error)) {
+	if handlers[method] != nil {
+		panic("bridge: two handlers for " + method)
+	}
+	handlers[method] = func(c *Call, encoded []byte) (any, error) {
+		var params P
+		if err := json.Unmarshal(encoded, &params); err != nil {
+			return nil, fmt.Errorf("bad parameters for %s: %w", method, err)
+		}
+		return handler(c, params)
+	}
+}
+
+// Serve answers calls for as long as the worker lives.
+func Serve() {
+	Handle("open", open)
+	host = js.Global().Get("copseHost")
+	host.Call("serve", js.FuncOf(func(_ js.Value, args []js.Value) any {
+		// A callback must not block, and a call may have to wait for the network.
+		go answer(args[0].Int(), args[1].String(), args[2].String())
+		return nil
+	}))
+	select {}
+}
+
+func open(*Call, struct{}) (_ struct{}, err error) {
+	var source io.ReaderAt = localFile{}
+	if host.Call("isRemote").Bool() {
+		network = &remote{fetch: fetchRemote}
+		source = network
+	}
+	document, err = blob.Open(source)
+	return struct{}{}, err
+}
+
+func answer(id int, method, params string) {
+	turn <- struct{}{}
+	defer func() { <-turn }()
+
+	var outcome []byte
+	err := guard(func() error {
+		result, err := run(&Call{Doc: document, id: id}, method, []byte(params))
+		if err != nil {
+			return err
+		}
+		outcome, err = json.Marshal(map[string]any{"result": result})
+		return err
+	})
+	if err != nil {
+		outcome, _ = json.Marshal(map[string]*failure{"error": describe(err)}) // It has only strings and numbers.
+	}
+	host.Call("finish", id, string(outcome))
+}
+
+func run(c *Call, method string, params []byte) (any, error) {
+	handler := handlers[method]
+	if handler == nil {
+		return nil, fmt.Errorf("the engine has no method %q", method)
+	}
+	defer c.flush()
+	return handler(c, params)
+}
+
+// await blocks the calling goroutine until promise, which must not reject, has a value.
+func await(promise js.Value) js.Value {
+	values := make(chan js.Value, 1)
+	then := js.FuncOf(func(_ js.Value, args []js.Value) any {
+		values <- args[0]
+		return nil
+	})
+	defer then.Release()
+	promise.Call("then", then)
+	return <-values
+}

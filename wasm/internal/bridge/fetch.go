@@ -1,0 +1,50 @@
+//go:build js && wasm
+
+package bridge
+
+import "syscall/js"
+
+// localFile is a blob that the worker holds, and reads without waiting for the event loop.
+type localFile struct{}
+
+func (localFile) ReadAt(p []byte, offset int64) (int, error) {
+	reply := host.Call("readLocal", offset, len(p))
+	if err := replyError(reply); err != nil {
+		return 0, err
+	}
+	n := js.CopyBytesToGo(p, reply.Get("bytes"))
+	host.Call("release", reply.Get("bytes"))
+	return n, endError(n, p)
+}
+
+// fetchRemote asks the page for all of spans at once.
+func fetchRemote(spans []span) ([][]byte, error) {
+	ranges := make([]any, len(spans))
+	for i, s := range spans {
+		ranges[i] = []any{s.offset, s.length}
+	}
+	reply := await(host.Call("readRemote", ranges))
+	if err := replyError(reply); err != nil {
+		return nil, err
+	}
+	parts := make([][]byte, len(spans))
+	for i := range parts {
+		array := reply.Get("parts").Index(i)
+		parts[i] = make([]byte, array.Length())
+		js.CopyBytesToGo(parts[i], array)
+		host.Call("release", array)
+	}
+	return parts, nil
+}
+
+func replyError(reply js.Value) error {
+	fields := reply.Get("error")
+	if fields.IsUndefined() {
+		return nil
+	}
+	f := &failure{Message: fields.Get("message").String(), Retryable: fields.Get("retryable").Truthy()}
+	if code := fields.Get("code"); code.Truthy() {
+		f.Code = code.String()
+	}
+	return f
+}
