@@ -3,7 +3,7 @@
 import { Client } from './client.js';
 
 export { keepOffline } from './offline.js';
-export { openDocument } from './open.js';
+export { openDocument, prepareToPack } from './open.js';
 export { saveBlob, saveStream } from './save.js';
 export { Session } from './session.js';
 export { listRecent, removeRecent } from './storage.js';

@@ -37,6 +37,13 @@ export async function openDocument(origin, options = {}) {
   return openURL(origin.url, options);
 }
 
+/** Loads the packer and starts its workers, so that the next XML file need not wait for them. */
+export function prepareToPack() {
+  warmUp();
+  // If this fails, opening a file will fail the same way, and say so.
+  stored().then((module) => module.warmUpPacker(), () => {});
+}
+
 /** A link to a blob does not need the packer, and should not wait for it. */
 function stored() {
   return import('./stored.js');

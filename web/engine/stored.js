@@ -7,6 +7,8 @@ import { LocalSource } from './source.js';
 import { createStored, openStored } from './storage.js';
 import { warmUp } from './thread.js';
 
+export { warmUp as warmUpPacker } from '../pack/index.js';
+
 /** @import { OpenOptions } from './open.js' */
 /** @import { Stored } from './storage.js' */
 /** @import { Download } from './url.js' */
