@@ -1,0 +1,150 @@
+package xpath
+
+import (
+	"iter"
+	"math"
+
+	"github.com/copse/copse/core/query/internal/syntax"
+)
+
+var comparisons = map[string]struct {
+	holds  func(a, b float64) bool
+	mirror string // the operator that says the same of the operands swapped
+}{
+	"=":  {func(a, b float64) bool { return a == b }, "="},
+	"!=": {func(a, b float64) bool { return a != b }, "!="},
+	"<":  {func(a, b float64) bool { return a < b }, ">"},
+	"<=": {func(a, b float64) bool { return a <= b }, ">="},
+	">":  {func(a, b float64) bool { return a > b }, "<"},
+	">=": {func(a, b float64) bool { return a >= b }, "<="},
+}
+
+// compare compiles a comparison, by section 3.4 of XPath 1.0.
+func (e *evaluator) compare(op string, left, right syntax.Expr) booleanFunc {
+	// Nodes go on the left. Of two node-sets, one that never changes goes on the
+	// right, where it is read once.
+	if right.Type() == syntax.Nodes && (left.Type() != syntax.Nodes || needsOf(left) == 0) {
+		op, left, right = comparisons[op].mirror, right, left
+	}
+	equality := op == "=" || op == "!="
+	either := func(t syntax.Type) bool { return left.Type() == t || right.Type() == t }
+	switch {
+	case either(syntax.Boolean) && (equality || either(syntax.Nodes)):
+		left = syntax.Call{Name: "boolean", Args: []syntax.Expr{left}}
+		right = syntax.Call{Name: "boolean", Args: []syntax.Expr{right}}
+	case equality && !either(syntax.Number):
+		return e.compareStrings(op == "=", left, right)
+	case left.Type() == syntax.Nodes:
+		return e.compareNodeNumbers(op, left, right)
+	}
+	return joined(e.number(left), e.number(right), comparisons[op].holds)
+}
+
+func (e *evaluator) compareStrings(equal bool, left, right syntax.Expr) booleanFunc {
+	switch {
+	case left.Type() != syntax.Nodes:
+		return joined(e.string(left), e.string(right), func(a, b string) bool { return (a == b) == equal })
+	case right.Type() == syntax.Nodes && equal:
+		return e.shareValue(left, right)
+	case right.Type() == syntax.Nodes:
+		return e.differInValue(left, right)
+	}
+	nodes, other := e.unordered(left), e.string(right)
+	return func(f focus) bool {
+		s := other(f)
+		return some(nodes(f), func(node int) bool { return e.textEquals(node, s) == equal })
+	}
+}
+
+func (e *evaluator) compareNodeNumbers(op string, left, right syntax.Expr) booleanFunc {
+	nodes, holds := e.unordered(left), comparisons[op].holds
+	var other numberFunc
+	if right.Type() == syntax.Nodes {
+		other = cached(right, e.extreme(right, holds))
+	} else {
+		other = e.number(right)
+	}
+	return func(f focus) bool {
+		n := other(f)
+		return some(nodes(f), func(node int) bool { return holds(e.textNumber(node), n) })
+	}
+}
+
+// extreme compiles the number among some nodes that best meets an inequality:
+// a < some b exactly if a < the greatest b.
+func (e *evaluator) extreme(x syntax.Expr, holds func(a, b float64) bool) numberFunc {
+	return mapped(e.unordered(x), func(nodes iter.Seq[int]) float64 {
+		best := math.NaN()
+		for node := range nodes {
+			if n := e.textNumber(node); math.IsNaN(best) || holds(best, n) {
+				best = n
+			}
+		}
+		return best
+	})
+}
+
+// differInValue compiles left != right for two node-sets.
+func (e *evaluator) differInValue(left, right syntax.Expr) booleanFunc {
+	lefts := e.unordered(left)
+	// Two distinct values are as good as all: any value differs from one of them.
+	samples := cached(right, mapped(e.unordered(right), func(nodes iter.Seq[int]) (values []string) {
+		for node := range nodes {
+			if len(values) == 0 || !e.textEquals(node, values[0]) {
+				if values = append(values, e.text(node)); len(values) == 2 {
+					break
+				}
+			}
+		}
+		return values
+	}))
+	return func(f focus) bool {
+		values := samples(f)
+		return len(values) > 0 && some(lefts(f), func(node int) bool { return len(values) > 1 || !e.textEquals(node, values[0]) })
+	}
+}
+
+// shareValue compiles left = right for two node-sets, as a hash join that takes
+// the right side a batch at a time.
+func (e *evaluator) shareValue(left, right syntax.Expr) booleanFunc {
+	lefts, rights := e.unordered(left), e.nodes(right)
+	firstBatch := cached(right, func(f focus) valueBatch { return e.readBatch(rights(f), 0) })
+	return func(f focus) bool {
+		for batch := firstBatch(f); ; batch = e.readBatch(rights(f), batch.next) {
+			if some(lefts(f), func(node int) bool { return batch.values[e.prefix(node, batch.longest+1)] }) {
+				return true
+			}
+			if batch.next == 0 {
+				return false
+			}
+		}
+	}
+}
+
+// A valueBatch is the string values of as many nodes as fit in batchBytes.
+type valueBatch struct {
+	values  map[string]bool
+	longest int
+	next    int // the first node that did not fit, or 0
+}
+
+const (
+	batchBytes = 64 << 20
+	entryBytes = 48 // about what the map spends on a value, beyond its text
+)
+
+func (e *evaluator) readBatch(nodes iter.Seq[int], from int) valueBatch {
+	batch, size := valueBatch{values: map[string]bool{}}, 0
+	for node := range where(nodes, func(node int) bool { return node >= from }) {
+		if size >= batchBytes {
+			batch.next = node
+			break
+		}
+		if value := e.text(node); !batch.values[value] {
+			batch.values[value] = true
+			batch.longest = max(batch.longest, len(value))
+			size += len(value) + entryBytes
+		}
+	}
+	return batch
+}

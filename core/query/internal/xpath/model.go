@@ -1,0 +1,187 @@
+package xpath
+
+import (
+	"strings"
+
+	"github.com/copse/copse/core/event"
+	"github.com/copse/copse/core/query/internal/syntax"
+	"github.com/copse/copse/core/tree"
+)
+
+// A Kind is what a node is to XPath. Kinds are bits, so a Kind is also a set.
+type Kind uint8
+
+// The kinds. XPath 1.0 has no nodes for the last two, so no wildcard finds
+// them; only a test that names them does.
+const (
+	Document Kind = 1 << iota
+	Element
+	Attribute
+	Text
+	Comment
+	Instruction
+	Declaration // an xmlns attribute
+	Doctype
+)
+
+// Sets of kinds.
+const (
+	attributes = Attribute | Declaration
+	content    = Element | Text | Comment | Instruction
+)
+
+// Classify returns the kind of the nodes that have a label's name, and their
+// name as XPath's name function gives it.
+func Classify(name event.Name) (Kind, string) {
+	switch s := name.Text; {
+	case !name.Valued && s == "#document":
+		return Document, ""
+	case !name.Valued:
+		return Element, s
+	case s == "@xmlns" || strings.HasPrefix(s, "@xmlns:") && syntax.IsName(s[1:]):
+		return Declaration, s[1:]
+	case strings.HasPrefix(s, "@"):
+		return Attribute, s[1:]
+	case strings.HasPrefix(s, "?"):
+		return Instruction, s[1:]
+	case s == "#comment":
+		return Comment, ""
+	case s == "#doctype":
+		return Doctype, ""
+	}
+	return Text, ""
+}
+
+// at returns a node's handle.
+func (e *evaluator) at(node int) tree.Node {
+	if node != e.index {
+		e.index, e.handle = node, e.tree.Select(node)
+	}
+	return e.handle
+}
+
+// indexOf returns a handle's node.
+func (e *evaluator) indexOf(v tree.Node) int {
+	e.index, e.handle = e.tree.Preorder(v), v
+	return e.index
+}
+
+func (e *evaluator) label(node int) tree.Label { return e.tree.Label(e.at(node)) }
+
+func (e *evaluator) labelKind(label tree.Label) Kind {
+	kind, _ := Classify(e.doc.Name(label))
+	return kind
+}
+
+func (e *evaluator) kind(node int) Kind { return e.labelKind(e.label(node)) }
+
+func (e *evaluator) name(node int) string {
+	_, name := Classify(e.doc.Name(e.label(node)))
+	return name
+}
+
+// end returns the first node after a node's subtree.
+func (e *evaluator) end(node int) int { return node + e.tree.SubtreeSize(e.at(node)) }
+
+// A test is a node test bound to an axis and a document. It takes one label,
+// which the tree can seek, or else all labels of some kinds and prefix. The
+// zero test takes nothing.
+type test struct {
+	single bool
+	label  tree.Label
+	kinds  Kind
+	prefix string
+}
+
+// anything takes every node.
+var anything = test{kinds: ^Kind(0)}
+
+// labelTest returns the test for the label with a name.
+func (e *evaluator) labelTest(name string) test {
+	label, ok := e.doc.Lookup(name)
+	return test{single: ok, label: label}
+}
+
+func (e *evaluator) compileTest(axis syntax.Axis, t syntax.Test) test {
+	if axis == syntax.Attribute || axis == descendantAttribute {
+		return e.attributeTest(t)
+	}
+	switch t.Kind {
+	case syntax.AnyName:
+		return test{kinds: Element}
+	case syntax.Prefix:
+		return test{kinds: Element, prefix: t.Name}
+	case syntax.Name:
+		return e.labelTest(t.Name)
+	case syntax.Text:
+		return e.labelTest("#text")
+	case syntax.Comment:
+		return e.labelTest("#comment")
+	case syntax.Doctype:
+		return e.labelTest("#doctype")
+	case syntax.Instruction:
+		return e.labelTest("?" + t.Name)
+	case syntax.AnyInstruction:
+		return test{kinds: Instruction}
+	default:
+		return test{kinds: Document | content}
+	}
+}
+
+func (e *evaluator) attributeTest(t syntax.Test) test {
+	switch t.Kind {
+	case syntax.AnyNode, syntax.AnyName:
+		return test{kinds: Attribute}
+	case syntax.Prefix:
+		return test{kinds: Attribute, prefix: t.Name}
+	case syntax.Name:
+		return e.labelTest("@" + t.Name)
+	default:
+		return test{}
+	}
+}
+
+func (e *evaluator) passes(t test, label tree.Label) bool {
+	if t.single {
+		return label == t.label
+	}
+	kind, name := Classify(e.doc.Name(label))
+	return kind&t.kinds != 0 && strings.HasPrefix(name, t.prefix)
+}
+
+// passesAsSelf is passes for a context node. That may be of any kind, as in
+// @id/. and doctype()/., and node() takes it whatever it is.
+func (e *evaluator) passesAsSelf(t test, node int) bool {
+	return t.kinds&Document != 0 || e.passes(t, e.label(node))
+}
+
+// inherited returns the value of the nearest attribute with a test's label on
+// a node or its ancestors.
+func (e *evaluator) inherited(node int, t test) (value string, ok bool) {
+	if !t.single {
+		return "", false
+	}
+	for element := range e.ancestors(node, anything, true) {
+		if attribute, ok := first(e.attributes(element, t)); ok {
+			return e.text(attribute), true
+		}
+	}
+	return "", false
+}
+
+// namespace returns the namespace that a node's name is in, or "".
+func (e *evaluator) namespace(node int) string {
+	kind, name := Classify(e.doc.Name(e.label(node)))
+	prefix, _, prefixed := strings.Cut(name, ":")
+	var uri string
+	switch {
+	case kind&(Element|Attribute) == 0:
+	case prefixed && prefix == "xml":
+		uri = "http://www.w3.org/XML/1998/namespace"
+	case prefixed:
+		uri, _ = e.inherited(node, e.labelTest("@xmlns:"+prefix))
+	case kind == Element:
+		uri, _ = e.inherited(node, e.labelTest("@xmlns"))
+	}
+	return uri
+}

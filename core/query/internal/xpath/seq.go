@@ -1,0 +1,73 @@
+package xpath
+
+import "iter"
+
+// Every iterator in this package can be run more than once, and starts afresh.
+
+func none(func(int) bool) {}
+
+func only(node int) iter.Seq[int] {
+	return func(yield func(int) bool) { yield(node) }
+}
+
+func first(nodes iter.Seq[int]) (int, bool) {
+	for node := range nodes {
+		return node, true
+	}
+	return 0, false
+}
+
+func last(nodes iter.Seq[int]) (node int, ok bool) {
+	for node = range nodes {
+		ok = true
+	}
+	return node, ok
+}
+
+func length(nodes iter.Seq[int]) int {
+	n := 0
+	for range nodes {
+		n++
+	}
+	return n
+}
+
+func some(nodes iter.Seq[int], holds func(node int) bool) bool {
+	for node := range nodes {
+		if holds(node) {
+			return true
+		}
+	}
+	return false
+}
+
+func where(nodes iter.Seq[int], keep func(node int) bool) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for node := range nodes {
+			if keep(node) && !yield(node) {
+				return
+			}
+		}
+	}
+}
+
+func concat(a, b iter.Seq[int]) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		if !some(a, func(node int) bool { return !yield(node) }) {
+			b(yield)
+		}
+	}
+}
+
+// flatten returns what each context leads to, one context after another.
+func flatten(contexts iter.Seq[int], from func(context int) iter.Seq[int]) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for context := range contexts {
+			for node := range from(context) {
+				if !yield(node) {
+					return
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,193 @@
+package xpath
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/copse/copse/core/query/internal/syntax"
+)
+
+// A shape is what is known of a node-set before it is computed. It tells
+// whether a step from it finds nodes in document order.
+type shape uint8
+
+const (
+	single shape = iota // at most one node
+	flat                // no node is an ancestor of another
+	nested              // any nodes
+)
+
+// A step is a compiled step of a path.
+type step struct {
+	*evaluator
+	axis       syntax.Axis
+	test       test
+	predicates []predicate
+	positional bool  // the predicates must see each context's nodes apart
+	contexts   shape // of the nodes that it starts from
+	ordered    bool  // its nodes must come in document order
+}
+
+// results returns the shape of the nodes that the step finds.
+func (s *step) results() shape {
+	picksOne := slices.ContainsFunc(s.predicates, func(p predicate) bool { return p.index != nil })
+	switch {
+	case s.axis == syntax.Self:
+		return s.contexts
+	case s.contexts == single && (picksOne || s.axis == syntax.Parent):
+		return single
+	case s.axis == syntax.Attribute, s.axis == descendantAttribute, s.axis == syntax.Child && s.contexts != nested:
+		return flat
+	}
+	return nested
+}
+
+// apply takes the step from contexts, which are in document order.
+func (s *step) apply(contexts iter.Seq[int]) iter.Seq[int] {
+	if s.positional {
+		return s.combine(contexts, s.choose)
+	}
+	return s.filter(s.reachable(contexts), s.predicates)
+}
+
+// combine returns the union of what the contexts lead to along the step's axis.
+func (s *step) combine(contexts iter.Seq[int], from func(context int) iter.Seq[int]) iter.Seq[int] {
+	if s.findsInOrder() {
+		return flatten(contexts, from)
+	}
+	return gather(contexts, isForward(s.axis), func(set *nodeSet, context int) { set.addAll(from(context)) })
+}
+
+// findsInOrder reports whether walking from one context after another finds no
+// node twice, and none out of order where that matters.
+func (s *step) findsInOrder() bool {
+	switch {
+	case s.axis == syntax.Self, s.axis == syntax.Attribute:
+		return true
+	case s.contexts == single:
+		return isForward(s.axis) || s.axis == syntax.Parent || !s.ordered
+	}
+	return s.contexts == flat && (s.axis == syntax.Child || s.axis == syntax.Descendant || s.axis == syntax.DescendantOrSelf)
+}
+
+// choose returns the nodes that pass the test and the predicates from one context.
+func (s *step) choose(context int) iter.Seq[int] {
+	p := s.predicates[0]
+	if s.axis != syntax.Child || !s.test.single || p.index == nil {
+		return s.filter(s.walk(s.axis, s.test, context), s.predicates)
+	}
+	// The tree finds row[5000000] and row[last()] without a look at the other rows.
+	parent, label := s.at(context), s.test.label
+	position := s.position(p, func() int { return s.tree.LabeledDegree(parent, label) })
+	if position == 0 {
+		return none
+	}
+	child, ok := s.tree.LabeledChild(parent, position-1, label)
+	if !ok {
+		return none
+	}
+	return s.filter(only(s.indexOf(child)), s.predicates[1:])
+}
+
+// reachable returns the nodes that pass the test and lie on the axis of any
+// context. Where the contexts' axes overlap, it takes care to walk no stretch
+// twice, which would be quadratic.
+func (s *step) reachable(contexts iter.Seq[int]) iter.Seq[int] {
+	from := func(context int) iter.Seq[int] { return s.walk(s.axis, s.test, context) }
+	if s.findsInOrder() {
+		return flatten(contexts, from)
+	}
+	switch s.axis {
+	case syntax.Descendant, descendantAttribute:
+		return flatten(s.outermost(contexts), from)
+	case syntax.DescendantOrSelf:
+		return s.subtrees(contexts)
+	case syntax.Following:
+		return flatten(s.firstToEnd(contexts), from)
+	case syntax.Preceding:
+		return s.beforeLast(contexts)
+	case syntax.Child, syntax.Parent:
+		return s.combine(contexts, from)
+	default:
+		return s.chains(contexts)
+	}
+}
+
+// outermost drops the contexts that lie inside others.
+func (e *evaluator) outermost(contexts iter.Seq[int]) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		end := 0
+		for context := range contexts {
+			if context < end {
+				continue
+			}
+			if end = e.end(context); !yield(context) {
+				return
+			}
+		}
+	}
+}
+
+// subtrees walks the descendant-or-self axis. A context inside another adds at
+// most itself: it may be an attribute, which is nobody's descendant.
+func (s *step) subtrees(contexts iter.Seq[int]) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		end := 0
+		gather(contexts, true, func(set *nodeSet, context int) {
+			if context < end {
+				set.addAll(s.self(context, s.test))
+				return
+			}
+			end = s.end(context)
+			set.addAll(s.walk(s.axis, s.test, context))
+		})(yield)
+	}
+}
+
+// firstToEnd returns the context whose subtree ends first: what follows any
+// context follows that one.
+func (e *evaluator) firstToEnd(contexts iter.Seq[int]) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		best, end := -1, e.tree.Len()
+		for context := range contexts {
+			if context >= end {
+				break
+			}
+			best, end = context, e.end(context)
+		}
+		if best >= 0 {
+			yield(best)
+		}
+	}
+}
+
+// beforeLast walks the preceding axis, in document order, of the last context:
+// what precedes any context precedes that one.
+func (s *step) beforeLast(contexts iter.Seq[int]) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		if context, ok := last(contexts); ok {
+			s.preceding(context, s.between(0, context, s.test))(yield)
+		}
+	}
+}
+
+// chains walks an ancestor or sibling axis. A walk that meets an earlier one
+// would go on the same way, so it stops there. Ancestors are tested afterwards,
+// for a walk must see where the others have been even if nothing passes.
+func (s *step) chains(contexts iter.Seq[int]) iter.Seq[int] {
+	t := s.test
+	if !t.single || s.axis == syntax.Ancestor || s.axis == syntax.AncestorOrSelf {
+		t = test{kinds: Document | content}
+	}
+	visited := gather(contexts, isForward(s.axis), func(set *nodeSet, context int) {
+		for node := range s.walk(s.axis, t, context) {
+			if !set.add(node) {
+				return
+			}
+		}
+	})
+	if t == s.test {
+		return visited
+	}
+	return where(visited, func(node int) bool { return s.passes(s.test, s.label(node)) })
+}

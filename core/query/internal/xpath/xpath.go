@@ -1,0 +1,191 @@
+// Package xpath evaluates XPath 1.0 on a blob.
+//
+// An expression is compiled, for one document, into closures of its four
+// types. A node is its preorder number, and a node-set is an iterator that
+// yields nodes in document order, each once, as it finds them. Only a step that
+// finds nodes out of order holds any, in a nodeSet, at a bit a node.
+package xpath
+
+import (
+	"iter"
+
+	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/core/query/internal/syntax"
+	"github.com/copse/copse/core/tree"
+)
+
+// An Env is where an expression is evaluated.
+type Env struct {
+	Doc  *blob.Document
+	Node int // the context node
+
+	// Poll is called every so often with the furthest node that the outermost
+	// path has reached. An error from it ends the evaluation.
+	Poll func(reached int) error
+}
+
+// Select calls hit with each node of x, whose type must be [syntax.Nodes].
+func (env Env) Select(x syntax.Expr, hit func(node int) error) error {
+	return env.run(func(e *evaluator, f focus) {
+		for node := range e.nodes(x)(f) {
+			check(hit(node))
+		}
+	})
+}
+
+// Count returns the number of nodes of x, whose type must be [syntax.Nodes].
+func (env Env) Count(x syntax.Expr) (count int, err error) {
+	err = env.run(func(e *evaluator, f focus) { count = e.count(x)(f) })
+	return count, err
+}
+
+// String returns the value of x as XPath's string function would.
+func (env Env) String(x syntax.Expr) (value string, err error) {
+	err = env.run(func(e *evaluator, f focus) { value = e.string(x)(f) })
+	return value, err
+}
+
+// An abort carries an error out through the closures and iterators, as a
+// tree.Fault does.
+type abort struct{ err error }
+
+func check(err error) {
+	if err != nil {
+		panic(abort{err})
+	}
+}
+
+func (env Env) run(evaluate func(*evaluator, focus)) (err error) {
+	defer tree.Recover(&err)
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case abort:
+			err = r.err
+		default:
+			panic(r)
+		}
+	}()
+	t := env.Doc.Tree()
+	e := &evaluator{doc: env.Doc, tree: t, poll: env.Poll, handle: t.Root()}
+	evaluate(e, focus{env.Node, 1, 1})
+	return nil
+}
+
+// A focus is XPath's context: a node, and its position among size nodes. The
+// size is set only for an expression that needs it.
+type focus struct{ node, position, size int }
+
+// The compiled forms of an expression.
+type (
+	nodesFunc   = func(focus) iter.Seq[int]
+	numberFunc  = func(focus) float64
+	stringFunc  = func(focus) string
+	booleanFunc = func(focus) bool
+)
+
+// An evaluator holds what one evaluation shares.
+type evaluator struct {
+	doc  *blob.Document
+	tree *tree.Tree
+
+	// The last node converted between its number and its handle. A step mostly
+	// asks about the node that the step before it has just found.
+	index  int
+	handle tree.Node
+
+	nesting int // how many predicates enclose what is being compiled or run
+
+	poll    func(reached int) error
+	reached int
+	ticks   uint
+
+	buffer []byte // for one piece of a value
+}
+
+// tick notes that a loop has come to a node, and polls now and then.
+func (e *evaluator) tick(node int) {
+	e.reach(node)
+	if e.ticks++; e.ticks%1024 == 0 {
+		check(e.poll(e.reached))
+	}
+}
+
+func (e *evaluator) reach(node int) {
+	if e.nesting == 0 {
+		e.reached = max(e.reached, node)
+	}
+}
+
+// needs is a set of the parts of a focus.
+type needs uint8
+
+const (
+	needsNode needs = 1 << iota
+	needsPosition
+	needsSize
+)
+
+// needsOf returns the parts of the focus on which x depends. The predicates
+// inside x do not count, as they have a focus of their own.
+func needsOf(x syntax.Expr) needs {
+	switch x := x.(type) {
+	case syntax.Context:
+		return needsNode
+	case syntax.Binary:
+		return needsOf(x.Left) | needsOf(x.Right)
+	case syntax.Filter:
+		return needsOf(x.Input)
+	case syntax.Path:
+		return needsOf(x.Start)
+	case syntax.Call:
+		n := callNeeds[x.Name]
+		for _, arg := range x.Args {
+			n |= needsOf(arg)
+		}
+		return n
+	}
+	return 0
+}
+
+var callNeeds = map[string]needs{"position": needsPosition, "last": needsSize, "lang": needsNode}
+
+// cached makes compute, a function of x alone, run only once if x is the same
+// in every focus. That keeps //a[@n = count(//b)] linear.
+func cached[T any](x syntax.Expr, compute func(focus) T) func(focus) T {
+	if needsOf(x) != 0 {
+		return compute
+	}
+	var value T
+	known := false
+	return func(f focus) T {
+		if !known {
+			value, known = compute(f), true
+		}
+		return value
+	}
+}
+
+func constant[T any](value T) func(focus) T {
+	return func(focus) T { return value }
+}
+
+// mapped applies a function to the value of a compiled expression.
+func mapped[A, R any](a func(focus) A, function func(A) R) func(focus) R {
+	return func(f focus) R { return function(a(f)) }
+}
+
+// joined applies a function to the values of two compiled expressions.
+func joined[A, R any](a, b func(focus) A, function func(A, A) R) func(focus) R {
+	return func(f focus) R { return function(a(f), b(f)) }
+}
+
+// ofFirst applies a function to the first node of a node-set, if it has one.
+func ofFirst[R any](nodes nodesFunc, function func(node int) R, otherwise R) func(focus) R {
+	return func(f focus) R {
+		if node, ok := first(nodes(f)); ok {
+			return function(node)
+		}
+		return otherwise
+	}
+}
