@@ -67,7 +67,7 @@ func fail(err error) {
 // Memory returns the bytes that the tree holds now: its skeleton with all
 // directories, the pages that it has read, and its caches.
 func (t *Tree) Memory() int {
-	size := t.dictionary.Memory() + t.tables.used + 8*len(t.tables.slots) + t.labels.bytes
+	size := t.dictionary.Memory() + t.tables.used + 8*len(t.tables.slots) + t.indexes.bytes
 	for _, part := range t.parts {
 		size += part.Bytes + part.IndexBytes
 	}

@@ -78,7 +78,7 @@ func (c census) find(i int) int {
 
 // fanCensus returns the census of a port's children by group.
 func (t *Tree) fanCensus(port Node, f fan) census {
-	return remember(&t.labels, &t.labels.fans, f.first, func() (c census, bytes int) {
+	return remember(&t.indexes, &t.indexes.fans, f.first, func() (c census, bytes int) {
 		if f.end-f.first > groupSize {
 			c = t.tallies.census(t.clusters.Postorder(t.below(port.pos, f, f.first)))
 		} else {
@@ -123,7 +123,7 @@ func (t *Tree) group(port Node, f fan, group int, a Label) labelGroup {
 	case t.roots.Sum(min(g.first+groupSize, f.end)) - t.roots.Sum(g.first):
 		g.uniform = true
 	default:
-		g.census = remember(&t.labels, &t.labels.groups, g.first, func() (census, int) {
+		g.census = remember(&t.indexes, &t.indexes.groups, g.first, func() (census, int) {
 			c := t.countRoots(port, f, g.first, func(offset int) int { return offset })
 			return c, c.bytes()
 		}).of(a)

@@ -27,6 +27,7 @@ func (t *Tree) Check() (err error) {
 func (t *Tree) checkFans(c int) {
 	v := t.enter(t.clusters.Select(c))
 	pos := int(v.pos) + 1
+	require(t.runs.Sum(pos-1) < t.runs.Sum(pos)) // or the walk would have missed it
 	for ordinal, index := range t.table(v).ports {
 		f := t.degrees.fan(c, ordinal)
 		for slot := f.first; slot < f.end; slot++ {

@@ -166,7 +166,7 @@ func (tb *table) labeledOnPath(i uint16, a Label) (count int) {
 // labelDepths returns the clusters' depths when a node weighs 1 if it is
 // labeled a, and 0 if not.
 func (t *Tree) labelDepths(a Label) *depths {
-	return remember(&t.labels, &t.labels.depths, a, func() (*depths, int) {
+	return remember(&t.indexes, &t.indexes.depths, a, func() (*depths, int) {
 		values := make([]int, t.Clusters())
 		for c := range values {
 			pos := t.clusters.Select(c)

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"fmt"
 
+	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree/internal/dictionary"
 )
 
@@ -146,7 +147,7 @@ func (t *Tree) UnmarshalBinary(data []byte) error {
 	return err
 }
 
-// header is the field that holds a tree's options and height, as uvarints.
+// header is the field that holds a tree's options, height and number of labels, as uvarints.
 type header Tree
 
 func (h *header) AppendBinary(dst []byte) ([]byte, error) {
@@ -154,15 +155,15 @@ func (h *header) AppendBinary(dst []byte) ([]byte, error) {
 	if o.Textbook {
 		textbook = 1
 	}
-	for _, x := range []int{o.M, o.K, int(o.Coding), textbook, h.height} {
+	for _, x := range []int{o.M, o.K, int(o.Coding), textbook, h.height, h.directory.Labels} {
 		dst = binary.AppendUvarint(dst, uint64(x))
 	}
 	return dst, nil
 }
 
 func (h *header) UnmarshalBinary(data []byte) error {
-	var x [5]int
-	for i, limit := range [5]uint64{MaxM, MaxK, uint64(Context), 1, 1 << 56} {
+	var x [6]int
+	for i, limit := range [6]uint64{MaxM, MaxK, uint64(Context), 1, 1 << 56, uint64(event.MaxLabel) + 1} {
 		value, n := binary.Uvarint(data)
 		if n <= 0 || value > limit {
 			return ErrCorrupt
@@ -172,7 +173,8 @@ func (h *header) UnmarshalBinary(data []byte) error {
 	if x[0] == 0 || len(data) > 0 {
 		return ErrCorrupt
 	}
-	h.options, h.height = Options{M: x[0], K: x[1], Coding: Coding(x[2]), Textbook: x[3] == 1}, x[4]
+	h.options = Options{M: x[0], K: x[1], Coding: Coding(x[2]), Textbook: x[3] == 1}
+	h.height, h.directory.Labels = x[4], x[5]
 	return nil
 }
 

@@ -30,9 +30,9 @@ type Tree struct {
 	readPage   func(int) ([]byte, error)
 	parts      []Part
 
-	tables tableCache
-	labels labelIndexes
-	trace  func(Step)
+	tables  tableCache
+	indexes labelIndexes
+	trace   func(Step)
 }
 
 // A Node is a node of a Tree. Two Nodes of one tree are equal exactly if they
@@ -48,6 +48,9 @@ func (v Node) at(index uint16) Node { return Node{v.pos, v.shape, index} }
 
 // Len returns the number of nodes.
 func (t *Tree) Len() int { return t.size }
+
+// Labels returns a number that is greater than every label in the tree.
+func (t *Tree) Labels() int { return t.directory.Labels }
 
 // Height returns the greatest depth of a node.
 func (t *Tree) Height() int { return t.height }

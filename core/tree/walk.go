@@ -55,45 +55,26 @@ func (t *Tree) walk(from, to int, skip func(shape uint32) bool, yield func(Run) 
 	here := t.resume(v)
 	var outer []Run // the clusters to come back to, each at its next node
 	for {
-		_, end := t.runs.Span(paren)
-		if from < end {
-			here.take(from, end)
-			if from = end; end >= to {
-				here.rows = here.rows[:to-here.First]
-				yield(here)
+		if end := t.runs.Sum(paren + 1); from < end {
+			run := here.take(from, end)
+			run.rows = run.rows[:min(end, to)-from]
+			if from = end; !yield(run) || from >= to {
 				return
 			}
-			if !yield(here) {
-				return
-			}
-			here.start.index += uint16(len(here.rows))
 		}
 
-		for paren++; t.clusters.IsOpen(paren); paren += 2 {
-			v = t.enter(paren)
-			if skip == nil || t.clusters.IsOpen(paren+1) || !skip(v.shape) {
-				break
-			}
-			if from = t.runs.Sum(paren + 1); from >= to {
-				return
-			}
-			if t.runs.Sum(paren+2) > from {
-				break // its port's cluster has a run to go on with
-			}
+		if paren++; !t.clusters.IsOpen(paren) {
+			here, outer = t.ascend(&here, outer)
+			continue
 		}
-		switch {
-		case t.clusters.IsOpen(paren) && from == t.runs.Sum(paren):
-			outer = append(outer, here)
-			here = t.descend(&here, v)
-		case t.clusters.IsOpen(paren):
-			paren++ // it was skipped
-		case len(outer) > 0:
-			require(here.start.index == here.table.top())
-			here, outer = outer[len(outer)-1], outer[:len(outer)-1]
-		default:
-			require(here.start.index == here.table.top() && here.start.pos != 0)
-			port := t.above(int(here.start.pos))
-			here = t.resume(port.at(port.index + 1))
+		v = t.enter(paren)
+		if skip == nil || t.clusters.IsOpen(paren+1) || !skip(v.shape) {
+			here, outer = t.descend(&here, v), append(outer, here)
+			continue
+		}
+		paren++
+		if from = t.runs.Sum(paren); from >= to {
+			return
 		}
 	}
 }
@@ -118,16 +99,29 @@ func (t *Tree) descend(outer *Run, v Node) Run {
 	return Run{table: t.table(v), start: v, depth: outer.depth + int(port.depth) + 1, above: port.label}
 }
 
-// take makes r the nodes from its start to the next port, or to the end of its
-// cluster. The partial sums say that these are the nodes [from, to).
-func (r *Run) take(from, to int) {
+// ascend returns an empty run after the port that a finished cluster hangs from.
+func (t *Tree) ascend(inner *Run, outer []Run) (Run, []Run) {
+	require(inner.start.index == inner.table.top() && inner.start.pos != 0)
+	if last := len(outer) - 1; last >= 0 {
+		return outer[last], outer[:last]
+	}
+	port := t.above(int(inner.start.pos)) // the walk began below it
+	return t.resume(port.at(port.index + 1)), nil
+}
+
+// take returns the nodes from the start of an empty run to the next port, or to
+// the end of the cluster, and moves past them. The partial sums say that they
+// are the nodes [from, to).
+func (r *Run) take(from, to int) Run {
 	tb, first := r.table, r.start.index
 	end := tb.top()
 	if next := int(tb.nodes[first].ports); next < len(tb.ports) {
 		end = tb.ports[next] + 1
 	}
 	require(int(end-first) == to-from)
-	r.First, r.rows = from, tb.nodes[first:end]
+	taken := *r
+	taken.First, taken.rows, r.start.index = from, tb.nodes[first:end], end
+	return taken
 }
 
 // Labeled yields, in order, the preorder numbers in [from, to) of the nodes
@@ -157,7 +151,7 @@ func (t *Tree) Count(a Label, from, to int) (count int) {
 // lacking returns a function that reports whether a shape has no node labeled a.
 func (t *Tree) lacking(a Label) func(shape uint32) bool {
 	// For each shape, a bit that it has been looked at and a bit that it lacks a.
-	memo := remember(&t.labels, &t.labels.lacks, a, func() (*bitvec.Bits, int) {
+	memo := remember(&t.indexes, &t.indexes.lacks, a, func() (*bitvec.Bits, int) {
 		b := bitvec.Zeros(2 * t.dictionary.Len())
 		return &b, b.Len() / 8
 	})

@@ -22,6 +22,7 @@ var ErrCorrupt = errors.New("the cluster dictionary is malformed")
 
 // A Directory is all of a dictionary but its pages.
 type Directory struct {
+	Labels       int         // one more than the largest label
 	PageShapes   bitvec.Sums // the number of shapes on each page
 	PageBytes    bitvec.Sums // the length of each page
 	VolumeShapes bitvec.Sums // the number of shapes in each volume

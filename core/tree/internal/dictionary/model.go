@@ -190,7 +190,7 @@ func (c context) anchor() int {
 }
 
 // parseModel reads the model that a trainer wrote.
-func parseModel(data []byte) (*model, error) {
+func parseModel(data []byte, labels int) (*model, error) {
 	var b bitvec.Bits
 	if err := b.UnmarshalBinary(data); err != nil {
 		return nil, ErrCorrupt
@@ -203,7 +203,7 @@ func parseModel(data []byte) (*model, error) {
 		}
 		return choices
 	})
-	if !valid || !r.Done() {
+	if !valid || !r.Done() || len(m.labels) == 0 || int(m.labels[len(m.labels)-1]) >= labels {
 		return nil, ErrCorrupt
 	}
 	return m, nil

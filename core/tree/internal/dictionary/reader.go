@@ -86,9 +86,6 @@ func (r *Reader) Tokens(shape int) (tokens []cluster.Token, size int, err error)
 
 // decode fills r.tokens and returns their number of nodes, or 0 for a bad code.
 func (r *Reader) decode(m *model, code []byte) (size int) {
-	if m.first[1] == 0 {
-		return 0
-	}
 	decoder := coding.NewDecoder(code)
 	state := m.edges[decoder.Decode(m.shares[:m.first[1]])].below
 	tokens, stack := r.tokens[:0], r.stack[:0]
@@ -120,7 +117,7 @@ func (r *Reader) model(shape int) (*model, error) {
 	volume := r.dir.VolumeShapes.Find(shape)
 	if r.models[volume] == nil {
 		start, end := r.dir.ModelBytes.Span(volume)
-		m, err := parseModel(r.dir.Models[start:end])
+		m, err := parseModel(r.dir.Models[start:end], r.dir.Labels)
 		if err != nil {
 			return nil, err
 		}

@@ -93,8 +93,9 @@ func (t *trainer) find(s step) uint32 {
 	return i
 }
 
-// finish returns the model's bytes, and makes the trainer ready to encode.
-func (t *trainer) finish() []byte {
+// finish returns the model's bytes and the bound of its labels, and makes the
+// trainer ready to encode.
+func (t *trainer) finish() (data []byte, labels int) {
 	choices := make([][]choice, len(t.contexts))
 	for _, e := range t.edges[1:] {
 		choices[e.from] = append(choices[e.from], choice{e.token, e.count})
@@ -115,8 +116,8 @@ func (t *trainer) finish() []byte {
 			counted.dist, counted.symbol = m.shares[lo:hi], symbol
 		}
 	}
-	data, _ := b.AppendBinary(nil) // it never fails
-	return data
+	data, _ = b.AppendBinary(nil) // it never fails
+	return data, int(m.labels[len(m.labels)-1]) + 1
 }
 
 func closeFirst(x, y choice) int {

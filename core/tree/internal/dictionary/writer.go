@@ -28,6 +28,7 @@ type Writer struct {
 	err       error
 
 	shapes  int
+	labels  int
 	known   known
 	trainer *trainer
 	ends    []int // where each shape of this volume ends in the trainer's trail
@@ -78,6 +79,7 @@ func (w *Writer) Finish() (Directory, error) {
 		w.endVolume()
 	}
 	return Directory{
+		Labels:       w.labels,
 		PageShapes:   bitvec.NewSums(w.pageShapes),
 		PageBytes:    bitvec.NewSums(w.pageBytes),
 		VolumeShapes: bitvec.NewSums(w.volumeShapes),
@@ -87,7 +89,8 @@ func (w *Writer) Finish() (Directory, error) {
 }
 
 func (w *Writer) endVolume() {
-	model := w.trainer.finish()
+	model, labels := w.trainer.finish()
+	w.labels = max(w.labels, labels)
 	w.models = append(w.models, model...)
 	w.modelBytes = append(w.modelBytes, len(model))
 	w.volumeShapes = append(w.volumeShapes, len(w.ends))
