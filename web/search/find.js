@@ -1,0 +1,99 @@
+// Runs a search on an open document. Nothing here touches the page.
+
+import { HitSet } from './hits.js';
+
+/** @import { Session } from '../engine/session.js' */
+
+/**
+ * @typedef {object} Query
+ * @property {string} text words, a regular expression or an XPath expression
+ * @property {boolean} [xpath]
+ * @property {boolean} [matchCase]
+ * @property {boolean} [regexp]
+ * @property {('names' | 'attributes' | 'content')[]} [fields] where text is sought; by default everywhere
+ * @property {number} [within] the root of the subtree to search, or an expression's context node
+ */
+
+/**
+ * @typedef {object} FindOptions
+ * @property {AbortSignal} [signal]
+ * @property {(progress: {done: number, total: number}) => void} [onProgress]
+ * @property {(hits: HitSet, settled: number) => void} [onHits] follows the set as it grows. Several parts of
+ *   the document are searched at once, so only the first `settled` hits are sure to keep their places.
+ */
+
+const MAX_WORKERS = 4;
+
+/** Under this much of a blob, a worker costs more to start than it saves. */
+const BYTES_PER_WORKER = 1 << 20;
+
+/** The engine writes each hit as a little-endian double. */
+const HIT_BYTES = 8;
+
+/**
+ * Finds the nodes that match a query. An expression that gives a number, a string or a boolean has a `value` instead.
+ * @param {Session} session
+ * @param {Query} query
+ * @param {FindOptions} [options]
+ * @returns {Promise<{hits: HitSet, value?: string}>}
+ */
+export async function find(session, query, { signal, onProgress, onHits } = {}) {
+  const hits = new HitSet();
+  const parts = Array.from({ length: countParts(session, query) }, () => ({ hits: 0, fraction: 0, ended: false }));
+  const failure = new AbortController();
+
+  const results = parts.map(async (part, index) => {
+    const result = await session.job('find', { query, part: index, parts: parts.length }, {
+      signal: signal ? AbortSignal.any([signal, failure.signal]) : failure.signal,
+      onProgress({ done, total }) {
+        part.fraction = done / total;
+        onProgress?.({ done: parts.reduce((sum, { fraction }) => sum + fraction, 0), total: parts.length });
+      },
+      onWrite(bytes) {
+        part.hits += addHits(hits, bytes);
+        onHits?.(hits, countSettled(parts));
+      },
+    });
+    part.ended = true;
+    onHits?.(hits, countSettled(parts));
+    return result;
+  });
+
+  try {
+    const [{ value }] = await Promise.all(results);
+    return { hits, value };
+  } catch (error) {
+    failure.abort();
+    throw error;
+  }
+}
+
+/**
+ * @param {Session} session
+ * @param {Query} query
+ */
+function countParts({ info }, { xpath }) {
+  if (xpath) return 1;
+  return Math.min(navigator.hardwareConcurrency || 1, MAX_WORKERS, Math.ceil(info.blobBytes / BYTES_PER_WORKER));
+}
+
+/**
+ * @param {HitSet} hits
+ * @param {Uint8Array} bytes
+ * @returns {number} how many were added
+ */
+function addHits(hits, bytes) {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  for (let at = 0; at < bytes.length; at += HIT_BYTES) hits.add(view.getFloat64(at, true));
+  return bytes.length / HIT_BYTES;
+}
+
+/** @param {{hits: number, ended: boolean}[]} parts */
+function countSettled(parts) {
+  let settled = 0;
+  for (const { hits, ended } of parts) {
+    settled += hits;
+    if (!ended) break;
+  }
+  return settled;
+}

@@ -1,0 +1,143 @@
+import { highlight } from '../state.js';
+import { h } from '../ui/dom.js';
+import { VirtualList } from '../ui/list.js';
+import { documentText, visibleText } from '../ui/text.js';
+import { HitSet } from './hits.js';
+
+/** @import { Session } from '../engine/session.js' */
+/** @import { Query } from './find.js' */
+/** @typedef {{path: string, preview: string, error?: string}} Description */
+
+const ROW_HEIGHT = 46;
+
+/** The hits of one search. Only the rows in view are described, and only their descriptions are kept. */
+export class HitList {
+  #session;
+  #query;
+  #list;
+  #hits = new HitSet();
+  #count = 0;
+  /** @type {Map<number, Description>} by row */
+  #described = new Map();
+  #inView = { from: 0, to: 0 };
+  #loading = false;
+
+  /**
+   * @param {Session} session
+   * @param {Query} query
+   * @param {(node: number) => void} onChoose
+   */
+  constructor(session, query, onChoose) {
+    this.#session = session;
+    this.#query = query;
+    this.#list = new VirtualList({
+      label: 'Hits',
+      rowHeight: ROW_HEIGHT,
+      renderRow: (index) => renderRow(this.#described.get(index)),
+      onRange: (from, to) => {
+        this.#inView = { from, to };
+        void this.#load();
+      },
+      onSelect: (index) => onChoose(this.#hits.at(index)),
+      onActivate: (index) => onChoose(this.#hits.at(index)),
+    });
+    this.element = this.#list.element;
+    this.element.hidden = true;
+  }
+
+  /** The row of the selected hit, or -1. */
+  get selected() {
+    return this.#list.selected;
+  }
+
+  /**
+   * Shows the first `count` of some hits. Rows already shown must not change.
+   * @param {HitSet} hits
+   * @param {number} count
+   */
+  show(hits, count) {
+    this.#hits = hits;
+    this.#count = count;
+    this.element.hidden = count === 0;
+    this.#list.setCount(count);
+  }
+
+  /**
+   * Selects a node's row, if it has one.
+   * @param {number} node
+   */
+  follow(node) {
+    if (this.#hits.has(node) && this.#hits.rank(node) < this.#count) this.#list.select(this.#hits.rank(node));
+  }
+
+  /**
+   * Returns the hit after or before a node, if there is one.
+   * @param {number} node
+   * @param {1 | -1} direction
+   * @param {boolean} wrap whether the first hit follows the last
+   */
+  neighbour(node, direction, wrap) {
+    let index = direction > 0 ? this.#hits.rank(node + 1) : this.#hits.rank(node) - 1;
+    if (wrap) index = (index + this.#count) % this.#count;
+    return index >= 0 && index < this.#count ? this.#hits.at(index) : undefined;
+  }
+
+  refresh() {
+    this.#list.refresh();
+  }
+
+  focus() {
+    this.#list.focus();
+  }
+
+  /** Keeps one request under way, so that fast scrolling queues nothing up in front of the tree's rows. */
+  async #load() {
+    const { from, to } = this.#inView;
+    const rows = Array.from({ length: to - from }, (_, i) => from + i);
+    const missing = rows.filter((index) => !this.#described.has(index));
+    if (this.#loading || missing.length === 0) return;
+
+    this.#loading = true;
+    const descriptions = await this.#describe(missing.map((index) => this.#hits.at(index)));
+    this.#loading = false;
+    for (const index of this.#described.keys()) if (index < from || index >= to) this.#described.delete(index);
+    missing.forEach((index, i) => this.#described.set(index, descriptions[i]));
+    this.refresh();
+    if (this.element.isConnected) void this.#load();
+  }
+
+  /**
+   * @param {number[]} nodes
+   * @returns {Promise<Description[]>}
+   */
+  #describe(nodes) {
+    return this.#session
+      .call('describe', { nodes, query: this.#query })
+      .catch(({ message }) => nodes.map((node) => ({ path: `Node ${node}`, preview: '', error: message })));
+  }
+}
+
+/** @param {Description | undefined} description */
+function renderRow(description) {
+  if (!description) return h('div', { class: 'search-hit' }, h('span', { class: 'muted' }, 'Loading…'));
+  const { path, preview, error } = description;
+  const marks = highlight.get() ?? (() => []);
+  return h(
+    'div',
+    { class: 'search-hit', title: visibleText(error ?? path) },
+    error
+      ? h('span', { class: 'truncate field-error' }, visibleText(error))
+      : h('span', { class: 'truncate mono' }, preview ? documentText(preview, { marks: marks(preview) }) : h('i', { class: 'muted' }, 'empty')),
+    h('span', { class: 'truncate search-path' }, pathText(path, marks)),
+  );
+}
+
+/**
+ * Marks matches in the last step only: the others are not the hit.
+ * @param {string} path
+ * @param {import('../state.js').Highlighter} marks
+ */
+function pathText(path, marks) {
+  const [, before = path, name = '', after = ''] = path.match(/^(.*\/@?)([^/[(]+)(\[\d+\])?$/) ?? [];
+  return h('span', { dir: 'ltr' }, documentText(before), documentText(name, { marks: marks(name) }), after);
+}
