@@ -74,6 +74,15 @@ export class Client {
     }
   }
 
+  /**
+   * What looks like damage to the engine may be a file that its host has replaced.
+   * Errors are explained already: this is for damage that is reported in a result.
+   * @returns {Promise<Error | undefined>} the true cause, if there is another
+   */
+  async explainDamage() {
+    return this.#source?.explainDamage();
+  }
+
   /** Ends the workers. Requests under way, and any later ones, reject with an AbortError. */
   close() {
     if (this.#closed) return;
@@ -133,12 +142,9 @@ export class Client {
     if (this.#idle.length > MAX_IDLE) this.#idle.shift()?.thread.end();
   }
 
-  /**
-   * What looks like damage to the engine may be a file that was replaced, which only the source can tell.
-   * @param {unknown} error
-   */
+  /** @param {unknown} error */
   async #explain(error) {
     if (!(error instanceof EngineError) || error.code !== 'damaged') return error;
-    return (await this.#source?.explainDamage()) ?? error;
+    return (await this.explainDamage()) ?? error;
   }
 }
