@@ -1,0 +1,227 @@
+// The side panel that describes the selected node, and takes it out.
+
+import { current, painted, selected, view } from '../state.js';
+import { h, loadStyles } from '../ui/dom.js';
+import { formatCount } from '../ui/format.js';
+import { icon, iconButton } from '../ui/icons.js';
+import { showError } from '../ui/notices.js';
+import { addShortcut } from '../ui/shortcuts.js';
+import { documentText } from '../ui/text.js';
+import { ATTRIBUTE_ROWS, attributesSection } from './attributes.js';
+import { Fault } from './fault.js';
+import { oneAtATime } from './loader.js';
+import { copy, copyPath, download, saveDocument, XML } from './takeout.js';
+import { valueSection } from './value.js';
+
+/** @import { Session } from '../engine/index.js' */
+
+/**
+ * @typedef {object} Facts
+ * @property {string} name
+ * @property {string} path cut at the front if it is long
+ * @property {boolean} leaf
+ * @property {number} depth
+ * @property {number} attributes
+ * @property {number} children
+ * @property {number} size
+ * @property {number} value the node that holds its value, or 0
+ */
+
+// Longer than the gap between the repeats of a held key, so that those ask for nothing.
+const REST_MS = 90;
+
+/** @type {Record<string, string>} by name, or by its first character */
+const KINDS = {
+  '#document': 'Document',
+  '#text': 'Text',
+  '#comment': 'Comment',
+  '#doctype': 'Document type',
+  '@': 'Attribute',
+  '?': 'Processing instruction',
+};
+
+/** @param {HTMLElement} container */
+export async function mount(container) {
+  await loadStyles(new URL('inspector.css', import.meta.url));
+  const panel = new Panel(container);
+  for (const cause of [current, selected, painted]) cause.subscribe(() => panel.schedule());
+  new ResizeObserver(() => panel.schedule()).observe(container);
+
+  const when = () => view.get() === 'tree' && current.get()?.complete === true;
+  /** @type {[string, string, (session: Session, node: number) => unknown][]} */
+  const shortcuts = [
+    ['Alt+p', 'Copy the path', copyPath],
+    ['Alt+x', 'Copy the subtree as XML', copyXML],
+    ['Alt+t', 'Show the children as a table', childrenTable],
+  ];
+  for (const [key, label, act] of shortcuts) addShortcut({ group: 'Selected node', keys: [key], label, when, run: onSelection(act) });
+}
+
+class Panel {
+  #container;
+  #fault = new Fault('status');
+  #body = h('div', { class: 'inspector' });
+  /** @type {{session: Session, node: number} | undefined} */
+  #shown;
+  #timer = 0;
+
+  /** @param {HTMLElement} container */
+  constructor(container) {
+    this.#container = container;
+    container.append(this.#fault.element, this.#body);
+  }
+
+  /** Catches up with the selection once it rests. */
+  schedule() {
+    if (this.#shown && this.#shown.session !== current.get()) {
+      this.#shown = undefined;
+      this.#body.replaceChildren();
+    }
+    this.#body.classList.toggle('stale', this.#shown?.node !== selectedNode());
+    clearTimeout(this.#timer);
+    this.#timer = window.setTimeout(this.#update, REST_MS);
+  }
+
+  #update = oneAtATime(async () => {
+    const session = current.get();
+    const node = selectedNode();
+    if (!session || !painted.get() || this.#container.hidden) return;
+    if (this.#shown?.session === session && this.#shown.node === node) return;
+    const wanted = () => current.get() === session && selectedNode() === node;
+    this.#fault.clear();
+    try {
+      /** @type {Facts} */
+      const facts = await session.call('inspect', { node });
+      if (!wanted()) return;
+      // A value that cannot be read leaves the rest worth showing.
+      const content = await this.#content(session, node, facts).catch((error) => {
+        if (wanted()) this.#fault.show(error, () => this.#reload());
+        return [];
+      });
+      if (!wanted()) return;
+      this.#shown = { session, node };
+      this.#body.replaceChildren(summary(node, facts, session.complete), actions(facts, session.complete), ...content);
+      this.#body.classList.remove('stale');
+    } catch (error) {
+      if (wanted()) this.#fault.show(error, () => this.#reload());
+    }
+  });
+
+  #reload() {
+    this.#shown = undefined;
+    this.#update();
+  }
+
+  /**
+   * @param {Session} session
+   * @param {number} node
+   * @param {Facts} facts
+   */
+  async #content(session, node, { value, attributes }) {
+    const [first, page] = await Promise.all([
+      attributes > 0 && session.call('attributes', { node, from: 0, to: Math.min(attributes, ATTRIBUTE_ROWS) }),
+      value > 0 && session.call('valuePage', { node: value, page: 0 }),
+    ]);
+    return [
+      ...(first ? [attributesSection(session, node, attributes, first, this.#fault)] : []),
+      ...(page ? [valueSection(session, value, page, this.#fault)] : []),
+    ];
+  }
+}
+
+/** With nothing selected, the panel is about the document. */
+function selectedNode() {
+  return selected.get() ?? 0;
+}
+
+/**
+ * Makes a listener that acts on the selection, even if the panel has not caught up with it.
+ * @param {(session: Session, node: number) => unknown} act
+ */
+function onSelection(act) {
+  return () => {
+    const session = current.get();
+    if (session) act(session, selectedNode());
+  };
+}
+
+/**
+ * @param {number} node
+ * @param {Facts} facts
+ * @param {boolean} complete
+ */
+function summary(node, { name, path, leaf, depth, children, size }, complete) {
+  /** @type {(term: string, count: number, title: string) => HTMLElement} */
+  const fact = (term, count, title) => h('div', { title }, h('dt', {}, term), h('dd', { class: 'number' }, formatCount(count)));
+  return h(
+    'div',
+    { class: 'inspector-section' },
+    h(
+      'div',
+      { class: 'inspector-heading' },
+      h('h2', { class: 'mono truncate' }, documentText(name)),
+      h('span', { class: 'muted' }, KINDS[name[0] === '#' ? name : name[0]] ?? 'Element'),
+    ),
+    h(
+      'div',
+      { class: 'inspector-path' },
+      h('code', {}, path.split(/(?=\/)/).map((step) => [documentText(step), h('wbr')]).flat()),
+      iconButton('copy', 'Copy path', onSelection(copyPath)),
+    ),
+    h(
+      'dl',
+      { class: 'inspector-facts' },
+      fact('Node', node, 'Its place in document order, from 0'),
+      fact('Depth', depth, 'The document has depth 0'),
+      !leaf && fact('Children', children, 'Not counting attributes'),
+      !leaf && fact('Descendants', size - 1, 'All the nodes under it, attributes included'),
+    ),
+    !complete && h('p', { class: 'muted' }, 'The file is still being read, so counts and paths may change.'),
+  );
+}
+
+/**
+ * @param {Facts} facts
+ * @param {boolean} complete
+ */
+function actions({ leaf, depth, children }, complete) {
+  /** @type {(name: Parameters<typeof icon>[0], label: string, act: Parameters<typeof onSelection>[0], able?: boolean) => HTMLElement} */
+  const button = (name, label, act, able = true) =>
+    h('button', { type: 'button', class: 'button', disabled: !(able && complete), onclick: onSelection(act) }, icon(name), label);
+  return h(
+    'div',
+    { class: 'inspector-section inspector-actions', role: 'group', 'aria-label': 'Take out' },
+    button('copy', 'Copy XML', copyXML),
+    button('download', 'Download XML', (session, node) => download(session, XML, node)),
+    button('table', 'Children table', childrenTable, children > 1 && depth > 0),
+    button('table', 'Siblings table', (session, node) => openTable(session, node, true), !leaf && depth > 1),
+    button('file', 'Save document as a blob', saveDocument),
+  );
+}
+
+/**
+ * @param {Session} session
+ * @param {number} node
+ */
+function copyXML(session, node) {
+  return copy(session, XML, node);
+}
+
+/**
+ * @param {Session} session
+ * @param {number} node
+ */
+function childrenTable(session, node) {
+  return openTable(session, node, false);
+}
+
+/**
+ * @param {Session} session
+ * @param {number} node
+ * @param {boolean} siblings
+ */
+function openTable(session, node, siblings) {
+  return import('../table/index.js')
+    .then((table) => table.openTable(session, node, siblings))
+    .catch((error) => showError(error, { title: 'Could not open the table' }));
+}

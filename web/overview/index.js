@@ -1,0 +1,138 @@
+// The Overview tab: an icicle chart above the outline of label paths. Both are of the part zoomed to.
+
+import { current, reveal, selected, view } from '../state.js';
+import { h, loadStyles } from '../ui/dom.js';
+import { iconButton } from '../ui/icons.js';
+import { addShortcut } from '../ui/shortcuts.js';
+import { documentText } from '../ui/text.js';
+import { Icicle, nameOf } from './icicle.js';
+import { Outline } from './outline.js';
+
+/** @import { Session } from '../engine/index.js' */
+/** @import { Cell } from './icicle.js' */
+/** @typedef {{first: number, siblings: number, label: string}} Focus */
+
+/** @type {Focus} */
+const DOCUMENT = { first: 0, siblings: 1, label: 'Document' };
+// The steps of the trail that show after the first.
+const TRAIL_STEPS = 4;
+
+/** @param {HTMLElement} container */
+export async function mount(container) {
+  await loadStyles(new URL('overview.css', import.meta.url));
+  const overview = new Overview();
+  container.append(overview.element);
+  for (const cause of [current, view]) cause.subscribe(() => overview.update());
+  addShortcut({ group: 'Overview', keys: ['Enter'], label: 'Go to the node of a cell or path' });
+  addShortcut({ group: 'Overview', keys: ['+', '-'], label: 'Zoom the chart in to a cell, or out' });
+}
+
+class Overview {
+  /** @type {Session | null} the document that is drawn */
+  #session = null;
+  /** The zooms that led here, the present one last. */
+  #trail = [DOCUMENT];
+  #clickZooms = false;
+
+  #icicle = new Icicle({
+    onChoose: (cell, event) => this.#chose(cell, event),
+    onZoomIn: (cell) => this.#zoomIn(cell),
+    onZoomOut: () => this.#zoomOut(),
+  });
+  #outline = new Outline();
+  #steps = h('nav', { class: 'overview-trail', 'aria-label': 'Zoom' });
+  #out = iconButton('minus', 'Zoom out', () => this.#zoomOut());
+  #toSelected = h('button', { type: 'button', class: 'button', onclick: () => this.#zoomToSelected() }, 'Zoom to selected');
+  #waiting = h('p', { class: 'empty' }, 'The overview appears when the whole file has been read.');
+  #content = h(
+    'div',
+    { class: 'overview' },
+    h('div', { class: 'bar' }, this.#out, this.#steps, this.#toSelected, this.#clickSwitch()),
+    this.#icicle.element,
+    this.#outline.element,
+  );
+  element = h('div', { class: 'overview' }, this.#waiting, this.#content);
+
+  /** Draws the current document, if the tab is on show and has not drawn it yet. */
+  update() {
+    const session = current.get();
+    if (session !== this.#session) {
+      this.#session = null;
+      this.#icicle.clear();
+      this.#outline.clear();
+    }
+    if (!session || view.get() !== 'overview') return;
+    this.#waiting.hidden = session.complete;
+    this.#content.hidden = !session.complete;
+    this.#toSelected.disabled = !selected.get();
+    this.#icicle.mark(selected.get());
+    if (session.complete && !this.#session) {
+      this.#session = session;
+      this.#show([DOCUMENT]);
+    }
+  }
+
+  /** @param {Focus[]} trail */
+  #show(trail) {
+    if (!this.#session) return;
+    const hadFocus = this.#steps.contains(document.activeElement) || document.activeElement === this.#out;
+    this.#trail = trail;
+    this.#out.disabled = trail.length === 1;
+    this.#drawTrail();
+    if (hadFocus && !this.#out.matches(':focus:enabled')) this.#steps.querySelector('button')?.focus();
+    this.#icicle.show(this.#session, trail[trail.length - 1]);
+    // A band is no subtree, so the outline stays with the last node.
+    const { first, label } = trail.findLast(({ siblings }) => siblings === 1) ?? DOCUMENT;
+    this.#outline.show(this.#session, first, first === 0 ? 'the document' : label);
+  }
+
+  #drawTrail() {
+    const trail = this.#trail;
+    const steps = trail.map(({ label }, i) => {
+      if (i > 0 && i < trail.length - TRAIL_STEPS) return i === 1 ? [h('span', { class: 'muted' }, '…')] : [];
+      const onclick = () => this.#show(trail.slice(0, i + 1));
+      const attributes = { type: 'button', class: 'button quiet', 'aria-current': i === trail.length - 1, onclick };
+      return [h('button', attributes, h('span', { class: 'truncate' }, documentText(label)))];
+    });
+    this.#steps.replaceChildren(...steps.flat());
+  }
+
+  /**
+   * @param {Cell} cell
+   * @param {MouseEvent} event
+   */
+  #chose(cell, event) {
+    // A click with no count came from the keyboard, which has its own keys for zooming.
+    const zooms = event.detail > 0 && this.#clickZooms !== event.shiftKey;
+    if (zooms || cell.siblings > 1) this.#zoomIn(cell);
+    else reveal(cell.first);
+  }
+
+  /** @param {Cell} cell */
+  #zoomIn(cell) {
+    const { first, siblings } = cell;
+    const focus = this.#trail[this.#trail.length - 1];
+    if (focus.first !== first || focus.siblings !== siblings) this.#show([...this.#trail, { first, siblings, label: nameOf(cell) }]);
+  }
+
+  #zoomOut() {
+    if (this.#trail.length > 1) this.#show(this.#trail.slice(0, -1));
+  }
+
+  #zoomToSelected() {
+    const first = selected.get();
+    if (first) this.#show([DOCUMENT, { first, siblings: 1, label: `node ${first}` }]);
+  }
+
+  #clickSwitch() {
+    const buttons = ['Goes to node', 'Zooms in'].map((label, i) => {
+      const onclick = () => {
+        this.#clickZooms = i === 1;
+        buttons.forEach((button, j) => (button.ariaPressed = String(i === j)));
+      };
+      return h('button', { type: 'button', class: 'button', 'aria-pressed': i === 0, onclick }, label);
+    });
+    const title = 'Shift-click does the other';
+    return h('div', { class: 'overview-switch', role: 'group', 'aria-label': 'A click', title }, h('span', { class: 'muted' }, 'A click'), buttons);
+  }
+}

@@ -1,0 +1,144 @@
+// The rows of one table. Its columns are those of the rows seen so far, so they can grow as it scrolls.
+
+import { Loader } from '../inspector/loader.js';
+import { h } from '../ui/dom.js';
+import { formatCount, plural } from '../ui/format.js';
+import { VirtualList } from '../ui/list.js';
+import { documentText, visibleText } from '../ui/text.js';
+
+/** @import { Session } from '../engine/index.js' */
+/** @typedef {{column: string, count: number, text: string, cut?: boolean, nested?: number}} Cell */
+/** @typedef {{node: number, cells: Cell[], more?: boolean}} Row */
+
+const MAX_COLUMNS = 100;
+// In characters.
+const MIN_WIDTH = 4;
+const MAX_WIDTH = 42;
+const PADDING = 3;
+
+export class Grid {
+  /** @type {Map<string, number>} each column's width, from left to right */
+  #columns = new Map();
+  #header = h('div', { class: 'sheet-row' });
+  #note = h('p', { class: 'muted' }, 'Choose a row to go to its node.');
+  #count;
+  /** @type {Loader<Row>} */
+  #rows;
+  #list;
+  element;
+
+  /**
+   * @param {Session} session
+   * @param {number} node the rows' parent
+   * @param {{name: string, count: number}} kind
+   * @param {object} listeners
+   * @param {(node: number) => void} listeners.onChoose
+   * @param {(error: unknown, retry: () => void) => void} listeners.onError
+   */
+  constructor(session, node, { name, count }, { onChoose, onError }) {
+    this.#count = count;
+    this.#rows = new Loader({
+      count,
+      fetch: (from, to) => session.call('tableRows', { node, name, from, to }),
+      onLoad: (rows) => this.#loaded(rows),
+      onError,
+    });
+    this.#list = new VirtualList({
+      label: `${visibleText(name)} elements`,
+      header: this.#header,
+      renderRow: (index) => this.#row(index),
+      onRange: (from, to) => this.#rows.want(from, to),
+      onActivate: (index) => {
+        const row = this.#rows.get(index);
+        if (row) onChoose(row.node);
+      },
+    });
+    this.element = h('div', { class: 'sheet-grid' }, this.#list.element, this.#note);
+    this.#drawHeader();
+    this.#list.setCount(count);
+  }
+
+  /** @param {number} index */
+  select(index) {
+    this.#list.select(Math.max(0, Math.min(Math.trunc(index), this.#count - 1)));
+  }
+
+  focus() {
+    this.#list.focus();
+  }
+
+  /** @param {Row[]} rows */
+  #loaded(rows) {
+    // A column is fitted to the rows that bring it, and then holds still.
+    const settled = new Set(this.#columns.keys());
+    let partial = rows.some((row) => row.more);
+    for (const cell of rows.flatMap((row) => row.cells)) {
+      const width = this.#columns.get(cell.column);
+      if (width === undefined && this.#columns.size === MAX_COLUMNS) partial = true;
+      else if (!settled.has(cell.column)) {
+        this.#columns.set(cell.column, Math.max(width ?? MIN_WIDTH, cell.column.length, widthOf(cell)));
+      }
+    }
+    if (partial) this.#note.textContent = 'Some rows hold more than is shown here. The CSV export leaves out no value.';
+    if (this.#columns.size > settled.size) this.#drawHeader();
+    this.#list.refresh();
+  }
+
+  #drawHeader() {
+    const names = [...this.#columns.keys()];
+    const widths = [Math.max(MIN_WIDTH, formatCount(this.#count).length), ...this.#columns.values()];
+    this.element.style.setProperty('--columns', widths.map((n) => `${Math.min(n, MAX_WIDTH) + PADDING}ch`).join(' '));
+    this.#header.replaceChildren(
+      h('div', { role: 'columnheader', class: 'number' }, 'Row'),
+      ...names.map((name) =>
+        h('div', { role: 'columnheader', class: name.includes('@') ? 'sheet-attribute' : 'sheet-element' }, documentText(name)),
+      ),
+    );
+  }
+
+  /** @param {number} index */
+  #row(index) {
+    const cells = new Map(this.#rows.get(index)?.cells.map((cell) => [cell.column, cell]));
+    return h(
+      'div',
+      { class: 'sheet-row' },
+      h('div', { role: 'rowheader', class: 'number muted' }, formatCount(index + 1)),
+      [...this.#columns.keys()].map((column) => drawCell(cells.get(column))),
+    );
+  }
+}
+
+/** @param {Cell | undefined} cell */
+function drawCell(cell) {
+  if (!cell) return h('div', { role: 'gridcell' });
+  const lines = textOf(cell);
+  return h(
+    'div',
+    { role: 'gridcell', title: lines.split('\n').map(visibleText).join('\n') || null },
+    cell.count > 1 && h('span', { class: 'sheet-count' }, `${formatCount(cell.count)}×`),
+    lines ? documentText(oneLine(cell)) : h('i', { class: 'muted' }, remark(cell)),
+  );
+}
+
+/** @param {Cell} cell */
+function textOf({ text, cut }) {
+  return cut ? `${text}…` : text;
+}
+
+/** @param {Cell} cell */
+function oneLine(cell) {
+  return textOf(cell).trim().replace(/\s*\n\s*/g, cell.count > 1 ? ' | ' : ' ');
+}
+
+/**
+ * Says what a cell without text holds.
+ * @param {Cell} cell
+ */
+function remark({ nested }) {
+  return nested ? plural(nested, 'node') : 'empty';
+}
+
+/** @param {Cell} cell */
+function widthOf(cell) {
+  return (oneLine(cell) || remark(cell)).length + (cell.count > 1 ? String(cell.count).length + PADDING : 0);
+}
