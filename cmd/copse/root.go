@@ -47,9 +47,31 @@ made by 'copse pack'. The FILE - is standard input.`,
 	options.addFlags(root)
 	root.AddCommand(
 		a.serveCommand(), a.packCommand(), a.unpackCommand(), a.dumpCommand(),
-		a.checkCommand(), a.siteCommand(),
+		a.statsCommand(), a.findCommand(), a.checkCommand(), a.siteCommand(),
 	)
+	addBuiltInCommands(root)
 	return root
+}
+
+// addBuiltInCommands adds cobra's own, which on their own would answer a wrong call with help and success.
+func addBuiltInCommands(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, cmd := range root.Commands() {
+		switch cmd.Name() {
+		case "help":
+			cmd.Args = func(_ *cobra.Command, args []string) error {
+				if _, unknown, _ := root.Find(args); len(unknown) > 0 {
+					return usagef("there is no command %q", unknown[0])
+				}
+				return nil
+			}
+		case "completion":
+			cmd.RunE = func(*cobra.Command, []string) error {
+				return usagef("completion needs a shell: bash, fish, powershell or zsh")
+			}
+		}
+	}
 }
 
 // filesOrMistypedCommand takes a bare word that names no file for a command.

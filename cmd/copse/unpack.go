@@ -1,37 +1,51 @@
 package main
 
 import (
+	"context"
 	"io"
 
 	"github.com/spf13/cobra"
 
 	"github.com/copse/copse/core/export"
+	"github.com/copse/copse/core/query"
 )
 
 func (a *app) unpackCommand() *cobra.Command {
-	var to string
+	var to, target string
 	cmd := &cobra.Command{
 		Use:   "unpack FILE",
 		Short: "Write a document, or a part of it, as XML",
 		Long: `Unpack writes a document as UTF-8 XML. If the original was well-formed, the two
 have the same canonical form. If it was not, this is the repaired document.`,
 		Example: `  copse unpack catalog.copse -o catalog.xml
-`,
+  copse unpack catalog.copse --node '/catalog/book[2]'`,
 		Args: arguments(1, "FILE"),
-		RunE: func(_ *cobra.Command, args []string) error {
-			return a.unpack(args[0], to)
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if !cmd.Flags().Changed("node") {
+				target = "0"
+			}
+			return a.unpack(args[0], to, target)
 		},
 	}
 	cmd.Flags().StringVarP(&to, "output", "o", stdio, "write to `OUT`; - is standard output")
+	cmd.Flags().StringVar(&target, "node", "", "write only the subtree of the first match of `XPATH`, or of the node of this number")
 	return cmd
 }
 
-func (a *app) unpack(file, to string) error {
+func (a *app) unpack(file, to, target string) error {
+	// A node's number is an XPath too. A mistake in either should not wait for the packing.
+	if _, err := compileXPath(target); err != nil {
+		return err
+	}
 	out, err := openOutput(to, file)
 	if err != nil {
 		return err
 	}
 	return a.withDocument(file, func(d *document) error {
-		return out.writeText(func(w io.Writer) error { return export.XML(w, d.Document, 0) })
+		node, err := query.Resolve(context.Background(), d.Document, target)
+		if err != nil {
+			return err
+		}
+		return out.writeText(func(w io.Writer) error { return export.XML(w, d.Document, node) })
 	})
 }

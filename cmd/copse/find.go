@@ -1,0 +1,119 @@
+package main
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/copse/copse/core/query"
+)
+
+func (a *app) findCommand() *cobra.Command {
+	var (
+		words   string
+		options query.TextOptions
+		count   bool
+	)
+	cmd := &cobra.Command{
+		Use:   "find FILE {XPATH | --text WORDS}",
+		Short: "Find nodes by XPath or by text",
+		Long: `Find prints the path of each matching node, a tab and a preview, in document
+order. XPATH is XPath 1.0, with names as the document writes them. One that
+gives a number, a string or a truth value prints that.`,
+		Example: `  copse find catalog.copse '//book[year > 1900]/title'
+  copse find catalog.copse '//book' --count
+  copse find catalog.copse --text 'new yorker'`,
+		Args: arguments(2, "FILE"),
+		RunE: func(_ *cobra.Command, args []string) error {
+			q, err := compile(args[1:], words, options)
+			switch {
+			case err != nil:
+				return usageError{err}
+			case count && !q.SelectsNodes():
+				return usagef("--count needs an XPATH that selects nodes")
+			}
+			return a.withDocument(args[0], func(d *document) error { return a.find(d, q, count) })
+		},
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&words, "text", "", "look for `WORDS` in names, attributes and text")
+	flags.BoolVar(&options.MatchCase, "match-case", false, "with --text, tell upper case from lower")
+	flags.BoolVar(&options.Regexp, "regexp", false, "with --text, take WORDS as a regular expression")
+	flags.BoolVar(&count, "count", false, "print only the number of matches")
+	return cmd
+}
+
+func compile(xpath []string, words string, options query.TextOptions) (*query.Query, error) {
+	switch {
+	case (len(xpath) > 0) == (words != ""):
+		return nil, usagef("find needs either an XPATH or --text WORDS")
+	case words != "":
+		return query.Text(words, options)
+	case options.MatchCase || options.Regexp:
+		return nil, usagef("--match-case and --regexp go with --text")
+	}
+	return compileXPath(xpath[0])
+}
+
+func compileXPath(expression string) (*query.Query, error) {
+	q, err := query.XPath(expression)
+	if err != nil {
+		return nil, usagef("in the XPath %q, %w", expression, err)
+	}
+	return q, nil
+}
+
+func (a *app) find(d *document, q *query.Query, count bool) error {
+	bar := a.progress("Searching")
+	defer bar.end()
+	ctx := context.Background()
+	options := query.Options{Progress: func(done, total int) { _ = bar.set(int64(done), int64(total)) }}
+
+	var result any
+	var err error
+	switch {
+	case count:
+		result, err = q.Count(ctx, d.Document, options)
+	case !q.SelectsNodes():
+		result, err = q.Value(ctx, d.Document, options)
+	default:
+		hits := newHitPrinter(a, d, bar)
+		return cmp.Or(q.Find(ctx, d.Document, options, hits.print), hits.out.Flush())
+	}
+	if err != nil {
+		return err
+	}
+	bar.end()
+	_, err = fmt.Fprintln(a.stdout, result)
+	return err
+}
+
+type hitPrinter struct {
+	describer *query.Describer
+	out       *bufio.Writer
+	watched   bool // by a person, who wants each hit as it is found
+	bar       *progress
+}
+
+func newHitPrinter(a *app, d *document, bar *progress) *hitPrinter {
+	return &hitPrinter{query.NewDescriber(d.Document), bufio.NewWriterSize(a.stdout, 32<<10), isTerminal(os.Stdout), bar}
+}
+
+func (p *hitPrinter) print(node int) error {
+	p.bar.end() // even through a pipe, the hits may reach the bar's terminal
+	line, err := p.describer.AppendPath(p.out.AvailableBuffer(), node)
+	if err != nil {
+		return err
+	}
+	if line, err = p.describer.AppendPreview(append(line, '\t'), node); err != nil {
+		return err
+	}
+	if _, err := p.out.Write(append(line, '\n')); err != nil || !p.watched {
+		return err
+	}
+	return p.out.Flush()
+}
