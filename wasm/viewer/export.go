@@ -1,0 +1,30 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/core/export"
+	"github.com/copse/copse/wasm/internal/bridge"
+)
+
+func init() {
+	bridge.Handle("exportXML", func(c *bridge.Call, p struct{ Node int }) (struct{}, error) {
+		return struct{}{}, export.XML(c, c.Doc, p.Node)
+	})
+	bridge.Handle("exportValue", exportValue)
+}
+
+func exportValue(c *bridge.Call, p struct{ Node int }) (struct{}, error) {
+	total, err := c.Doc.ValueSize(p.Node)
+	if err != nil {
+		return struct{}{}, err
+	}
+	var done int64
+	return struct{}{}, c.Doc.ScanValues(p.Node, p.Node+1, nil, func(it *blob.Item) error {
+		done += int64(len(it.Text))
+		c.Progress(done, total)
+		_, err := c.Write(it.Text)
+		return err
+	})
+}
