@@ -1,0 +1,108 @@
+// Copse's engine, for other pages to import. docs/embedding.md is its manual.
+//
+// A node is its preorder number: 0 is the document, and its label is "#document".
+
+import { openDocument } from './engine/open.js';
+import { find } from './search/find.js';
+
+/** @import { Session } from './engine/session.js' */
+
+/**
+ * Opens XML, compressed XML or a .copse blob. Nothing stays in storage once it is closed.
+ * @param {Blob | URL | string} source a File or Blob, or an address
+ * @param {{signal?: AbortSignal, onProgress?: (progress: {done: number, total: number}) => void}} [options]
+ * @returns {Promise<CopseDocument>}
+ */
+export async function open(source, { signal, onProgress } = {}) {
+  if (!(source instanceof Blob || source instanceof URL || typeof source === 'string')) {
+    throw new TypeError('The source must be a File, a Blob or an address.');
+  }
+  const session = await openDocument(source instanceof Blob ? source : { url: String(source) }, {
+    signal,
+    onProgress: ({ done, total }) => onProgress?.({ done, total }),
+    remember: false,
+  });
+  return new CopseDocument(session);
+}
+
+class CopseDocument {
+  #session;
+
+  /** @param {Session} session */
+  constructor(session) {
+    this.#session = session;
+  }
+
+  /** The number of nodes. */
+  get size() {
+    return this.#session.info.nodes;
+  }
+
+  /**
+   * Returns a node's children in document order, attributes first.
+   * @param {number} node
+   * @param {{start?: number, limit?: number}} [options] how many to skip, and the most to return
+   * @returns {Promise<number[]>}
+   */
+  async children(node, { start = 0, limit = Infinity } = {}) {
+    const part = { start: count('start', start), limit: count('limit', limit) };
+    return this.#session.call('document.children', { node: this.#check(node), ...part });
+  }
+
+  /**
+   * @param {number} node
+   * @returns {Promise<number | null>} null for node 0
+   */
+  async parent(node) {
+    return this.#session.call('document.parent', { node: this.#check(node) });
+  }
+
+  /**
+   * @param {number} node
+   * @returns {Promise<string>} a name as written, "@name", "?target", "#text", "#comment", "#doctype" or "#document"
+   */
+  async label(node) {
+    return this.#session.call('document.label', { node: this.#check(node) });
+  }
+
+  /**
+   * @param {number} node
+   * @param {{limit?: number}} [options] the most UTF-8 bytes to read
+   * @returns {Promise<string | null>} null for an element and for the document
+   */
+  async value(node, { limit = Infinity } = {}) {
+    return this.#session.call('document.value', { node: this.#check(node), limit: count('limit', limit) });
+  }
+
+  /**
+   * Returns the nodes whose name or value holds text, in document order.
+   * @param {string} text
+   * @param {{matchCase?: boolean, within?: number, signal?: AbortSignal}} [options] within is the subtree to search
+   * @returns {Promise<number[]>}
+   */
+  async search(text, { matchCase = false, within = 0, signal } = {}) {
+    const { hits } = await find(this.#session, { text, matchCase, within: this.#check(within) }, { signal });
+    return [...hits];
+  }
+
+  /** Frees the document's workers and storage. */
+  close() {
+    this.#session.close();
+  }
+
+  /** @param {number} node */
+  #check(node) {
+    if (Number.isInteger(node) && node >= 0 && node < this.size) return node;
+    throw new RangeError(`There is no node ${node}: nodes are numbered from 0 to ${this.size - 1}.`);
+  }
+}
+
+/**
+ * Returns a count in a form that JSON can carry.
+ * @param {string} name
+ * @param {number} value
+ */
+function count(name, value) {
+  if (value === Infinity || (Number.isInteger(value) && value >= 0)) return Math.min(value, Number.MAX_SAFE_INTEGER);
+  throw new RangeError(`${name} must be a whole number, not ${value}.`);
+}
