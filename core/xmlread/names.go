@@ -1,7 +1,6 @@
 package xmlread
 
 import (
-	"encoding/binary"
 	"unicode/utf8"
 
 	"github.com/copse/copse/core/event"
@@ -43,8 +42,8 @@ func (r *Reader) intern(t *nameTable, text []byte) *name {
 	copy(head[:], text)
 	n := &name{
 		text:  label[len(t.prefix):],
-		lo:    binary.LittleEndian.Uint64(head[:]),
-		hi:    binary.LittleEndian.Uint64(head[8:]),
+		lo:    le.Uint64(head[:]),
+		hi:    le.Uint64(head[8:]),
 		event: r.newLabel(t.op, label),
 	}
 	n.tokenized = t == &r.attributes && r.doctype.Tokenized[n.text] != nil

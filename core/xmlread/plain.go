@@ -23,7 +23,7 @@ func (s *syntax) copyPlain(dst *window, o int, src *window, i int) (int, int) {
 	a, b, c := s.stops[0], s.stops[1], s.stops[2]
 	for {
 		x := src.word(i)
-		dst.setWord(o, x)
+		le.PutUint64(dst.from(o), x)
 		flags := (((x ^ a) - ones) | ((x ^ b) - ones) | ((x ^ c) - ones) | (x - ones*' ') | x) & highs
 		if flags == 0 {
 			o, i = o+8, i+8
@@ -82,7 +82,7 @@ func copyMultibyte(dst *window, o int, src *window, i int) (int, int) {
 		default:
 			return o, i
 		}
-		dst.setWord(o, x)
+		le.PutUint64(dst.from(o), x)
 		o, i = o+size, i+size
 	}
 }
@@ -110,7 +110,7 @@ func predefined(x uint64) (c byte, size int) {
 func copySpace(dst *window, o int, src *window, i int) (int, int) {
 	for {
 		x := src.word(i)
-		dst.setWord(o, x)
+		le.PutUint64(dst.from(o), x)
 		n := 1
 		switch c := byte(x); {
 		case c > ' ':

@@ -2,7 +2,6 @@ package xmlread
 
 import (
 	"bytes"
-	"encoding/binary"
 	"runtime"
 	"unicode/utf8"
 )
@@ -41,8 +40,8 @@ func (p *position) pass(text []byte) {
 func countFeeds(text []byte) (feeds int, hasCR bool) {
 	// WebAssembly lacks the vector code that package bytes has elsewhere.
 	for runtime.GOARCH == "wasm" && len(text) >= 32 {
-		a, b := binary.LittleEndian.Uint64(text), binary.LittleEndian.Uint64(text[8:])
-		c, d := binary.LittleEndian.Uint64(text[16:]), binary.LittleEndian.Uint64(text[24:])
+		a, b := le.Uint64(text), le.Uint64(text[8:])
+		c, d := le.Uint64(text[16:]), le.Uint64(text[24:])
 		feeds += int((equal(a, '\n') + equal(b, '\n') + equal(c, '\n') + equal(d, '\n')) * ones >> 56)
 		if equal(a, '\r')|equal(b, '\r')|equal(c, '\r')|equal(d, '\r') != 0 {
 			hasCR = true
@@ -56,7 +55,7 @@ func countFeeds(text []byte) (feeds int, hasCR bool) {
 func countLoneCRs(text []byte) int {
 	n := 0
 	for ; len(text) > 8; text = text[8:] {
-		here, next := binary.LittleEndian.Uint64(text), binary.LittleEndian.Uint64(text[1:])
+		here, next := le.Uint64(text), le.Uint64(text[1:])
 		n += int((equal(here, '\r') &^ equal(next, '\n')) * ones >> 56)
 	}
 	return n + bytes.Count(text, []byte("\r")) - bytes.Count(text, []byte("\r\n"))
@@ -72,7 +71,7 @@ func equal(x, c uint64) uint64 {
 func countChars(text []byte) int {
 	n := 0
 	for len(text) > 0 {
-		if len(text) >= 8 && binary.LittleEndian.Uint64(text)&highs == 0 {
+		if len(text) >= 8 && le.Uint64(text)&highs == 0 {
 			n, text = n+8, text[8:]
 			continue
 		}

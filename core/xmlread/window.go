@@ -19,15 +19,13 @@ type window [windowSize + 1 + 16]byte
 func (w *window) at(i int) byte     { return w[uint16(i)] }
 func (w *window) set(i int, c byte) { w[uint16(i)] = c }
 
-func (w *window) word(i int) uint64 {
-	j := int(uint16(i))
-	return binary.LittleEndian.Uint64(w[j : j+8])
-}
+func (w *window) word(i int) uint64 { return le.Uint64(w[uint16(i):]) }
 
-func (w *window) setWord(i int, x uint64) {
-	j := int(uint16(i))
-	binary.LittleEndian.PutUint64(w[j:j+8], x)
-}
+// from returns the place for le.PutUint64 to write a word. A method that did
+// both would be too big to be inlined for WebAssembly.
+func (w *window) from(i int) []byte { return w[uint16(i):] }
+
+var le = binary.LittleEndian
 
 // Multiplying a byte by ones repeats it through a word.
 //
