@@ -122,6 +122,7 @@ func (r *Reader) breakOff(what string) {
 // finish closes all that is open at the end of the document.
 func (r *Reader) finish() {
 	r.endValue()
+	r.cut = r.cut || len(r.in.partial) > 0
 	var damage *container.Damage
 	switch err := r.in.err; {
 	case r.Truncated():
@@ -134,7 +135,7 @@ func (r *Reader) finish() {
 	case len(r.open) > 0:
 		r.fault(cutOff, "the file ends inside <%s>", "closed all open elements", excerpt(r.open[len(r.open)-1].text))
 	case r.cut:
-		r.fault(cutOff, "the file ends inside markup", "kept what comes before")
+		r.fault(cutOff, "the file ends inside markup or a character", "kept what comes before")
 	}
 	if r.roots == 0 && !r.Truncated() {
 		r.failForNoRoot(damage)

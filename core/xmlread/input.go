@@ -22,11 +22,12 @@ type input struct {
 	buf []byte // the filled part of win, or an entity's text
 	pos int    // the next byte of buf
 
-	win   *window
-	base  int64  // the document's offset of win[0]
-	ahead []byte // read from src, and not yet in win
-	src   io.Reader
-	err   error // why src gives no more
+	win     *window // never ends inside a character
+	base    int64   // the document's offset of win[0]
+	partial []byte  // the start of the character that would have ended win
+	ahead   []byte  // what follows, if it has been read
+	src     io.Reader
+	err     error // why src gives no more
 
 	place  position // of win[passed]
 	passed int
@@ -92,7 +93,6 @@ func (in *input) char(k int) (c rune, size int, stray bool) {
 	if c = in.peek(k); c < utf8.RuneSelf {
 		return c, 1, false
 	}
-	in.peek(k + utf8.UTFMax - 1)
 	return xmlchar.Decode(in.buf[in.pos+k:])
 }
 
@@ -129,32 +129,46 @@ func (in *input) fill(n int) bool {
 		in.base += int64(in.pos)
 		in.pos, in.passed = 0, 0
 	}
+	size += copy(in.win[size:], in.partial)
 	queued := copy(in.win[size:windowSize], in.ahead)
-	in.ahead = in.ahead[queued:]
-	size += queued
-	for size < n && in.err == nil {
+	size, in.ahead = size+queued, in.ahead[queued:]
+	for wholeChars(in.win[:size]) < n && size < windowSize && in.err == nil {
 		var read int
 		read, in.err = in.src.Read(in.win[size:windowSize])
 		size += read
 	}
-	in.buf, in.win[size] = in.win[:size], 0
-	return size >= n
+	whole := wholeChars(in.win[:size])
+	in.partial = append(in.partial[:0], in.win[whole:size]...)
+	in.buf, in.win[whole] = in.win[:whole], 0
+	return whole >= n
+}
+
+// wholeChars returns the length of p, less any character that it ends inside.
+func wholeChars(p []byte) int {
+	for i := len(p) - 1; i >= max(0, len(p)-utf8.UTFMax); i-- {
+		if utf8.RuneStart(p[i]) {
+			if !utf8.FullRune(p[i:]) {
+				return i
+			}
+			break
+		}
+	}
+	return len(p)
 }
 
 // lookFar is like next, for an n that may exceed the window.
 func (in *input) lookFar(n int) []byte {
-	if n <= windowSize || in.inEntity() {
+	if n <= windowSize/2 || in.inEntity() {
 		return in.next(n)
 	}
-	near := in.next(windowSize)
-	n -= len(near)
-	for len(in.ahead) < n && in.err == nil {
+	for len(in.buf)-in.pos+len(in.ahead) < n && in.err == nil {
 		in.ahead = slices.Grow(in.ahead, windowSize)
 		var read int
 		read, in.err = in.src.Read(in.ahead[len(in.ahead):cap(in.ahead)])
 		in.ahead = in.ahead[:len(in.ahead)+read]
 	}
-	return slices.Concat(near, in.ahead[:min(n, len(in.ahead))])
+	text := slices.Concat(in.buf[in.pos:], in.partial, in.ahead[:min(n, len(in.ahead))])
+	return text[:min(n, len(text))]
 }
 
 // A prefixReader gives the first bytes of src, and then errTruncated if src has more.

@@ -131,10 +131,21 @@ func (in *input) startsName(k int) bool {
 	return xmlchar.IsNameStart(c)
 }
 
+var asciiName = func() (table [256]bool) {
+	for c := range rune(utf8.RuneSelf) {
+		table[c] = xmlchar.IsName(c)
+	}
+	return table
+}()
+
 // nameEnd returns how far ahead the name characters that begin k bytes ahead
 // end. It gives up soon after maxNameSize.
 func (in *input) nameEnd(k int) int {
 	for k <= maxNameSize+len("</") {
+		if i := in.pos + k; i < len(in.buf) && asciiName[in.buf[i]] {
+			k++
+			continue
+		}
 		c, size, _ := in.char(k)
 		if !xmlchar.IsName(c) {
 			break
@@ -145,13 +156,16 @@ func (in *input) nameEnd(k int) int {
 }
 
 // nameAt returns, as UTF-8, the name that lies between from and to bytes
-// ahead. It is valid until the next call.
+// ahead. It is valid until the input is looked at again.
 func (r *Reader) nameAt(from, to int) []byte {
 	if to-from > maxNameSize {
 		r.fail("a name is longer than %d bytes, which is the limit", maxNameSize)
 	}
-	r.scratch = r.scratch[:0]
-	for raw := r.in.next(to)[from:]; len(raw) > 0; {
+	raw := r.in.next(to)[from:]
+	if utf8.Valid(raw) {
+		return raw
+	}
+	for r.scratch = r.scratch[:0]; len(raw) > 0; {
 		c, size, stray := xmlchar.Decode(raw)
 		if stray {
 			c = r.strayByte(raw[0], c)

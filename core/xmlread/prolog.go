@@ -61,7 +61,7 @@ func (r *Reader) readDoctype() {
 	}
 	start := r.in.base + int64(r.in.pos)
 	copyTo := func(offset int) {
-		for r.in.base+int64(r.in.pos)-start < int64(offset) {
+		for r.in.base+int64(r.in.pos)-start < int64(offset) && r.in.peek(0) != end {
 			r.copyChar()
 		}
 	}
@@ -98,6 +98,8 @@ func (r *Reader) parseDoctype() *dtd.Doctype {
 			r.fail("the DOCTYPE is longer than %d MB, which is the limit", maxDoctype>>20)
 		case d.ReachedEnd && len(text) == size && size < maxDoctype:
 			continue
+		case d.ReachedEnd && len(d.Faults) > 0 && r.Truncated():
+			return &dtd.Doctype{Size: len(text), Open: true} // the faults may be the cut's doing
 		}
 		r.expanded += d.Expanded
 		return d

@@ -22,14 +22,14 @@ func (r *Reader) reference() {
 		size = r.in.nameEnd(len("&"))
 	}
 	switch c := r.in.peek(size); {
-	case c == end && !r.in.inEntity() && len(r.open) > 0:
+	case c == end && !r.in.inEntity() && (len(r.open) > 0 || r.state == inAttribute):
 		r.dropRest()
 	case c != ';' || size == 1:
 		r.keepAmpersand()
 		r.fault(bareAmpersand, `"&" begins no reference (write it as "&amp;")`, "kept as text")
 		r.in.pos++
 	default:
-		if len(r.open) == 0 && r.state == inContent {
+		if len(r.open) == 0 && r.value.blank {
 			r.fault(outsideRoot, "a reference outside the root element", "read as text")
 		}
 		if numeric {

@@ -1,8 +1,6 @@
 package xmlread
 
 import (
-	"errors"
-	"io"
 	"slices"
 	"unicode/utf16"
 	"unicode/utf8"
@@ -96,7 +94,7 @@ func (r *Reader) spare() *window {
 // and reports whether there were any. A blank value takes only white space.
 func (r *Reader) copyRun(s *syntax) bool {
 	if r.in.inEntity() {
-		return false
+		return !r.value.blank && r.copyEntityRun()
 	}
 	var size, next int
 	if r.value.blank {
@@ -108,13 +106,22 @@ func (r *Reader) copyRun(s *syntax) bool {
 	return size > 0
 }
 
+// copyEntityRun is copyRun for an entity's text, which is in no window. It
+// takes the ASCII that no syntax finds special.
+func (r *Reader) copyEntityRun() bool {
+	text := r.in.buf[r.in.pos:]
+	size := 0
+	for size < len(text) && (text[size] == ' ' || asciiName[text[size]] && text[size] != '-') {
+		size++
+	}
+	r.out.Text = append(r.out.Text, text[:size]...)
+	r.in.pos += size
+	return size > 0
+}
+
 // copyChar adds the next character to the value in progress, whatever it is.
 func (r *Reader) copyChar() {
 	c, size, stray := r.in.char(0)
-	if stray && r.endsInChar() {
-		r.dropRest()
-		return
-	}
 	if !xmlchar.IsSpace(c) {
 		r.ink()
 	}
@@ -130,12 +137,6 @@ func (r *Reader) copyChar() {
 	}
 	r.put(c)
 	r.in.pos += size
-}
-
-// endsInChar reports whether the document is cut off inside the next character.
-func (r *Reader) endsInChar() bool {
-	return !r.in.inEntity() && !utf8.FullRune(r.in.next(utf8.UTFMax)) && !r.decoder.Transcodes() &&
-		(len(r.open) > 0 || !errors.Is(r.in.err, io.EOF))
 }
 
 // strayBytes reads what comes next, which is not UTF-8 and in windows-1252

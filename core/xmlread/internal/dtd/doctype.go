@@ -106,14 +106,16 @@ func (p *parser) doctype() {
 	}
 }
 
-// recoverHeader goes on at the subset or at the end of the DOCTYPE.
+// recoverHeader goes on at the subset or at the end of the DOCTYPE. Like
+// resynchronize, it ignores quotes.
 func (p *parser) recoverHeader() {
 	wanted, at := p.takeFailure()
+	p.pos = len("<!DOCTYPE")
 	for c := p.peek(); c != '[' && c != '>' && c != '<' && c != end; c = p.peek() {
 		p.pos++
 	}
 	if p.peek() != end {
-		p.faultAt(at, "the DOCTYPE lacks "+wanted, "skipped the rest of its heading")
+		p.faultAt(min(at, p.pos), "the DOCTYPE lacks "+wanted, "skipped the rest of its heading")
 	}
 }
 
@@ -145,18 +147,20 @@ func (p *parser) declarations() {
 			continue
 		}
 		wanted, at := p.takeFailure()
-		p.pos = start + 1
-		p.resynchronize()
+		if p.pos = start; !p.accept("]]>") { // the end of a conditional section is not the subset's
+			p.pos++
+			p.resynchronize()
+		}
 		if p.peek() != end || p.outer != nil { // otherwise the file is cut off, which is a fault of its own
 			p.faultAt(min(at, p.pos), what+" lacks "+wanted, "skipped to the next declaration")
 		}
 	}
 }
 
-// resynchronize finds where to go on after a faulty declaration. It ignores
-// quotes, since a missing one may be the fault. So that a tag in an entity's
-// value does not pass for the root element, only one that begins a line or
-// follows a ">" directly after an even number of quotes does.
+// resynchronize finds where to go on after a faulty declaration. It does not
+// skip what is in quotes, since a missing quote may be the fault. So that a tag
+// in an entity's value does not pass for the root element, a tag counts only at
+// the start of a line, or after a ">" and an even number of quotes.
 func (p *parser) resynchronize() {
 	quotes := 0
 	for ; p.peek() != end; p.pos++ {
@@ -165,7 +169,7 @@ func (p *parser) resynchronize() {
 			quotes++
 		}
 		mayBeRoot := previous == '\n' || previous == '\r' || previous == '>' && quotes%2 == 0
-		if p.has("<!") || p.has("<?") || p.atClose() || mayBeRoot && p.atStartTag() {
+		if p.has("<!") || p.has("<?") || p.has("]]>") || p.atClose() || mayBeRoot && p.atStartTag() {
 			return
 		}
 	}
@@ -178,9 +182,9 @@ func (p *parser) atClose() bool {
 		return false
 	}
 	p.skipSpace()
-	c := p.peek()
+	closes := p.peek() == '>' || p.peek() == end || p.atStartTag()
 	p.pos = start
-	return c == '>' || c == '<' || c == end
+	return closes
 }
 
 func (p *parser) fault(cause, remedy string) { p.faultAt(p.pos, cause, remedy) }

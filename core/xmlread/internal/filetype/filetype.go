@@ -20,6 +20,7 @@ func Refuse(what string) error { return fmt.Errorf("%w: this is %s", ErrNotXML, 
 // MagicSize is how many bytes [CheckMagic] needs.
 const MagicSize = 512
 
+// In a signature, "?" matches any byte.
 var signatures = []struct {
 	offset      int
 	magic, what string
@@ -34,18 +35,16 @@ var signatures = []struct {
 	{0, "GIF89a", "a GIF image"},
 	{0, "II*\x00", "a TIFF image"},
 	{0, "MM\x00*", "a TIFF image"},
-	{6, "\x00\x00\x00\x00\x36\x00\x00\x00", "a BMP image"},
-	{8, "WEBPVP8", "a WebP image"},
-	{4, "ftypheic", "a HEIC image"},
-	{4, "ftypavif", "an AVIF image"},
+	{0, "BM????\x00\x00\x00\x00\x36\x00\x00\x00", "a BMP image"},
+	{0, "RIFF????WEBP", "a WebP image"},
+	{0, "\x00???ftypheic", "a HEIC image"},
+	{0, "\x00???ftypavif", "an AVIF image"},
 	{0, "\x00\x00\x01\x00", "an icon image"},
-	{8, "WAVEfmt", "a WAV sound file"},
+	{0, "RIFF????WAVE", "a WAV sound file"},
 	{0, "ID3\x03", "an MP3 sound file"},
 	{0, "ID3\x04", "an MP3 sound file"},
 	{0, "OggS\x00", "an Ogg sound or video file"},
-	{3, "\x18ftyp", "an MP4 sound or video file"},
-	{3, "\x1Cftyp", "an MP4 sound or video file"},
-	{3, "\x20ftyp", "an MP4 sound or video file"},
+	{0, "\x00???ftyp", "an MP4 sound or video file"},
 	{0, "\x1A\x45\xDF\xA3", "a WebM or Matroska video"},
 	{0, "7z\xBC\xAF\x27\x1C", "a 7z archive; take the XML file out of it first"},
 	{0, "Rar!\x1A\x07", "a RAR archive; take the XML file out of it first"},
@@ -68,11 +67,20 @@ var signatures = []struct {
 // CheckMagic refuses a file whose first bytes are the signature of another format.
 func CheckMagic(head []byte) error {
 	for _, s := range signatures {
-		if len(head) > s.offset && bytes.HasPrefix(head[s.offset:], []byte(s.magic)) {
+		if len(head) >= s.offset+len(s.magic) && matches(head[s.offset:], s.magic) {
 			return Refuse(s.what)
 		}
 	}
 	return nil
+}
+
+func matches(p []byte, magic string) bool {
+	for i := range len(magic) {
+		if p[i] != magic[i] && magic[i] != '?' {
+			return false
+		}
+	}
+	return true
 }
 
 var (
