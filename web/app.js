@@ -1,7 +1,7 @@
 // Wires the shell to the Tree view. The other views are fetched when first shown: see shell/views.js.
 
-import { keepOffline, warmUp } from './engine/index.js';
-import { active, opening } from './shell/documents.js';
+import { keepOffline, prepareToPack, warmUp } from './engine/index.js';
+import { active, opening, reopen } from './shell/documents.js';
 import { listenForFiles } from './shell/drop.js';
 import { followAddress } from './shell/links.js';
 import { startScreen } from './shell/start.js';
@@ -14,8 +14,9 @@ import { byId } from './ui/dom.js';
 
 followAddress();
 warmUp();
+if (!opening.get()) prepareToPack();
 listenForFiles();
-byId('view-tree').append(startScreen(), treePanel({ opening, place: () => active.get()?.place }));
+byId('view-tree').append(startScreen(), treePanel({ opening, reopen, place: () => active.get()?.place }));
 mountViews();
 mountToolbar();
 mountStatus();

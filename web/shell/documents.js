@@ -84,6 +84,14 @@ export async function show(entry, { prepare } = {}) {
   await load(entry, prepare);
 }
 
+/** Opens the address of the document on show afresh, for when its host has replaced the file. */
+export function reopen() {
+  const entry = active.get();
+  if (!entry?.url) return;
+  close(entry);
+  show(entryForURL(entry.url));
+}
+
 /** @param {Entry} entry */
 export function close(entry) {
   if (entry === opening.get()) progress.cancel();

@@ -1,5 +1,6 @@
 // Files that arrive by the file chooser, by a drop anywhere, or by a paste.
 
+import { prepareToPack } from '../engine/index.js';
 import { byId } from '../ui/dom.js';
 import { showError } from '../ui/notices.js';
 import { inField } from '../ui/shortcuts.js';
@@ -18,6 +19,7 @@ export function listenForFiles() {
   addEventListener('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
+    if (!document.body.classList.contains('dropping')) prepareToPack();
     document.body.classList.add('dropping');
   });
   addEventListener('dragleave', (event) => event.relatedTarget || document.body.classList.remove('dropping'));
@@ -27,6 +29,7 @@ export function listenForFiles() {
 
 export function chooseFiles() {
   byId('file').click();
+  prepareToPack();
 }
 
 /** @param {string} text */

@@ -8,12 +8,11 @@ const MAX_LISTED = 200;
 
 /**
  * Asks which of an archive's XML files to open. Closing the dialog cancels the opening.
- * @param {{name: string, size: number}[]} members
+ * @param {{name: string, size: number}[]} members largest first
  * @param {AbortSignal} signal
  * @returns {Promise<string>}
  */
 export function chooseMember(members, signal) {
-  const largestFirst = members.toSorted((a, b) => b.size - a.size);
   return new Promise((resolve, reject) => {
     const list = h('div');
     const filter = h('input', { type: 'search', class: 'field', placeholder: 'Filter by name', 'aria-label': 'Filter by name' });
@@ -30,7 +29,7 @@ export function chooseMember(members, signal) {
       },
     });
     const draw = () => {
-      const matches = largestFirst.filter(({ name }) => name.toLowerCase().includes(filter.value.toLowerCase()));
+      const matches = members.filter(({ name }) => name.toLowerCase().includes(filter.value.toLowerCase()));
       list.replaceChildren(choiceList(matches.slice(0, MAX_LISTED).map(choice)));
       if (matches.length > MAX_LISTED) list.append(h('p', { class: 'empty' }, 'Filter by name to see the rest.'));
     };

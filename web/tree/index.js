@@ -2,6 +2,7 @@
 
 import { current, lastMove, painted } from '../state.js';
 import { h } from '../ui/dom.js';
+import { showError } from '../ui/notices.js';
 import { breadcrumb } from './breadcrumb.js';
 import { controls } from './controls.js';
 import { listenForKeys } from './keys.js';
@@ -13,10 +14,15 @@ const PATIENCE_MS = 400;
 /**
  * @param {object} shell
  * @param {import('../ui/observable.js').Observable<any>} shell.opening is set while a document is being read
+ * @param {() => void} shell.reopen opens the current document's address afresh
  * @param {() => import('./pager.js').Place | undefined} shell.place gives the place in the current document
  */
-export function treePanel({ opening, place }) {
-  const tree = new Tree();
+export function treePanel({ opening, reopen, place }) {
+  const tree = new Tree((error, retry) => {
+    const replaced = error instanceof Error && 'code' in error && error.code === 'changed';
+    const remedy = replaced ? { label: 'Open it again', run: reopen } : undefined;
+    showError(error, { title: `Could not read part of ${current.get()?.name}`, retry, remedy });
+  });
   listenForKeys(tree);
   const bar = h('div', { class: 'bar tree-bar' }, breadcrumb(), controls(tree));
   const element = h('div', { class: 'tree-panel' }, bar, tree.element, waitingNotice());

@@ -3,7 +3,6 @@
 import { highlight, painted, selected } from '../state.js';
 import { h } from '../ui/dom.js';
 import { setActiveRow, setChildren } from '../ui/list.js';
-import { showError } from '../ui/notices.js';
 import { Observable } from '../ui/observable.js';
 import { rowHeight, Scroller } from '../ui/scroller.js';
 import { indentation } from './indent.js';
@@ -30,6 +29,7 @@ export class Tree {
   /** Each row's element, and what it was drawn from. @type {Map<number, {element: HTMLElement, key: string}>} */
   #drawn = new Map();
   #followSelection = false;
+  #onError;
 
   element = this.#scroller.element;
   viewport = this.#scroller.viewport;
@@ -38,7 +38,9 @@ export class Tree {
   /** Whether the rows of the session on show have all been drawn once, values included. */
   ready = new Observable(false);
 
-  constructor() {
+  /** @param {(error: unknown, retry?: () => void) => void} onError */
+  constructor(onError) {
+    this.#onError = onError;
     Object.assign(this.viewport, { role: 'tree', ariaLabel: 'Document' });
     this.#scroller.content.append(this.#rows);
     this.#rows.addEventListener('click', (event) => this.#clicked(event));
@@ -65,8 +67,7 @@ export class Tree {
     if (!session || !place) return;
 
     const onBusy = () => this.#settle();
-    /** @type {(error: unknown, retry: () => void) => void} */
-    const onError = (error, retry) => showError(error, { title: `Could not read part of ${session.name}`, retry });
+    const onError = this.#onError;
     const shape = () => ({ height: this.#scroller.height || innerHeight, rowHeight: this.#rowHeight, clusters: this.clusters.get() });
     const pager = new Pager(session, place, { shape, draw: (seeking) => this.#drawPage(seeking), onBusy, onError });
     const values = new Values(session, { draw: () => this.#drawRows(), onBusy, onError });

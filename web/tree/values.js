@@ -29,7 +29,7 @@ export class Values {
    * @param {object} screen
    * @param {() => void} screen.draw
    * @param {() => void} screen.onBusy
-   * @param {(error: unknown, retry: () => void) => void} screen.onError
+   * @param {(error: unknown, retry?: () => void) => void} screen.onError
    */
   constructor(session, screen) {
     this.#session = session;
@@ -92,6 +92,6 @@ export class Values {
     this.#screen.draw();
     measure('copse:values', start);
     const damaged = values.find((value) => value?.error);
-    if (damaged) this.#screen.onError(Object.assign(new Error(damaged.error), { retryable: false }), () => {});
+    if (damaged) this.#screen.onError((await this.#session.explainDamage()) ?? damaged.error);
   }
 }

@@ -14,15 +14,17 @@ let shown;
  * @param {object} [options]
  * @param {string} [options.title] what failed, such as "Could not open a.xml"
  * @param {() => unknown} [options.retry] offered as a button, unless the error says that it is not retryable
+ * @param {{label: string, run: () => unknown}} [options.remedy] a button in place of that one
  */
-export function showError(error, { title, retry } = {}) {
+export function showError(error, { title, retry, remedy } = {}) {
   const fault = /** @type {Error & {retryable?: boolean, line?: number, column?: number}} */ (
     error instanceof Error ? error : new Error(String(error))
   );
   if (fault.name === 'AbortError') return;
-  const again = () => {
+  if (retry && fault.retryable !== false) remedy ??= { label: 'Retry', run: retry };
+  const onclick = () => {
     clearError();
-    retry?.();
+    remedy?.run();
   };
   clearError();
   shown = h(
@@ -30,7 +32,7 @@ export function showError(error, { title, retry } = {}) {
     { class: 'error-notice', role: 'alert' },
     icon('warning'),
     h('div', { class: 'error-text' }, title && h('strong', {}, visibleText(title)), h('p', {}, describe(fault))),
-    retry && fault.retryable !== false && h('button', { type: 'button', class: 'button', onclick: again }, 'Retry'),
+    remedy && h('button', { type: 'button', class: 'button', onclick }, remedy.label),
     iconButton('close', 'Dismiss', clearError),
   );
   byId('notices').append(shown);

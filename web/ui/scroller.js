@@ -27,6 +27,8 @@ export class Scroller {
 
   #owner;
   #top = 0; // the last scrollTop that is accounted for
+  #range = 0; // and the greatest
+  #fraction = 0;
   #fling = 0;
 
   /**
@@ -52,11 +54,17 @@ export class Scroller {
   place(extent, fraction) {
     // The user has moved the thumb, and the event that says so is still to come.
     if (this.viewport.scrollTop !== this.#top && this.viewport.clientHeight === this.height) return;
-    const range = Math.max(0, Math.min(extent, MAX_TRACK_PX) - this.height);
-    this.#track.style.height = `${range + this.height}px`;
-    this.viewport.scrollTop = fraction * range;
+    this.#range = Math.max(0, Math.min(extent, MAX_TRACK_PX) - this.height);
+    this.#track.style.height = `${this.#range + this.height}px`;
+    this.viewport.scrollTop = fraction * this.#range;
     this.#top = this.viewport.scrollTop;
-    this.#grip.hidden = range < 4 * this.height;
+    this.#grip.hidden = this.#range < 4 * this.height;
+    this.#setFraction(fraction);
+  }
+
+  /** @param {number} fraction */
+  #setFraction(fraction) {
+    this.#fraction = fraction;
     this.#grip.style.setProperty('--fraction', String(fraction));
   }
 
@@ -77,15 +85,15 @@ export class Scroller {
     const range = scrollHeight - clientHeight;
     // A change of size moves the thumb too, and onResize will put it back.
     if (range <= 0 || clientHeight !== this.height) return;
-    const fraction = scrollTop >= range - 1 ? 1 : Math.max(0, scrollTop / range);
-    this.#grip.style.setProperty('--fraction', String(fraction));
-    this.#owner.onSeek(fraction);
+    this.#setFraction(scrollTop >= range - 1 ? 1 : Math.max(0, scrollTop / range));
+    this.#owner.onSeek(this.#fraction);
   }
 
   /** @param {WheelEvent} event */
   #wheeled(event) {
     if (event.ctrlKey || event.shiftKey || Math.abs(event.deltaX) > Math.abs(event.deltaY)) return;
-    event.preventDefault();
+    // At either end the wheel is left to the page round an embedded view.
+    if (event.deltaY < 0 ? this.#fraction > 0 : this.#fraction < 1 && this.#range > 0) event.preventDefault();
     cancelAnimationFrame(this.#fling);
     this.#owner.onMove(event.deltaY * [1, LINE_PX, this.height][event.deltaMode]);
   }
@@ -130,7 +138,7 @@ export class Scroller {
   #gripped(down) {
     cancelAnimationFrame(this.#fling);
     const from = this.viewport.scrollTop;
-    const scale = (this.viewport.scrollHeight - this.height) / (this.height - this.#grip.offsetHeight);
+    const scale = this.#range / (this.height - this.#grip.offsetHeight);
     follow(down, (move) => (this.viewport.scrollTop = from + (move.clientY - down.clientY) * scale));
   }
 }
