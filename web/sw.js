@@ -22,8 +22,9 @@ worker.addEventListener('activate', (event) => event.waitUntil(takeOver()));
 worker.addEventListener('fetch', (event) => {
   const { request } = event;
   const address = request.url.split(/[?#]/)[0];
-  // Blobs, and whatever else is not the page's, go to the network untouched.
-  if (request.method !== 'GET' || !address.startsWith(SCOPE) || address.endsWith('.copse')) return;
+  // Blobs go to the network untouched. The page asks for a range of an XML sample too, not knowing what it is.
+  const isBlob = address.endsWith('.copse') || (request.headers.has('Range') && !address.endsWith('.xml'));
+  if (request.method !== 'GET' || !address.startsWith(SCOPE) || isBlob) return;
 
   if (request.mode !== 'navigate') {
     event.respondWith(storedOrFetched(address, request));
@@ -51,11 +52,15 @@ async function currentRelease(signal) {
 async function storeFiles() {
   const { version, files = {} } = await currentRelease();
   if (version !== VERSION) throw new Error('The server has moved on to another version.');
-  const requests = Object.entries(files).map(([name, integrity]) => {
+  await (await caches.open(CACHE)).addAll(requestsFor(files)); // It stores all of them or none.
+}
+
+/** @param {Record<string, string>} files */
+function requestsFor(files) {
+  return Object.entries(files).map(([name, integrity]) => {
     // Many hosts redirect index.html, and a redirected response may not answer a navigation.
     return new Request(name === 'index.html' ? SCOPE : name, { integrity, cache: 'no-cache' });
   });
-  await (await caches.open(CACHE)).addAll(requests); // It stores all of them or none.
 }
 
 /** Any tab but the one that registered this worker may be running an older version. */
@@ -74,6 +79,8 @@ async function navigate(request) {
     if (alone) await deleteOtherVersions();
     return page;
   }
+  // The browser's own cache may hold old files that their host let it keep. Fetching the new ones replaces them.
+  await Promise.allSettled(requestsFor(release?.files ?? {}).map(async (file) => (await fetch(file)).arrayBuffer()));
   await worker.registration.unregister();
   if (alone) await caches.delete(CACHE);
   return Response.redirect(request.url);

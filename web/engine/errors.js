@@ -52,3 +52,12 @@ export function abortable(promise, signal) {
     promise.then(resolve, reject).finally(() => signal.removeEventListener('abort', abort));
   });
 }
+
+/**
+ * Returns a signal that aborts when either of these does.
+ * @param {AbortSignal} own
+ * @param {AbortSignal} [callers]
+ */
+export function eitherSignal(own, callers) {
+  return callers ? AbortSignal.any([own, callers]) : own;
+}

@@ -1,6 +1,6 @@
 // GET requests that notice a stall, and whose failures say what went wrong.
 
-import { abortable, EngineError } from './errors.js';
+import { abortable, eitherSignal, EngineError } from './errors.js';
 
 const STALL_MS = 10_000;
 const RETRY_DELAYS_MS = [200, 800];
@@ -29,7 +29,7 @@ export class Resource {
    */
   async get({ range, signal }) {
     const request = new AbortController();
-    const stop = signal ? AbortSignal.any([signal, request.signal]) : request.signal;
+    const stop = eitherSignal(request.signal, signal);
     const fetching = fetch(this.url, {
       signal: stop,
       // Only this form of Range needs no CORS preflight and works on every host.

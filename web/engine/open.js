@@ -1,10 +1,11 @@
 // Every way into a Session. Blobs are read where they are, and anything else is packed first.
 
-import { EngineError } from './errors.js';
+import { eitherSignal, EngineError } from './errors.js';
 import { HEADER_BYTES, isBlob } from './header.js';
 import { RemoteSource } from './remote.js';
 import { Session } from './session.js';
 import { LocalSource, readBlob } from './source.js';
+import { divertFailure } from './streams.js';
 import { warmUp } from './thread.js';
 import { fetchDocument, nameOf, parseAddress } from './url.js';
 
@@ -69,15 +70,23 @@ async function openFile(file, about, options) {
 async function openURL(address, options) {
   const url = parseAddress(address);
   const about = { name: nameOf(url), url: address };
-  const found = await fetchDocument(url, options);
-  if (found instanceof RemoteSource) return Session.open(found, about, options.signal);
-
+  const download = new AbortController();
+  const signal = eitherSignal(download.signal, options.signal);
   // The address is how this document is found again, and what is there may change.
-  const unlisted = { ...options, remember: false };
-  if (found instanceof Blob) return openFile(found, about, unlisted);
+  const settings = { ...options, signal, remember: false };
+  try {
+    const found = await fetchDocument(url, settings);
+    if (found instanceof RemoteSource) return await Session.open(found, about, signal);
+    if (found instanceof Blob) return await openFile(found, about, settings);
 
-  // A stream can be read only once, so packing a second time means downloading a second time.
-  const unread = [found];
-  const download = async () => unread.pop() ?? /** @type {Download} */ (await fetchDocument(url, options));
-  return (await stored()).packAndOpen(download, about, unlisted);
+    // A stream can be read only once, so packing a second time means downloading a second time.
+    const unread = [found];
+    const input = async () => {
+      const { stream, size } = unread.pop() ?? /** @type {Download} */ (await fetchDocument(url, settings));
+      return { stream: divertFailure(stream, (error) => download.abort(error)), size };
+    };
+    return await (await stored()).packAndOpen(input, about, settings);
+  } finally {
+    download.abort(); // The packer may have refused the file long before its end.
+  }
 }

@@ -1,7 +1,7 @@
 // A blob on a web server, read by range requests. It lives on the page, not in a
 // worker, so that all the workers of a document share one cache.
 
-import { EngineError } from './errors.js';
+import { eitherSignal, EngineError } from './errors.js';
 import { HEADER_BYTES, parseHeader, sameHeader } from './header.js';
 import { retrying } from './http.js';
 import { RangeCache } from './ranges.js';
@@ -48,7 +48,7 @@ export class RemoteSource {
 
   /** @param {Transfer} transfer */
   async whole({ signal, onProgress }) {
-    const stop = AbortSignal.any([this.#closing.signal, ...(signal ? [signal] : [])]);
+    const stop = eitherSignal(this.#closing.signal, signal);
     const file = await retrying(async () => {
       const { body } = await this.#resource.get({ signal: stop });
       return spool(counted(body, (done) => onProgress?.({ done, total: this.#size, phase: 'download' })));

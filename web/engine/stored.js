@@ -1,7 +1,7 @@
 // Documents that are packed in the page: into storage if it will have them, and otherwise into a Blob.
 
 import { packFile } from '../pack/index.js';
-import { EngineError } from './errors.js';
+import { eitherSignal, EngineError } from './errors.js';
 import { Session } from './session.js';
 import { LocalSource } from './source.js';
 import { createStored, openStored } from './storage.js';
@@ -27,7 +27,7 @@ export async function packAndOpen(input, about, options) {
   const packing = {
     signal,
     onProgress: (progress) => onProgress?.({ ...progress, phase: 'pack' }),
-    onPreview: onPreview && previewer(about, onPreview, AbortSignal.any([finished.signal, ...(signal ? [signal] : [])])),
+    onPreview: onPreview && previewer(about, onPreview, eitherSignal(finished.signal, signal)),
     chooseMember: chooseMember && ((members) => (chosen ??= chooseMember(members))),
   };
 

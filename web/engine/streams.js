@@ -69,6 +69,19 @@ export function counted(stream, onCount) {
 }
 
 /**
+ * Returns a stream to hand to a worker. An EngineError would lose its fields on
+ * the way there, so it goes to onFailure, and the returned stream merely waits.
+ * @param {Bytes} stream
+ * @param {(error: EngineError) => void} onFailure
+ * @returns {Bytes}
+ */
+export function divertFailure(stream, onFailure) {
+  const { readable, writable } = new TransformStream();
+  stream.pipeTo(writable, { preventAbort: true }).catch((error) => error instanceof EngineError && onFailure(error));
+  return readable;
+}
+
+/**
  * Collects a stream of any size. Browsers write a large response body to a
  * temporary file, which they delete with the Blob, so this takes little memory.
  * @param {Bytes} stream
