@@ -1,0 +1,69 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"errors"
+
+	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/core/view/lesson"
+	"github.com/copse/copse/wasm/internal/bridge"
+)
+
+// A subject says which tree to build: the worker's document, or else Text.
+type subject struct {
+	Text   string
+	M, K   int
+	Coding string
+}
+
+type lessonParams struct {
+	subject
+	Focus int
+	Query lesson.Query
+}
+
+// The lesson last built, as that may have taken seconds.
+var last struct {
+	subject subject
+	lesson  *lesson.Lesson
+}
+
+func init() {
+	bridge.Handle("presets", func(_ *bridge.Call, p struct{ Seed uint64 }) ([]lesson.Preset, error) {
+		return lesson.Presets(p.Seed), nil
+	})
+	bridge.Handle("scene", func(c *bridge.Call, p lessonParams) (lesson.Scene, error) {
+		if err := prepare(c, p); err != nil {
+			return lesson.Scene{}, err
+		}
+		return last.lesson.Scene(p.Focus)
+	})
+	bridge.Handle("trace", func(c *bridge.Call, p lessonParams) (lesson.Trace, error) {
+		if err := prepare(c, p); err != nil {
+			return lesson.Trace{}, err
+		}
+		return last.lesson.Trace(p.Focus, p.Query)
+	})
+}
+
+// prepare makes last the lesson that p asks for.
+func prepare(c *bridge.Call, p lessonParams) (err error) {
+	if last.lesson != nil && last.subject == p.subject && last.lesson.Covers(p.Focus) {
+		return nil
+	}
+	last.subject, last.lesson = p.subject, nil // so that two large trees are never held at once
+	options := lesson.Options{M: p.M, K: p.K}
+	if p.Coding == tree.Context.String() {
+		options.Coding = tree.Context
+	}
+	if c.Doc != nil {
+		last.lesson, err = lesson.OfDocument(c.Doc, p.Focus, options, progress(c))
+	} else {
+		last.lesson, err = lesson.Typed(p.Text, options)
+	}
+	if syntax, ok := errors.AsType[*lesson.SyntaxError](err); ok {
+		return &bridge.Error{Message: syntax.Message, Line: syntax.Line, Column: syntax.Column}
+	}
+	return err
+}
