@@ -1,0 +1,162 @@
+// Choosing the tree and m.
+
+import { current } from '../state.js';
+import { h } from '../ui/dom.js';
+import { together } from '../ui/observable.js';
+import { visibleText } from '../ui/text.js';
+import { mistake, presets, subjectText } from './engine.js';
+import { addressHasTree, coding, FIRST_PRESET, k, m, MAX_M, picked, step, subject } from './settings.js';
+
+/** @import { Observable } from '../ui/observable.js' */
+/** @import { Mistake } from './engine.js' */
+/** @import { Subject } from './settings.js' */
+
+const SLIDER_MAX = 16;
+const EXCERPT = 30;
+
+/**
+ * Turns to another tree. The step and the picked nodes were those of the old one.
+ * @param {Subject} tree
+ */
+function study(tree) {
+  together(() => {
+    subject.set(tree);
+    step.set(null);
+    picked.set({});
+  });
+}
+
+/** Turns to each document that is opened, unless it came by a link that names a tree too. */
+export function followDocuments() {
+  let linked = addressHasTree();
+  let awaited = linked && new URLSearchParams(location.search).has('url');
+  let previewing = false;
+  current.subscribe((session) => {
+    if (!session && subject.get().kind === 'document') study(FIRST_PRESET);
+    if (session && !previewing && !linked && !awaited) {
+      // A link into a document may hold a step.
+      if (subject.get() === FIRST_PRESET) subject.set({ kind: 'document' });
+      else study({ kind: 'document' });
+    }
+    previewing = session?.complete === false;
+    awaited &&= !session;
+    linked = false;
+  });
+}
+
+export function treeChooser() {
+  const select = h('select', { class: 'field', 'aria-label': 'Tree to study' });
+  const again = h('button', { type: 'button', class: 'button' }, 'Another');
+  select.addEventListener('change', () => {
+    if (select.value === 'document') study({ kind: 'document' });
+    else if (select.value === 'typed') study({ kind: 'typed', text: subjectText() ?? 'a(b, c(d))' });
+    else study({ kind: 'preset', id: select.value, seed: 1 });
+  });
+  again.addEventListener('click', () => {
+    const tree = subject.get();
+    if (tree.kind === 'preset') study({ ...tree, seed: tree.seed + 1 });
+  });
+  const update = () => {
+    const [tree, session] = [subject.get(), current.get()];
+    const options = [
+      ...(session ? [{ id: 'document', title: `Document: ${visibleText(session.name)}` }] : []),
+      ...presets.get(),
+      { id: 'typed', title: 'Your own tree' },
+    ];
+    select.replaceChildren(...options.map(({ id, title }) => h('option', { value: id }, title)));
+    select.value = tree.kind === 'preset' ? tree.id : tree.kind;
+    again.hidden = select.value !== 'random';
+  };
+  for (const cause of [subject, presets, current]) cause.subscribe(update);
+  return [select, again];
+}
+
+/**
+ * Builds a field for a whole number. While it holds anything else the setting keeps its last value.
+ * @param {Observable<number>} setting
+ * @param {number} min
+ * @param {number} max
+ */
+export function numberField(setting, min, max) {
+  const input = h('input', { type: 'number', class: 'field lesson-number', min, max, required: true, title: `From ${min} to ${max}` });
+  const show = () => {
+    if (input.valueAsNumber !== setting.get()) input.valueAsNumber = setting.get();
+    input.ariaInvalid = 'false';
+  };
+  input.addEventListener('input', () => {
+    input.ariaInvalid = String(!input.validity.valid);
+    if (input.validity.valid) setting.set(input.valueAsNumber);
+  });
+  input.addEventListener('blur', () => {
+    if (input.value !== '') setting.set(Math.max(min, Math.min(Math.round(input.valueAsNumber), max)));
+    show();
+  });
+  setting.subscribe(show);
+  return input;
+}
+
+export function sizeChooser() {
+  const slider = h('input', { type: 'range', class: 'lesson-slider', min: 1, max: SLIDER_MAX, 'aria-label': 'Slider for m' });
+  slider.addEventListener('input', () => m.set(slider.valueAsNumber));
+  m.subscribe((value) => (slider.valueAsNumber = value));
+
+  const own = h('button', { type: 'button', class: 'button', title: 'Show the clusters and bits that the blob really holds' });
+  own.addEventListener('click', () => {
+    const info = current.get()?.info;
+    if (!info) return;
+    together(() => {
+      m.set(info.m);
+      k.set(info.k);
+      coding.set(info.coding);
+    });
+  });
+  const update = () => {
+    const info = current.get()?.info;
+    own.hidden = !info || info.m > MAX_M || subject.get().kind !== 'document';
+    own.textContent = `As packed: m = ${info?.m}`;
+  };
+  for (const cause of [subject, current]) cause.subscribe(update);
+  return [h('label', { class: 'lesson-label' }, 'Cluster size m', numberField(m, 1, MAX_M)), slider, own];
+}
+
+export function editor() {
+  const input = h('textarea', {
+    class: 'field mono',
+    rows: 1,
+    spellcheck: 'false',
+    autocapitalize: 'off',
+    'aria-label': 'Type a tree',
+    'aria-describedby': 'lesson-mistake',
+    placeholder: 'Or type a tree, as a(b, c(d)) or as XML',
+    oninput: () => study({ kind: 'typed', text: input.value }),
+  });
+  const message = h('div', { id: 'lesson-mistake' });
+  const update = () => {
+    const text = subjectText() ?? '';
+    if (input.value !== text) input.value = text;
+  };
+  for (const cause of [subject, presets]) cause.subscribe(update);
+  mistake.subscribe((fault) => {
+    input.ariaInvalid = String(fault !== null);
+    message.replaceChildren(...(fault ? [describe(fault)] : []));
+  });
+  return h('div', { class: 'lesson-editor' }, input, message);
+}
+
+/**
+ * Quotes the text round a mistake, with the place marked.
+ * @param {Mistake} fault
+ */
+function describe({ message, line, column, text }) {
+  const characters = [...(text.split('\n')[line - 1] ?? '')];
+  /** @type {(from: number, to: number) => string} */
+  const slice = (from, to) => visibleText(characters.slice(Math.max(0, from), to).join(''));
+  const at = column - 1;
+  return h(
+    'p',
+    { class: 'lesson-mistake', role: 'alert' },
+    `Line ${line}, column ${column}: ${visibleText(message)}`,
+    characters.length > 0 &&
+      h('code', {}, at > EXCERPT && '…', slice(at - EXCERPT, at), h('mark', {}, slice(at, at + 1) || ' '), slice(at + 1, at + EXCERPT)),
+  );
+}

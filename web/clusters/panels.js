@@ -1,0 +1,127 @@
+// The three panels under the drawings, and the player that two of them share.
+
+import { h } from '../ui/dom.js';
+import { icon } from '../ui/icons.js';
+import { showError } from '../ui/notices.js';
+import { Observable, together } from '../ui/observable.js';
+import { visibleText } from '../ui/text.js';
+import { codingChooser, drawEncoding } from './encoding.js';
+import { shown, trace } from './engine.js';
+import { Player } from './player.js';
+import { QueryForm } from './queries.js';
+import { operation, panel, PANELS, picked, step } from './settings.js';
+
+/** @import { Check, Scene, Step } from './types.js' */
+
+/** @type {Record<string, string>} */
+const TITLES = { steps: 'Steps', encoding: 'Encoding', queries: 'Queries' };
+
+export class Panels {
+  player = new Player();
+  form = new QueryForm();
+  /** The nodes that the traced query is about, and the one that answers it. */
+  question = new Observable({ nodes: /** @type {number[]} */ ([]), answer: -1 });
+
+  #sentence = h('p', { class: 'lesson-sentence', role: 'status' });
+  #checks = h('ul', { class: 'lesson-checks', 'aria-label': 'Properties of the clustering' });
+  #encoding = h('div', { class: 'lesson-encoding' });
+  #coding = h('div', { class: 'lesson-query' }, codingChooser());
+  #trace = h('ol', { class: 'lesson-trace', tabindex: 0, 'aria-label': 'Steps of the query' });
+  /** Counts the updates, so that a trace that comes late is dropped. */
+  #updates = 0;
+
+  element = h(
+    'section',
+    { class: 'lesson-panels', 'aria-label': 'Explanation' },
+    h('div', { class: 'bar' }, switcher(), this.player.element, this.#coding),
+    this.form.element,
+    this.#sentence,
+    this.#checks,
+    this.#encoding,
+    this.#trace,
+  );
+
+  constructor() {
+    for (const cause of [shown, panel, operation, picked]) cause.subscribe(() => this.#update());
+    this.player.position.subscribe(({ steps, at }) => this.#tell(steps, at));
+  }
+
+  #update() {
+    const [name, last] = [panel.get(), shown.get()];
+    const update = ++this.#updates;
+    this.element.dataset.panel = name;
+    this.#checks.hidden = name !== 'steps';
+    this.#encoding.hidden = this.#coding.hidden = name !== 'encoding';
+    this.form.element.hidden = this.#trace.hidden = name !== 'queries';
+    this.player.element.hidden = name === 'encoding';
+    if (!last) return;
+    if (name !== 'queries') return this.#explain(last.scene);
+
+    const { query, nodes } = this.form.update(last.scene);
+    this.#trace.ariaBusy = 'true';
+    trace(last.request, query).then(
+      ({ steps, answer }) => {
+        if (update !== this.#updates) return;
+        this.#trace.ariaBusy = 'false';
+        this.#trace.replaceChildren(...steps.map(drawStep));
+        this.question.set({ nodes, answer });
+        this.player.load(steps);
+      },
+      (error) => showError(error, { title: 'Could not trace the query', retry: () => this.#update() }),
+    );
+  }
+
+  /** @param {Scene} scene */
+  #explain(scene) {
+    const stepping = panel.get() === 'steps';
+    this.#checks.replaceChildren(...scene.checks.map(drawCheck));
+    this.#encoding.replaceChildren(...(stepping ? [] : drawEncoding(scene)));
+    this.#trace.replaceChildren();
+    this.question.set({ nodes: [], answer: -1 });
+    this.player.load(stepping ? scene.steps : []);
+  }
+
+  /**
+   * @param {Step[]} steps
+   * @param {number} at
+   */
+  #tell(steps, at) {
+    this.#sentence.textContent = visibleText(steps[at]?.text ?? '');
+    [...this.#trace.children].forEach((item, i) => {
+      item.ariaCurrent = i === at ? 'step' : null;
+      item.classList.toggle('ahead', i > at);
+    });
+    const item = this.#trace.children[at];
+    if (item instanceof HTMLElement) this.#trace.scrollTop = item.offsetTop + item.offsetHeight - this.#trace.clientHeight + 6;
+  }
+}
+
+function switcher() {
+  const buttons = PANELS.map((name) => {
+    const onclick = () =>
+      together(() => {
+        panel.set(name);
+        step.set(null);
+      });
+    const button = h('button', { type: 'button', class: 'button', onclick }, TITLES[name]);
+    panel.subscribe((now) => (button.ariaPressed = String(now === name)));
+    return button;
+  });
+  return h('div', { class: 'lesson-switcher', role: 'group', 'aria-label': 'Panel' }, buttons);
+}
+
+/** @param {Check} check */
+function drawCheck({ name, rule, found, holds }) {
+  return h(
+    'li',
+    { class: holds ? 'holds' : 'fails' },
+    h('strong', {}, icon(holds ? 'check' : 'warning'), name, h('span', { class: 'visually-hidden' }, holds ? ' holds:' : ' fails:')),
+    h('span', { class: 'lesson-found' }, found),
+    h('span', { class: 'muted lesson-rule' }, rule),
+  );
+}
+
+/** @param {Step} step */
+function drawStep({ where, text }) {
+  return h('li', {}, h('span', { class: 'lesson-where' }, where), h('span', {}, visibleText(text)));
+}
