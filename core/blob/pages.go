@@ -14,6 +14,9 @@ func (d *Document) loadTree(skeleton []byte) (err error) {
 	if d.tree, err = tree.Load(bytes.Clone(skeleton), d.page); err != nil {
 		return corrupt(err)
 	}
+	if d.tree.Labels() > d.Labels() {
+		return corrupt("it has more labels than there are names")
+	}
 	return nil
 }
 

@@ -1,13 +1,12 @@
 package blob
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"math/rand/v2"
 	"reflect"
+	"regexp"
 	"slices"
-	"strings"
 	"testing"
 	"unicode/utf8"
 
@@ -74,43 +73,32 @@ func TestValuesCanBeReadInAnyOrderAndInPages(t *testing.T) {
 	})
 }
 
-func TestSkippingBlocksLosesNoMatch(t *testing.T) {
-	const word = "ab€"
-	matches := func(steps []step) []step {
-		return slices.DeleteFunc(slices.Clone(steps), func(s step) bool { return s.op != event.Leaf || !strings.Contains(s.text, word) })
-	}
-	skipped := 0
-	keep := func(_ int, text []byte) (bool, error) {
-		found := bytes.Contains(text, []byte(word))
-		if !found {
-			skipped++
-		}
-		return found, nil
-	}
+func TestFindValuesVisitsEveryMatchAndLittleElse(t *testing.T) {
 	forRandomBlobs(t, func(r *rand.Rand, m *model, d *Document) {
+		word := regexp.MustCompile([]string{"b€", "a", "7F", "e1"}[r.IntN(4)])
+		find := func(_ int, text []byte) (offsets []int, _ error) {
+			for _, match := range word.FindAllIndex(text, -1) {
+				offsets = append(offsets, match[0], match[1])
+			}
+			return offsets, nil
+		}
+		misses := func(s step) bool { return s.op != event.Leaf || !word.MatchString(s.text) }
+
 		from, to := randomRange(r, m)
 		var got []step
 		bounds := d.Split(from, to, 1+r.IntN(4))
 		for i := range bounds[1:] {
-			part, err := collect(func(visit func(*Item) error) error { return d.ScanValues(bounds[i], bounds[i+1], keep, visit) })
+			part, err := collect(func(visit func(*Item) error) error { return d.FindValues(bounds[i], bounds[i+1], find, visit) })
 			if err != nil {
 				t.Fatal(err)
 			}
 			got = append(got, part...)
 		}
-		wantSteps(t, fmt.Sprintf("matches in %v", bounds), matches(got), nil, matches(m.between(from, to)))
-	})
-	if skipped == 0 {
-		t.Error("no block was skipped")
-	}
-}
-
-func TestScanValuesVisitsOnlyLeaves(t *testing.T) {
-	forRandomBlobs(t, func(r *rand.Rand, m *model, d *Document) {
-		from, to := randomRange(r, m)
-		got, err := collect(func(visit func(*Item) error) error { return d.ScanValues(from, to, nil, visit) })
-		want := slices.DeleteFunc(slices.Clone(m.between(from, to)), func(s step) bool { return s.op != event.Leaf })
-		wantSteps(t, "ScanValues", got, err, want)
+		if slices.ContainsFunc(d.blocks, func(e blockEntry) bool { return e.Partial }) {
+			got = slices.DeleteFunc(got, misses)
+		}
+		want := slices.DeleteFunc(slices.Clone(m.between(from, to)), misses)
+		wantSteps(t, fmt.Sprintf("%v in %v", word, bounds), got, nil, want)
 	})
 }
 

@@ -88,8 +88,10 @@ type scanner struct {
 	subtree    bool // end with the subtree of from
 	valuesOnly bool
 	keep       func(node int, text []byte) (bool, error)
+	find       func(node int, text []byte) ([]int, error)
 	visit      func(*Item) error
 
+	seeker  *block.Seeker
 	started bool
 	top     int // the depth of from
 	item    Item
@@ -127,6 +129,11 @@ func (s *scanner) block(i, last int) error {
 	}
 	started := s.started
 	s.started = true
+	if s.find != nil {
+		if done, err := s.seek(i, b); done || err != nil {
+			return err
+		}
+	}
 	if s.keep != nil {
 		keep, err := s.keep(min(max(b.First, s.from), s.to-1), b.Text())
 		if err != nil || !keep && b.Carry == 0 && !b.Partial {

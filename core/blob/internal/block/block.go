@@ -21,9 +21,6 @@ const (
 	// A block's cost is its text plus markCost for each mark, so that a block
 	// with little text still covers a bounded part of the tree.
 	markCost = 2
-
-	// Terminator ends each value. No UTF-8 text holds it.
-	Terminator = 0xFF
 )
 
 // A Span is the stretch of a document that a block covers.

@@ -1,8 +1,8 @@
 package block
 
 import (
-	"bytes"
 	"errors"
+	"slices"
 	"unsafe"
 
 	"github.com/copse/copse/core/blob/internal/wire"
@@ -52,8 +52,8 @@ type Block struct {
 	err      error // a mismatch leaves the index half made, so it is final
 }
 
-// A group is what is left of a group's values in data.
-type group struct{ next, end uint32 }
+// A group is the place of a group's values in data. Those before next are indexed.
+type group struct{ start, next, end uint32 }
 
 // A Decoder loads blocks. The zero value is ready to use.
 type Decoder struct {
@@ -64,8 +64,10 @@ type Decoder struct {
 // Load makes b the block that was stored for span, reusing b's storage.
 func (d *Decoder) Load(b *Block, stored []byte, span Span) error {
 	frames := wire.NewReader(stored)
-	b.data = d.Append(b.data[:0], &frames, MaxSize)
 	d.packed = d.Append(d.packed[:0], &frames, MaxSize)
+	peek := frames
+	b.data = slices.Grow(b.data[:0], peek.Int(MaxSize)+wire.Slack+maxUnpacked(len(d.packed)))
+	b.data = d.Append(b.data, &frames, MaxSize)
 	if !frames.Done() {
 		return errFrames
 	}
@@ -92,7 +94,7 @@ func (d *Decoder) Load(b *Block, stored []byte, span Span) error {
 func (b *Block) placeGroups(table *wire.Reader, count int, packed []byte) bool {
 	at, end := b.text, len(b.data)
 	if b.Carry > 0 {
-		if bytes.IndexByte(b.data[at:], Terminator) != b.Carry {
+		if indexTerminator(b.data[at:]) != b.Carry {
 			return false
 		}
 		at += b.Carry + 1
@@ -102,12 +104,12 @@ func (b *Block) placeGroups(table *wire.Reader, count int, packed []byte) bool {
 		f, size := form(table.Int(maxForm)), table.Int(MaxSize)
 		switch {
 		case f == 0 && size <= end-at:
-			b.groups = append(b.groups, group{uint32(at), uint32(at + size)})
+			b.groups = append(b.groups, group{uint32(at), uint32(at), uint32(at + size)})
 			at += size
 		case f.width() >= minHexWidth && size <= len(packed) && size%f.width() == 0:
 			start := len(b.data)
 			b.data, packed = unpackHex(b.data, packed[:size], f), packed[size:]
-			b.groups = append(b.groups, group{uint32(start), uint32(len(b.data))})
+			b.groups = append(b.groups, group{uint32(start), uint32(start), uint32(len(b.data))})
 		default:
 			return false
 		}
@@ -147,6 +149,10 @@ func (b *Block) Index(t *tree.Tree, valued []bool, to int) error {
 	if b.err != nil || b.finished {
 		return b.err
 	}
+	if len(b.Marks) == 0 { // there are at most as many closes as nodes, but for those of earlier nodes
+		b.Marks = slices.Grow(b.Marks, min(2*b.Nodes+b.Depth-b.EndDepth, MaxMarks)+1)
+		b.Places = slices.Grow(b.Places, b.Nodes)
+	}
 	if from, to := b.First+len(b.Places), min(to, b.End()); from < to {
 		for run := range t.Runs(from, to) {
 			if b.err = b.indexRun(&run, valued); b.err != nil {
@@ -165,7 +171,7 @@ func (b *Block) Index(t *tree.Tree, valued []bool, to int) error {
 func (b *Block) indexRun(run *tree.Run, valued []bool) error {
 	for i := range run.Len() {
 		label, depth := run.Label(i), uint32(run.Depth(i))
-		if int(label) >= len(valued) || depth != b.depth && !b.closeTo(depth) {
+		if depth != b.depth && !b.closeTo(depth) {
 			return errShape
 		}
 		b.Places = append(b.Places, Place{uint32(len(b.Marks)), depth})
@@ -180,8 +186,8 @@ func (b *Block) indexRun(run *tree.Run, valued []bool) error {
 			return errValues
 		}
 		g := &b.groups[number]
-		size := bytes.IndexByte(b.data[g.next:g.end], Terminator)
-		if size < 0 {
+		size := indexTerminator(b.data[g.next:])
+		if size < 0 || size >= int(g.end-g.next) {
 			return errValues
 		}
 		leaf, end := event.New(event.Leaf, label), g.next+uint32(size)

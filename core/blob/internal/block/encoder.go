@@ -1,7 +1,6 @@
 package block
 
 import (
-	"bytes"
 	"errors"
 	"slices"
 
@@ -33,18 +32,18 @@ func (e *Encoder) Encode(dst, job []byte) ([]byte, error) {
 	if err := e.job.unmarshal(job); err != nil {
 		return nil, err
 	}
+	if indexTerminator(e.job.text) >= 0 {
+		return nil, errors.New("the document's text is not UTF-8")
+	}
 	carry := e.classify()
 	e.sort()
-	if bytes.IndexByte(carry, Terminator) >= 0 || bytes.Count(e.sorted, []byte{Terminator}) != len(e.values) {
-		return nil, errors.New("a value is not UTF-8")
-	}
 	e.assemble(carry)
 	effort := wire.Fast
 	if e.job.best {
 		effort = wire.Best
 	}
-	dst = e.compressor.Append(dst, e.text, effort)
-	return e.compressor.Append(dst, e.packed, effort), nil
+	dst = e.compressor.Append(dst, e.packed, effort)
+	return e.compressor.Append(dst, e.text, effort), nil
 }
 
 // classify finds each value's group and codes the layout. It returns the text
@@ -58,22 +57,24 @@ func (e *Encoder) classify() (carry []byte) {
 	var gap, at uint32 // the gap so far is text[gap:at]
 	lengths := j.lengths
 	for _, ev := range j.events {
-		switch ev.Op() {
-		case event.Open:
-			e.layout.put(j.text[gap:at], depth, ev)
-			parents = append(parents, parent)
-			parent = ev.Label()
-			depth++
-		case event.Close:
-			e.layout.put(j.text[gap:at], depth, closeMark)
-			if n := len(parents); n > 0 {
-				parent, parents = parents[n-1], parents[:n-1]
-			} else {
-				parent, outer = outer[0], outer[1:]
+		op := ev.Op()
+		if op >= event.More {
+			if at, lengths = at+lengths[0], lengths[1:]; op == event.More {
+				carry, gap = j.text[:at], at
 			}
-			depth--
-		case event.Leaf:
-			e.layout.put(j.text[gap:at], depth, ev)
+			continue
+		}
+		if op == event.Close {
+			ev = closeMark
+		}
+		if slot := e.layout.slot(depth, ev); gap == at && *slot == guessEmpty {
+			e.layout.hits++ // most gaps, and worth keeping from a call
+		} else {
+			e.layout.put(slot, j.text[gap:at], depth, ev)
+		}
+		e.layout.prev = ev
+		switch n := len(parents); {
+		case op == event.Leaf:
 			group := e.grouper.group(parent, ev.Label())
 			if int(group) == len(sizes) {
 				sizes = append(sizes, 0)
@@ -81,16 +82,16 @@ func (e *Encoder) classify() (carry []byte) {
 			sizes[group] += lengths[0] + 1
 			values = append(values, value{group, at, at + lengths[0]})
 			at, lengths = at+lengths[0], lengths[1:]
-		case event.More:
-			at, lengths = lengths[0], lengths[1:]
-			carry = j.text[:at]
-		case event.Space:
-			at, lengths = at+lengths[0], lengths[1:]
-			continue
+		case op == event.Open:
+			parent, parents, depth = ev.Label(), append(parents, parent), depth+1
+		case n > 0:
+			parent, parents, depth = parents[n-1], parents[:n-1], depth-1
+		default:
+			parent, outer, depth = outer[0], outer[1:], depth-1
 		}
 		gap = at
 	}
-	e.layout.put(j.text[gap:at], depth, edgeMark)
+	e.layout.put(e.layout.slot(depth, edgeMark), j.text[gap:at], depth, edgeMark)
 	e.values, e.ends, e.parents = values, sizes, parents
 	return carry
 }

@@ -12,7 +12,7 @@ type grouper struct {
 	}
 }
 
-const recentBits = 8
+const recentBits = 10
 
 func (g *grouper) reset() {
 	clear(g.all)

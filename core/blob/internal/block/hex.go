@@ -1,7 +1,6 @@
 package block
 
 import (
-	"bytes"
 	"encoding/binary"
 	"slices"
 )
@@ -44,7 +43,7 @@ func init() {
 // packHex appends to dst the bytes that a group's terminated values spell, and
 // returns their form. If the group has no such form, it returns dst and 0.
 func packHex(dst, group []byte) ([]byte, form) {
-	digits := bytes.IndexByte(group, Terminator)
+	digits := indexTerminator(group)
 	if digits%2 != 0 || digits < 2*minHexWidth || digits > 2*maxHexWidth || len(group)%(digits+1) != 0 {
 		return dst, 0
 	}
@@ -74,6 +73,9 @@ func packAs(dst, group []byte, f form) ([]byte, bool) {
 	}
 	return dst, true
 }
+
+// maxUnpacked bounds the text that unpackHex makes of n bytes.
+func maxUnpacked(n int) int { return 2*n + n/minHexWidth }
 
 // unpackHex undoes packHex. The width of f must divide len(packed).
 func unpackHex(dst, packed []byte, f form) []byte {

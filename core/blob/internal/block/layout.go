@@ -21,6 +21,8 @@ type predictor struct {
 const (
 	exactBits   = 12
 	roughDepths = 64
+
+	guessEmpty = 1 // in exact
 )
 
 func (p *predictor) reset() { *p = predictor{prev: edgeMark} }
@@ -49,19 +51,17 @@ func (l *layoutEncoder) reset() {
 	l.hits, l.out = 0, l.out[:0]
 }
 
-// put records the gap before next.
-func (l *layoutEncoder) put(gap []byte, depth uint32, next event.Event) {
-	slot := l.slot(depth, next)
+// put records the gap before next, whose slot is given. The caller sets prev.
+func (l *layoutEncoder) put(slot *uint32, gap []byte, depth uint32, next event.Event) {
 	if *slot == 0 {
 		*slot = *l.fallback(depth, next) + 1
 	}
-	if run := l.runs[*slot-1]; len(run) == len(gap) && (len(gap) == 0 || run == string(gap)) {
+	if l.runs[*slot-1] == string(gap) {
 		l.hits++
 	} else {
 		n := l.correct(gap)
 		*slot, *l.fallback(depth, next) = n+1, n
 	}
-	l.prev = next
 }
 
 // correct writes out a gap that was guessed wrongly, and returns its number.

@@ -15,8 +15,11 @@ const (
 	anyRatio = 4 << 20
 	maxRatio = 100
 
-	minCompressed = 64 // zstd's own header leaves nothing to gain below this
-	window        = 4 << 20
+	minCompressed = 64      // zstd's own header leaves nothing to gain below this
+	window        = 2 << 20 // the largest block
+
+	// Slack is the room past its end that lets a frame be decoded in whole words.
+	Slack = 16
 )
 
 func plausible(plain, compressed int) bool {
@@ -89,10 +92,9 @@ func (d *Decompressor) Append(dst []byte, r *Reader, limit int) []byte {
 		r.Fail()
 		return dst
 	}
-	const slack = 16 // lets the decoder copy in whole words
 	n := len(dst)
-	dst = slices.Grow(dst, size+slack)
-	plain, err := d.zstd().DecodeAll(compressed, dst[n:n:n+size+slack])
+	dst = slices.Grow(dst, size+Slack)
+	plain, err := d.zstd().DecodeAll(compressed, dst[n:n:n+size+Slack])
 	if err != nil || len(plain) != size {
 		r.Fail()
 		return dst
