@@ -15,7 +15,7 @@ type labelIndexes struct {
 	fans   map[int]census // by a fan's first slot
 	groups map[int]census // by a group's first slot
 	depths map[Label]*depths
-	lacks  map[Label]*bitvec.Bits
+	counts map[Label][]uint16 // by shape: one more than the count, or 0 if not known yet
 	bytes  int
 }
 

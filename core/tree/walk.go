@@ -1,10 +1,6 @@
 package tree
 
-import (
-	"iter"
-
-	"github.com/copse/copse/core/bitvec"
-)
+import "iter"
 
 // A Run is some nodes that follow each other in preorder and lie in one
 // cluster. Its methods count them from 0. It is valid for as long as its tree.
@@ -46,7 +42,8 @@ func (t *Tree) Runs(from, to int) iter.Seq[Run] {
 }
 
 // walk follows the parentheses of the cluster tree, and yields the run after
-// each. It passes over a cluster without ports, undecoded, if skip says so.
+// each. If a cluster has no ports and lies wholly in the range, it first asks
+// skip whether to pass over it, and so saves building its table.
 func (t *Tree) walk(from, to int, skip func(shape uint32) bool, yield func(Run) bool) {
 	if from, to = max(from, 0), min(to, t.size); from >= to {
 		return
@@ -68,7 +65,7 @@ func (t *Tree) walk(from, to int, skip func(shape uint32) bool, yield func(Run) 
 			continue
 		}
 		v = t.enter(paren)
-		if skip == nil || t.clusters.IsOpen(paren+1) || !skip(v.shape) {
+		if skip == nil || t.clusters.IsOpen(paren+1) || t.runs.Sum(paren+1) > to || !skip(v.shape) {
 			here, outer = t.descend(&here, v), append(outer, here)
 			continue
 		}
@@ -122,62 +119,4 @@ func (r *Run) take(from, to int) Run {
 	taken := *r
 	taken.First, taken.rows, r.start.index = from, tb.nodes[first:end], end
 	return taken
-}
-
-// Labeled yields, in order, the preorder numbers in [from, to) of the nodes
-// labeled a. It skips the clusters that it knows to lack a: by their part of
-// the dictionary, or from having looked at their shape before.
-func (t *Tree) Labeled(a Label, from, to int) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		t.walk(from, to, t.lacking(a), func(r Run) bool {
-			for i := range r.rows {
-				if r.rows[i].label == a && !yield(r.First+i) {
-					return false
-				}
-			}
-			return true
-		})
-	}
-}
-
-// Count returns how many nodes Labeled would yield.
-func (t *Tree) Count(a Label, from, to int) (count int) {
-	for range t.Labeled(a, from, to) {
-		count++
-	}
-	return count
-}
-
-// lacking returns a function that reports whether a shape has no node labeled a.
-func (t *Tree) lacking(a Label) func(shape uint32) bool {
-	// For each shape, a bit that it has been looked at and a bit that it lacks a.
-	memo := remember(&t.indexes, &t.indexes.lacks, a, func() (*bitvec.Bits, int) {
-		b := bitvec.Zeros(2 * t.dictionary.Len())
-		return &b, b.Len() / 8
-	})
-	return func(shape uint32) bool {
-		seen, lacks := 2*int(shape), 2*int(shape)+1
-		if !memo.Get(seen) {
-			if !t.holds(shape, a) {
-				memo.Set(lacks)
-			}
-			memo.Set(seen)
-		}
-		return memo.Get(lacks)
-	}
-}
-
-func (t *Tree) holds(shape uint32, a Label) bool {
-	possible, err := t.dictionary.MayHold(int(shape), a)
-	fail(err)
-	if !possible {
-		return false
-	}
-	tb := t.table(Node{shape: shape})
-	for i := range tb.top() {
-		if tb.nodes[i].label == a {
-			return true
-		}
-	}
-	return false
 }

@@ -27,8 +27,9 @@ type Reader struct {
 	pageBytes  int
 	modelBytes int
 
-	tokens []cluster.Token
-	stack  []uint32
+	decoded struct{ shape, size int } // what tokens holds, unless size is 0
+	tokens  []cluster.Token
+	stack   []uint32
 }
 
 type page struct {
@@ -70,6 +71,9 @@ func (r *Reader) MayHold(shape int, label event.Label) (bool, error) {
 // Tokens returns a shape's tokens, which are valid until the next call, and the
 // number of its nodes. They always spell a forest of 1 to 2m - 1 nodes.
 func (r *Reader) Tokens(shape int) (tokens []cluster.Token, size int, err error) {
+	if r.decoded.shape == shape && r.decoded.size > 0 {
+		return r.tokens, r.decoded.size, nil
+	}
 	p := r.last
 	if p == nil || shape < p.first || shape >= p.first+p.lengths.Len() {
 		if p, err = r.page(shape); err != nil {
@@ -78,7 +82,8 @@ func (r *Reader) Tokens(shape int) (tokens []cluster.Token, size int, err error)
 		r.last = p
 	}
 	start, end := p.lengths.Span(shape - p.first)
-	if size = r.decode(p.model, p.codes[start:end]); size == 0 {
+	size = r.decode(p.model, p.codes[start:end])
+	if r.decoded.shape, r.decoded.size = shape, size; size == 0 {
 		return nil, 0, ErrCorrupt
 	}
 	return r.tokens, size, nil

@@ -2,8 +2,6 @@ package dictionary
 
 import (
 	"encoding/binary"
-	"math/bits"
-	"slices"
 
 	"github.com/copse/copse/core/bitvec"
 	"github.com/copse/copse/core/cluster"
@@ -55,12 +53,14 @@ func (w *Writer) Add(c *cluster.Cluster) int {
 	if len(w.known.tokens)+len(c.Tokens) > w.limits.KnownTokens {
 		w.known.thin()
 	}
+	w.known.tokens = reserve(w.known.tokens, len(c.Tokens), w.limits.KnownTokens)
 	w.known.add(knownShape{hash: hash, shape: w.shapes}, c.Tokens)
 
 	var parent event.Label
 	if len(c.Path) > 0 {
 		parent = c.Path[len(c.Path)-1]
 	}
+	w.trainer.trail = reserve(w.trainer.trail, len(c.Tokens)+2, w.limits.VolumeTokens+4*w.m+2)
 	w.trainer.add(cluster.NewToken(cluster.Inner, parent), c.Tokens, c.Size < w.m)
 	w.ends = append(w.ends, len(w.trainer.trail))
 	if len(w.trainer.trail) >= w.limits.VolumeTokens {
@@ -68,6 +68,19 @@ func (w *Writer) Add(c *cluster.Cluster) int {
 	}
 	w.shapes++
 	return w.shapes - 1
+}
+
+// reserve makes room for n more in a slice that may grow to about limit. It
+// grows in far fewer steps than append, whose discarded copies add up to four
+// times the final size, and WebAssembly never gives memory back.
+func reserve[T any](s []T, n, limit int) []T {
+	if len(s)+n <= cap(s) {
+		return s
+	}
+	for limit/8 >= len(s)+n {
+		limit /= 8
+	}
+	return append(make([]T, 0, max(limit, len(s)+n)), s...)
 }
 
 // Err returns the first error of writePage.
@@ -121,56 +134,5 @@ func (w *Writer) endPage(codes []byte, lengths []int) {
 	if page, w.err = sums.AppendBinary(page); w.err == nil {
 		w.pageShapes, w.pageBytes = append(w.pageShapes, len(lengths)), append(w.pageBytes, len(page))
 		w.err = w.writePage(page)
-	}
-}
-
-// known remembers shapes, so that one that comes again keeps its number. One
-// that was forgotten gets a second number, which costs space and nothing else.
-type known struct {
-	byHash map[uint64]int // into shapes
-	shapes []knownShape
-	tokens []cluster.Token
-}
-
-type knownShape struct {
-	hash       uint64
-	shape      int
-	start, end uint32 // in tokens
-	reused     bool   // since the last thinning
-}
-
-func hashTokens(tokens []cluster.Token) (hash uint64) {
-	for _, t := range tokens {
-		hash = bits.RotateLeft64((hash+uint64(t)+1)*0x9e3779b97f4a7c15, 29)
-	}
-	return hash
-}
-
-func (k *known) find(hash uint64, tokens []cluster.Token) (shape int, ok bool) {
-	i, ok := k.byHash[hash]
-	if !ok || !slices.Equal(k.tokens[k.shapes[i].start:k.shapes[i].end], tokens) {
-		return 0, false
-	}
-	k.shapes[i].reused = true
-	return k.shapes[i].shape, true
-}
-
-func (k *known) add(s knownShape, tokens []cluster.Token) {
-	s.start, s.reused = uint32(len(k.tokens)), false
-	k.tokens = append(k.tokens, tokens...)
-	s.end = uint32(len(k.tokens))
-	k.byHash[s.hash], k.shapes = len(k.shapes), append(k.shapes, s)
-}
-
-// thin keeps only shapes that were reused, and frees at least half the room.
-// It compacts in place: each shape is added at or before where it was.
-func (k *known) thin() {
-	shapes, tokens := k.shapes, k.tokens
-	k.shapes, k.tokens = shapes[:0], tokens[:0]
-	clear(k.byHash)
-	for _, s := range shapes {
-		if s.reused && len(k.tokens) < len(tokens)/2 {
-			k.add(s, tokens[s.start:s.end])
-		}
 	}
 }
