@@ -5,9 +5,10 @@
 set -eu
 
 cd "$(dirname "$0")/.."
-[ $# -gt 0 ] || set -- viewer packer lesson
+[ $# -gt 0 ] || set -- wasm/*/main.go
 mkdir -p web/wasm
 for name; do
+	name=$(basename "${name%/main.go}")
 	GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' -o "web/wasm/$name.wasm" "./wasm/$name"
 done
 # The loader must come from the toolchain that built the engines.

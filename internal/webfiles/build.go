@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"strings"
 
@@ -52,7 +53,12 @@ func buildIn(module string) error {
 	if err := os.RemoveAll(wasm); err != nil {
 		return err
 	}
-	for _, name := range []string{"viewer", "packer", "lesson"} {
+	programs, err := fs.Glob(os.DirFS(module), "wasm/*/main.go")
+	if err != nil {
+		return err
+	}
+	for _, program := range programs {
+		name := path.Base(path.Dir(program))
 		out := filepath.Join(wasm, name+".wasm")
 		if _, err := runGo(module, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out, "./wasm/"+name); err != nil {
 			return err
