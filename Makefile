@@ -2,26 +2,26 @@
 
 PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 # The tag says that web/ holds the engines, so the binary need not carry their source.
-BUILD_FLAGS := -tags prebuilt -trimpath -ldflags='-s -w'
+BUILD_FLAGS := -tags prebuilt -ldflags='-s -w'
 WASM := GOOS=js GOARCH=wasm
 GOLANGCI_LINT := bin/golangci-lint-v2.15.0
 
 .PHONY: build run install dist page test test-go test-wasm test-e2e lint corpus bench clean help
 
 build: page ## Write bin/copse
-	CGO_ENABLED=0 go build $(BUILD_FLAGS) -o bin/copse ./cmd/copse
+	go build $(BUILD_FLAGS) -o bin/copse ./cmd/copse
 
 run: build ## Serve the page at http://127.0.0.1:8080/; ARGS go to `copse serve`
 	bin/copse serve $(ARGS)
 
 install: page ## Install copse where `go install` does: in GOBIN, or ~/go/bin
-	CGO_ENABLED=0 go install $(BUILD_FLAGS) ./cmd/copse
+	go install $(BUILD_FLAGS) ./cmd/copse
 
 dist: build ## Write a binary for each platform, and the static site, to dist/
 	rm -rf dist
 	set -e; for platform in $(PLATFORMS); do \
 		export GOOS=$${platform%-*} GOARCH=$${platform#*-} CGO_ENABLED=0; \
-		go build $(BUILD_FLAGS) -o dist/copse-$$platform$$(go env GOEXE) ./cmd/copse; \
+		go build $(BUILD_FLAGS) -trimpath -o dist/copse-$$platform$$(go env GOEXE) ./cmd/copse; \
 	done
 	bin/copse site dist/copse-site
 	tar -C dist -czf dist/copse-site.tar.gz copse-site
