@@ -66,7 +66,7 @@ func TestOnlyRepeatedShapesHaveCodewordsByDefault(t *testing.T) {
 
 func TestAtMostOneClusterInDStoresItsContext(t *testing.T) {
 	got := build(t, family("path", 4096, 2), tree.Options{M: 2, K: 2, Coding: tree.Context}, tree.NewBuilder)
-	const d = 4 // log 4096 / log log 4096, rounded up
+	const d = 4 // 4096 has 13 bits, 13 has 4, and their quotient is rounded up
 	anchors := got.Bits(got.Clusters()).Anchors
 	for c := 1; c+d <= len(anchors); c++ {
 		if window := anchors[c : c+d]; !slices.Contains([]string{"1000", "0100", "0010", "0001"}, window) {

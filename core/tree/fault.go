@@ -7,7 +7,7 @@ var ErrCorrupt = errors.New("the tree's structure is malformed")
 
 // A Fault is the panic of an operation on a tree from Load that could not read
 // a page, or that met parts which contradict each other.
-type Fault struct {
+type Fault struct { //nolint:errname // it is raised, like a page fault, rather than returned
 	Err error // from the function that reads pages, or ErrCorrupt
 }
 
@@ -17,10 +17,10 @@ func (f *Fault) Error() string { return f.Err.Error() }
 // Unwrap returns the cause.
 func (f *Fault) Unwrap() error { return f.Err }
 
-// Recover, when deferred, stops a panicking *Fault and stores it in *err. Other
-// panics go on.
+// Recover stops a panicking *Fault and stores it in *err. It must be deferred.
+// Other panics go on.
 func Recover(err *error) {
-	switch r := recover().(type) { //nolint:revive // Recover is itself the deferred call
+	switch r := recover().(type) {
 	case nil:
 	case *Fault:
 		*err = r

@@ -2,7 +2,7 @@ package tree
 
 import (
 	"cmp"
-	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/copse/copse/core/bitvec"
@@ -130,11 +130,11 @@ func (nm *namer) buildCodes(n *names) map[use]codeword {
 }
 
 // chooseAnchors marks every d-th level of the cluster tree, for the paper's
-// d = log n / log log n. Of the d ways to do that it takes the one that marks
+// d = log(n) / log(log(n)). Of the d ways to do that it takes the one that marks
 // fewest clusters, which is at most one in d.
 func chooseAnchors(clusters *parens.Tree, size int) bitvec.Bits {
-	log := math.Log2(float64(max(size, 4)))
-	d := int(math.Ceil(log / math.Log2(log)))
+	log := bits.Len(uint(size))
+	d := (log-1)/bits.Len(uint(log)) + 1
 	class := func(c int) int { return (2*c - clusters.Select(c)) % d }
 
 	counts := make([]int, d)

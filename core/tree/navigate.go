@@ -118,7 +118,8 @@ func (t *Tree) sharePort(pos int) bool {
 // Children yields v's children in order.
 func (t *Tree) Children(v Node) iter.Seq[Node] {
 	return func(yield func(Node) bool) {
-		for c, ok := t.FirstChild(v); ok && yield(c); c, ok = t.NextSibling(c) {
+		for c, ok := t.FirstChild(v); ok && yield(c); {
+			c, ok = t.NextSibling(c)
 		}
 	}
 }

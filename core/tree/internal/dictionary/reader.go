@@ -98,21 +98,22 @@ func (r *Reader) decode(m *model, code []byte) (size int) {
 		i, end := m.first[state], m.first[state+1]
 		if i == end || size >= 2*r.m {
 			return 0
-		} else if end-i > 1 {
+		}
+		if end-i > 1 {
 			i += uint32(decoder.Decode(m.shares[i:end]))
 		}
 		e := &m.edges[i]
-		if e.token != closeToken {
-			size, state = size+1, e.after
-			if e.token.Kind() == cluster.Inner {
-				state, stack = e.below, append(stack, e.after)
-			}
-		} else if len(stack) > 0 {
-			state, stack = stack[len(stack)-1], stack[:len(stack)-1]
-		} else {
+		if e.token == closeToken && len(stack) == 0 {
 			break
 		}
-		tokens = append(tokens, e.token)
+		switch tokens = append(tokens, e.token); e.token.Kind() {
+		case cluster.Close:
+			state, stack = stack[len(stack)-1], stack[:len(stack)-1]
+		case cluster.Inner:
+			size, state, stack = size+1, e.below, append(stack, e.after)
+		default:
+			size, state = size+1, e.after
+		}
 	}
 	r.tokens, r.stack = tokens, stack
 	return size
