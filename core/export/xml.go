@@ -55,9 +55,7 @@ type xmlWriter struct {
 
 func (x *xmlWriter) visit(item *blob.Item) error {
 	if x.declared {
-		if x.declared = false; item.Op != event.Space {
-			x.add("\n")
-		}
+		x.endDeclaration(item)
 	}
 	switch item.Op {
 	case event.Open:
@@ -97,6 +95,15 @@ func (x *xmlWriter) start(item *blob.Item) {
 		x.add(`"`)
 	}
 	x.open, x.inTag, x.inherited = append(x.open, item.Label), true, nil
+}
+
+// endDeclaration gives the declaration a line of its own, unless the document
+// goes on with layout, or with text that a newline would become part of.
+func (x *xmlWriter) endDeclaration(next *blob.Item) {
+	if next.Op != event.Space && x.doc.Name(next.Label).Text != "#text" {
+		x.add("\n")
+	}
+	x.declared = false
 }
 
 func (x *xmlWriter) endTag() {
