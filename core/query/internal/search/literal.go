@@ -2,24 +2,28 @@ package search
 
 import (
 	"bytes"
+	"math/bits"
 	"unicode"
 	"unicode/utf8"
 )
 
 // A literal finds fixed words in UTF-8 text, without decoding or copying it.
 //
-// To ignore case it uses Horspool's algorithm on sets of bytes. A letter's cases
-// may differ in length (k, K and the Kelvin sign), so the sets say which bytes
-// can stand at each offset in any spelling, and a candidate is then checked
-// letter by letter.
+// To ignore case it samples a pair of bytes at a stride so short that every
+// match holds one sample, and checks letter by letter only where the pair can be
+// part of a match. Unlike Horspool's shifts, no sample waits for the one before.
+// A letter's cases may differ in length (k, K and the Kelvin sign), so a pair
+// may be able to stand at several offsets.
 type literal struct {
 	exact   []byte     // the words, if they have just one spelling
 	letters [][]string // otherwise, each letter's spellings
 	longest int        // the length of the longest spelling
 
-	window  int         // the offsets that the sets cover: no spelling is shorter
-	offsets [256]uint64 // for each byte, the offsets at which it can stand
-	shift   [256]uint8  // how far the window moves when it ends in a byte
+	stride int
+	gap    int // from the first byte of a pair to the second: 1, or 0 for a one-byte spelling
+
+	// For each byte, the offsets in a match, below stride, of the pairs that it can begin or end.
+	first, second [256]uint64
 }
 
 func newLiteral(words string, foldCase bool) *literal {
@@ -38,7 +42,8 @@ func newLiteral(words string, foldCase bool) *literal {
 	if !varies {
 		return &literal{exact: []byte(words), longest: len(words)}
 	}
-	l.window = min(shortest, 64)
+	l.gap = min(shortest-1, 1)
+	l.stride = min(shortest, 64) - l.gap
 	l.fillTables()
 	return l
 }
@@ -49,18 +54,14 @@ func (l *literal) fillTables() {
 		var next uint64
 		for _, spelling := range cases {
 			for i := range len(spelling) {
-				l.offsets[spelling[i]] |= starts << i
+				l.first[spelling[i]] |= starts << i
 			}
 			next |= starts << len(spelling)
 		}
 		starts = next
 	}
-	for b, offsets := range l.offsets {
-		shift := 1
-		for shift < l.window && offsets>>(l.window-1-shift)&1 == 0 {
-			shift++
-		}
-		l.shift[b] = uint8(shift)
+	for b, offsets := range l.first {
+		l.first[b], l.second[b] = offsets&(1<<l.stride-1), offsets>>l.gap
 	}
 }
 
@@ -72,18 +73,27 @@ func (l *literal) find(text []byte) (start, end int) {
 		}
 		return start, start + len(l.exact)
 	}
-	last := l.window - 1
-	atLast := uint64(1) << last
-	for i := last; i < len(text); {
-		b := text[i]
-		if l.offsets[b]&atLast != 0 && l.offsets[text[i-last]]&1 != 0 {
-			if length := l.lengthAt(text[i-last:]); length > 0 {
-				return i - last, i - last + length
+	for i := l.sample(text, l.stride-1); i+l.gap < len(text); i = l.sample(text, i+l.stride) {
+		for offsets := l.first[text[i]] & l.second[text[i+l.gap]]; offsets != 0; {
+			offset := bits.Len64(offsets) - 1 // the greatest is the leftmost match
+			if length := l.lengthAt(text[i-offset:]); length > 0 {
+				return i - offset, i - offset + length
 			}
+			offsets &^= 1 << offset
 		}
-		i += int(l.shift[b])
 	}
 	return -1, -1
+}
+
+// sample strides from i to the first pair that can be part of a match, or off the end.
+func (l *literal) sample(text []byte, i int) int {
+	first, second, stride := &l.first, &l.second, l.stride
+	next := text[min(l.gap, len(text)):]
+	text = text[:len(next)]
+	for uint(i) < uint(len(next)) && first[text[i]]&second[next[i]] == 0 {
+		i += stride
+	}
+	return i
 }
 
 // lengthAt returns the length of the match at the start of text, or 0.
