@@ -2,7 +2,7 @@ import { catalog, dropFile, expect, expectAccessible, openXML, packBlob, test } 
 import { expectInspecting, inspector, openAt } from './support/inspector.js';
 
 // A quarter of the nodes are in <small>, and nearly all the rest in <large>.
-const STORE = `<store><small>${'<a/>'.repeat(999)}</small><large>${'<b k="v"><c/></b>'.repeat(1000)}</large></store>`;
+const STORE = `<store><small id="tiny">${'<a/>'.repeat(998)}</small><large>${'<b k="v"><c/></b>'.repeat(1000)}</large></store>`;
 
 const chart = (page) => page.getByRole('group', { name: 'Icicle chart' });
 const cell = (page, name) => chart(page).getByRole('button', { name });
@@ -21,9 +21,10 @@ test('the chart is drawn by subtree size, and a click goes to the node', async (
 
   const bands = cell(page, / × b /);
   await expect(bands.last()).toHaveAccessibleName(/ to 1,000$/);
-  expect((await bands.allTextContents()).reduce((sum, text) => sum + (parseInt(text) || 0), 0)).toBeGreaterThan(900);
-  await expect(column(page, 1)).toHaveText(['#document', 'store', 'small', 'a', 'large', 'b', '@k', 'c']);
-  await expect(column(page, 2)).toHaveText(['1', '1', '1', '999', '1', '1,000', '1,000', '1,000']);
+  const names = await bands.evaluateAll((buttons) => buttons.map((button) => button.ariaLabel));
+  expect(names.reduce((sum, name) => sum + parseInt(name), 0)).toBe(1000);
+  await expect(column(page, 1)).toHaveText(['#document', 'store', 'small', '@id', 'a', 'large', 'b', '@k', 'c']);
+  await expect(column(page, 2)).toHaveText(['1', '1', '1', '1', '998', '1', '1,000', '1,000', '1,000']);
   await expectAccessible(page);
 
   await large.click();
@@ -95,8 +96,8 @@ test.describe('on a phone, in the dark', () => {
     await showOverview(page);
     await page.getByRole('button', { name: 'Zooms in' }).tap();
     await cell(page, 'small').tap();
-    await expect(topCell(page)).toHaveAccessibleName('small 1,000 nodes, 100%');
-    await expect(column(page, 1)).toHaveText(['small', 'a']);
+    await expect(topCell(page)).toHaveAccessibleName('small 1,000 nodes, 100%: tiny');
+    await expect(column(page, 1)).toHaveText(['small', '@id', 'a']);
     expect(await page.getByRole('tabpanel').evaluate((panel) => panel.scrollWidth - panel.clientWidth)).toBe(0);
     await expectAccessible(page);
     await page.getByRole('button', { name: 'Goes to node' }).tap();

@@ -21,7 +21,7 @@ func exportValue(c *bridge.Call, p struct{ Node int }) (struct{}, error) {
 		return struct{}{}, err
 	}
 	var done int64
-	return struct{}{}, c.Doc.ScanValues(p.Node, p.Node+1, nil, func(it *blob.Item) error {
+	return struct{}{}, c.Doc.Walk(p.Node, func(it *blob.Item) error {
 		done += int64(len(it.Text))
 		c.Progress(done, total)
 		_, err := c.Write(it.Text)

@@ -11,6 +11,7 @@ import (
 
 func init() {
 	bridge.Handle("icicle", icicle)
+	bridge.Handle("hints", hints)
 	bridge.Handle("outline", outline)
 }
 
@@ -28,6 +29,10 @@ func icicle(c *bridge.Call, p icicleParams) (struct{}, error) {
 		c.Progress(int64(done), int64(p.Levels))
 		return c.Emit(level)
 	})
+}
+
+func hints(c *bridge.Call, p struct{ Nodes []int }) ([]string, error) {
+	return fill(c, window{To: len(p.Nodes)}, func(i int) (string, error) { return overview.Hint(c.Doc, p.Nodes[i]) })
 }
 
 type outlineParams struct{ Node, Levels, Width, Paths int }

@@ -44,6 +44,7 @@ const KINDS = {
 export async function mount(container) {
   await loadStyles(new URL('inspector.css', import.meta.url));
   const panel = new Panel(container);
+  current.subscribe(() => panel.clear());
   for (const cause of [current, selected, painted]) cause.subscribe(() => panel.schedule());
   new ResizeObserver(() => panel.schedule()).observe(container);
 
@@ -71,12 +72,14 @@ class Panel {
     container.append(this.#fault.element, this.#body);
   }
 
+  clear() {
+    this.#shown = undefined;
+    this.#fault.clear();
+    this.#body.replaceChildren();
+  }
+
   /** Catches up with the selection once it rests. */
   schedule() {
-    if (this.#shown && this.#shown.session !== current.get()) {
-      this.#shown = undefined;
-      this.#body.replaceChildren();
-    }
     this.#body.classList.toggle('stale', this.#shown?.node !== selectedNode());
     clearTimeout(this.#timer);
     this.#timer = window.setTimeout(this.#update, REST_MS);
@@ -100,7 +103,7 @@ class Panel {
       });
       if (!wanted()) return;
       this.#shown = { session, node };
-      this.#body.replaceChildren(summary(node, facts, session.complete), actions(facts, session.complete), ...content);
+      this.#body.replaceChildren(summary(node, facts, session.complete), ...content, actions(facts, session.complete));
       this.#body.classList.remove('stale');
     } catch (error) {
       if (wanted()) this.#fault.show(error, () => this.#reload());

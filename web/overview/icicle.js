@@ -1,29 +1,16 @@
 // Draws the icicle chart: a row for each level, in which a cell is as wide as its share of the nodes.
 
 import { h } from '../ui/dom.js';
-import { formatCount, plural } from '../ui/format.js';
 import { rowHeight } from '../ui/scroller.js';
-import { documentText, visibleText } from '../ui/text.js';
-import { formatShare } from './share.js';
+import { addHint, drawCell, holds } from './cell.js';
 import { Task } from './task.js';
 
 /** @import { Session } from '../engine/index.js' */
-
-/**
- * @typedef {object} Cell a node, or a band of small siblings
- * @property {number} first
- * @property {number} siblings
- * @property {number} size
- * @property {number} rank
- * @property {string} name
- * @property {number} named
- */
+/** @import { Cell } from './cell.js' */
 
 const LEVELS = 7;
 const BAND_PX = 150;
-const LABEL_PX = 28;
-const COLOURS = 7;
-const HINT = 'Width is the share of nodes. A striped band stands for many small siblings: choose it to zoom in.';
+const HELP = 'Width is the share of nodes. A striped band stands for many small siblings: choose it to zoom in.';
 
 export class Icicle {
   /** @type {{cell: Cell, button: HTMLElement}[][]} */
@@ -35,7 +22,7 @@ export class Icicle {
   #listeners;
   #task = new Task();
   #chart = h('div', { class: 'icicle', role: 'group', 'aria-label': 'Icicle chart' });
-  #readout = h('p', { class: 'muted truncate' }, HINT);
+  #readout = h('p', { class: 'muted truncate' }, HELP);
   element = h('div', { class: 'icicle-frame' }, this.#chart, h('div', { class: 'overview-line' }, this.#readout, this.#task.element));
 
   /**
@@ -47,7 +34,7 @@ export class Icicle {
   constructor(listeners) {
     this.#listeners = listeners;
     this.#chart.addEventListener('keydown', (event) => this.#pressed(event));
-    this.#chart.addEventListener('pointerleave', () => (this.#readout.textContent = HINT));
+    this.#chart.addEventListener('pointerleave', () => (this.#readout.textContent = HELP));
   }
 
   /**
@@ -60,10 +47,24 @@ export class Icicle {
     // The narrowest cell that matters is a third of a row's height, which is more under a finger.
     const detail = Math.max(bands, Math.floor((3 * width) / rowHeight()));
     const params = { focus: { first, siblings }, levels: LEVELS, detail, bands };
-    this.#task.run('Charting', (work) => {
+    this.#task.run('Charting', async (work) => {
       let level = 0;
-      return session.job('icicle', params, { ...work, onEmit: (cells) => this.#draw(level++, cells, width) });
+      await session.job('icicle', params, { ...work, onEmit: (cells) => this.#draw(level++, cells, width) });
+      this.#addHints(session, bands);
     });
+  }
+
+  /**
+   * Hints cost reads of values, so they come last, and only for the nodes that have room for one.
+   * @param {Session} session
+   * @param {number} bands
+   */
+  async #addHints(session, bands) {
+    const all = this.#levels.flat();
+    const wide = all.filter(({ cell }) => cell.siblings === 1 && 2 * bands * cell.size >= all[0].cell.size);
+    /** @type {string[]} The chart is whole without them. */
+    const hints = await session.call('hints', { nodes: wide.map(({ cell }) => cell.first) }).catch(() => []);
+    hints.forEach((hint, i) => hint && addHint(wide[i].button, hint));
   }
 
   clear() {
@@ -145,58 +146,4 @@ export class Icicle {
     event.preventDefault();
     keys[event.key]();
   }
-}
-
-/**
- * Names a cell in a few words: "book", "1,200 × book" or "1,500 siblings".
- * @param {Cell} cell
- */
-export function nameOf({ name, siblings, named }) {
-  if (siblings === 1) return name;
-  const same = `${formatCount(named)} × ${name}`;
-  return named === siblings ? same : `${same} + ${formatCount(siblings - named)}`;
-}
-
-/**
- * @param {Cell} cell
- * @param {number} node
- */
-function holds({ first, size }, node) {
-  return first <= node && node < first + size;
-}
-
-/**
- * @param {Cell} cell
- * @param {Cell} top
- * @param {number} width
- */
-function drawCell(cell, top, width) {
-  const share = cell.size / top.size;
-  const nodes = plural(cell.size, 'node');
-  const band = cell.siblings > 1;
-  const place = band ? `, children ${formatCount(cell.rank + 1)} to ${formatCount(cell.rank + cell.siblings)}` : '';
-  const label = `${visibleText(nameOf(cell))} ${nodes}, ${formatShare(share)}${place}`;
-  const button = h(
-    'button',
-    { type: 'button', class: band ? 'icicle-cell band' : 'icicle-cell', tabindex: -1, 'aria-label': label, title: label },
-    share * width >= LABEL_PX && [
-      h('span', { class: 'mono truncate' }, documentText(nameOf(cell))),
-      ' ',
-      h('span', { class: 'truncate' }, nodes),
-    ],
-  );
-  button.style.left = `${(100 * (cell.first - top.first)) / top.size}%`;
-  button.style.width = `${100 * share}%`;
-  button.style.setProperty('--colour', colourOf(cell.name));
-  return button;
-}
-
-/**
- * Gives a name the same colour at every zoom.
- * @param {string} name
- */
-function colourOf(name) {
-  let hash = 0;
-  for (let i = 0; i < name.length; i++) hash = (hash * 31 + name.charCodeAt(i)) % 65521;
-  return `var(--cat-${(hash % COLOURS) + 1})`;
 }

@@ -5,11 +5,12 @@ import { h, loadStyles } from '../ui/dom.js';
 import { iconButton } from '../ui/icons.js';
 import { addShortcut } from '../ui/shortcuts.js';
 import { documentText } from '../ui/text.js';
-import { Icicle, nameOf } from './icicle.js';
+import { nameOf } from './cell.js';
+import { Icicle } from './icicle.js';
 import { Outline } from './outline.js';
 
 /** @import { Session } from '../engine/index.js' */
-/** @import { Cell } from './icicle.js' */
+/** @import { Cell } from './cell.js' */
 /** @typedef {{first: number, siblings: number, label: string}} Focus */
 
 /** @type {Focus} */

@@ -100,7 +100,8 @@ export class Outline {
       const parent = above[path.level - 1];
       if (path.level > 0 && !parent?.open) continue;
       const foldable = paths[i + 1]?.level > path.level;
-      const open = foldable && (this.#opened.get(path.first) ?? path.level < openLevels - 1);
+      const onlyText = paths[i + 1]?.name === '#text' && path.size === path.count + paths[i + 1].count;
+      const open = foldable && (this.#opened.get(path.first) ?? (path.level < openLevels - 1 && !onlyText));
       above.length = path.level;
       above.push({ path, parent: parent?.path, foldable, open });
       this.#rows.push(above[path.level]);
@@ -181,13 +182,17 @@ function levelsAtAGlance(paths) {
 function summarise(paths, final) {
   const listed = plural(paths.length, 'path');
   if (!final) return `${listed} in the first ${plural(paths[0].size, 'node')}`;
-  const omitted = paths.reduce((sum, path) => sum + path.omitted, 0);
-  if (omitted === 0) return listed;
-  const levels = 1 + paths.reduce((deepest, { level }) => Math.max(deepest, level), 0);
-  return (
-    `${listed}. Left out: ${plural(omitted, 'node')} below the first ${plural(levels, 'level')}, ` +
-    `or past the first ${formatCount(LIMITS.width)} names under a path. Zoom in to see more.`
-  );
+  const deepest = paths.reduce((most, { level }) => Math.max(most, level), 0);
+  let [tooDeep, tooWide] = [0, 0];
+  for (const { level, omitted } of paths) {
+    if (level === deepest) tooDeep += omitted;
+    else tooWide += omitted;
+  }
+  const reasons = [
+    tooDeep > 0 && `${plural(tooDeep, 'node')} below the first ${plural(deepest + 1, 'level')}`,
+    tooWide > 0 && `${plural(tooWide, 'node')} past the first ${formatCount(LIMITS.width)} names under a path`,
+  ].filter(Boolean);
+  return reasons.length > 0 ? `${listed}. Left out: ${reasons.join(', and ')}.` : listed;
 }
 
 /** @param {number} ratio */

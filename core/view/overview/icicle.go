@@ -24,7 +24,7 @@ type Cell struct {
 	Span
 	Size  int    `json:"size"`  // the nodes that it covers
 	Rank  int    `json:"rank"`  // how many siblings come before it
-	Name  string `json:"name"`  // a node's name, or the commonest one seen in a band
+	Name  string `json:"name"`  // a node's name, or the one that seems to fill most of a band
 	Named int    `json:"named"` // how many of its siblings have that name
 }
 
@@ -132,6 +132,9 @@ func (c *chart) divide(cells []Cell, from, end int) []Cell {
 	var seen []tree.Label // of the siblings met since from, where the open band starts
 	closeBand := func(to int) {
 		if from < to {
+			if len(seen) == 0 {
+				seen = append(seen, c.t.Label(c.holder((from+to)/2, depth)))
+			}
 			cells = append(cells, c.cell(c.t.Select(from), c.holder(to-1, depth), seen))
 		}
 		from, seen = to, seen[:0]
@@ -167,9 +170,8 @@ func (c *chart) cell(first, last tree.Node, seen []tree.Label) Cell {
 	cell := Cell{Span: Span{First: t.Preorder(first)}, Rank: t.ChildRank(first), Named: 1}
 	cell.Siblings = t.ChildRank(last) - cell.Rank + 1
 	cell.Size = t.Preorder(last) + t.SubtreeSize(last) - cell.First
-	label := t.Label(first)
+	label := commonest(seen)
 	if cell.Siblings > 1 {
-		label = commonest(append(seen, label))
 		cell.Named = t.LabeledChildRank(last, label) - t.LabeledChildRank(first, label)
 		if t.Label(last) == label {
 			cell.Named++
@@ -178,6 +180,27 @@ func (c *chart) cell(first, last tree.Node, seen []tree.Label) Cell {
 	cell.Name = c.doc.Name(label).Text
 	return cell
 }
+
+// Hint returns the start of the value of an element's first attribute, which
+// often tells it from its namesakes. It is empty if there is none.
+func Hint(doc *blob.Document, node int) (hint string, err error) {
+	defer tree.Recover(&err)
+	t := doc.Tree()
+	v, err := xmlnode.Select(t, node)
+	if err != nil {
+		return "", err
+	}
+	if child, ok := t.FirstChild(v); !ok || !xmlnode.IsAttribute(doc.Name(t.Label(child))) {
+		return "", nil
+	}
+	value, err := doc.ReadValue(nil, node+1, 0, maxHintBytes+1)
+	if len(value) > maxHintBytes {
+		return string(xmlnode.Head(value, maxHintBytes)) + "…", err
+	}
+	return string(value), err
+}
+
+const maxHintBytes = 80
 
 // commonest returns the label that occurs most often, the later one in a tie.
 func commonest(labels []tree.Label) (best tree.Label) {

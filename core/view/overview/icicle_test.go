@@ -118,6 +118,25 @@ func TestSmallSiblingsBecomeBandsWithoutBeingVisited(t *testing.T) {
 	}
 }
 
+func TestABandIsNamedAfterWhatFillsIt(t *testing.T) {
+	big := "<big>" + strings.Repeat("<x/>", 500) + "</big>"
+	doc := packtest.Open(t, "<r>"+strings.Repeat(big+"<!--c--><small><x/><x/><x/></small><!--c-->", 7)+"</r>")
+	for _, cell := range levelsOf(t, doc, Span{1, 1}, IcicleOptions{Levels: 2, Detail: 8, Bands: 2})[1][:13] {
+		if cell.Name == "#comment" {
+			t.Errorf("got %+v", cell)
+		}
+	}
+}
+
+func TestAHintIsTheStartOfTheFirstAttribute(t *testing.T) {
+	doc := packtest.Open(t, `<r id="one" b="two"><a>text</a><b c="x`+strings.Repeat("é", 100)+`"/></r>`)
+	for node, want := range []string{1: "one", 6: "x" + strings.Repeat("é", 39) + "…", 7: ""} {
+		if got, err := Hint(doc, node); got != want || err != nil {
+			t.Errorf("node %d: got %q, %v; want %q", node, got, err, want)
+		}
+	}
+}
+
 func TestIcicleRefusesWhatIsNoSpan(t *testing.T) {
 	doc := packtest.Open(t, "<r><a/><b/></r>")
 	for _, focus := range []Span{{-1, 1}, {4, 1}, {0, 2}, {2, 0}, {2, 3}, {3, 2}} {
