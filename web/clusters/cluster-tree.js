@@ -11,6 +11,7 @@ import { Viewport } from './viewport.js';
 /** @import { Cluster, Scene, TreeNode } from './types.js' */
 /** @typedef {Box & {cluster: Cluster, degrees: string[], nameWidth: number}} Item */
 
+const ASPECT = 1.1;
 const MAX_DEGREES = 8;
 const PADDING = 6;
 
@@ -28,7 +29,7 @@ export class ClusterTreeDrawing {
     const items = new Map(clusters.map((cluster) => [cluster.number, itemOf(cluster)]));
     for (const item of items.values()) items.get(item.cluster.parent)?.children.push(item);
     const boxes = [...items.values()];
-    const bounds = arrange(boxes);
+    const bounds = arrange(boxes, ASPECT);
 
     /** @type {Map<number, TreeNode[]>} */
     const ports = new Map(clusters.map(({ number }) => [number, []]));

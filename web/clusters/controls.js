@@ -1,6 +1,7 @@
 // Choosing the tree and m.
 
 import { current } from '../state.js';
+import { getParam } from '../ui/address.js';
 import { h } from '../ui/dom.js';
 import { together } from '../ui/observable.js';
 import { visibleText } from '../ui/text.js';
@@ -26,21 +27,21 @@ function study(tree) {
   });
 }
 
-/** Turns to each document that is opened, unless it came by a link that names a tree too. */
+/** Turns to each document that is opened. For one that came with the address, the address has its say. */
 export function followDocuments() {
-  let linked = addressHasTree();
-  let awaited = linked && new URLSearchParams(location.search).has('url');
+  const treeInAddress = addressHasTree();
+  let withAddress = current.get() !== null || getParam('url') !== null;
   let previewing = false;
   current.subscribe((session) => {
-    if (!session && subject.get().kind === 'document') study(FIRST_PRESET);
-    if (session && !previewing && !linked && !awaited) {
-      // A link into a document may hold a step.
-      if (subject.get() === FIRST_PRESET) subject.set({ kind: 'document' });
-      else study({ kind: 'document' });
+    if (!session) {
+      if (subject.get().kind === 'document') study(FIRST_PRESET);
+    } else if (withAddress) {
+      if (!treeInAddress) subject.set({ kind: 'document' });
+      withAddress = false;
+    } else if (!previewing) {
+      study({ kind: 'document' });
     }
     previewing = session?.complete === false;
-    awaited &&= !session;
-    linked = false;
   });
 }
 
@@ -108,6 +109,7 @@ export function sizeChooser() {
       m.set(info.m);
       k.set(info.k);
       coding.set(info.coding);
+      step.set(null);
     });
   });
   const update = () => {
@@ -116,7 +118,11 @@ export function sizeChooser() {
     own.textContent = `As packed: m = ${info?.m}`;
   };
   for (const cause of [subject, current]) cause.subscribe(update);
-  return [h('label', { class: 'lesson-label' }, 'Cluster size m', numberField(m, 1, MAX_M)), slider, own];
+
+  const field = numberField(m, 1, MAX_M);
+  // Another m has other steps.
+  for (const input of [field, slider]) input.addEventListener('input', () => step.set(null));
+  return [h('label', { class: 'lesson-label' }, 'Cluster size m', field), slider, own];
 }
 
 export function editor() {
@@ -128,8 +134,8 @@ export function editor() {
     'aria-label': 'Type a tree',
     'aria-describedby': 'lesson-mistake',
     placeholder: 'Or type a tree, as a(b, c(d)) or as XML',
-    oninput: () => study({ kind: 'typed', text: input.value }),
   });
+  input.addEventListener('input', () => study({ kind: 'typed', text: input.value }));
   const message = h('div', { id: 'lesson-mistake' });
   const update = () => {
     const text = subjectText() ?? '';

@@ -16,6 +16,7 @@ import { Viewport } from './viewport.js';
  * @typedef {Box & {text: string, parent?: Item, node?: TreeNode, exit?: {to: number, label: string}}} Item
  */
 
+const ASPECT = 2.8;
 const MAX_LABEL = 24;
 
 export class TreeDrawing {
@@ -47,7 +48,7 @@ export class TreeDrawing {
    */
   draw(scene, focus) {
     const items = itemsOf(scene);
-    const bounds = arrange(items);
+    const bounds = arrange(items, ASPECT);
     const clusters = new Map(scene.clusters.map((cluster) => [cluster.number, cluster]));
     this.#cursor = -1;
     this.#nodes = [];

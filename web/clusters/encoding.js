@@ -12,7 +12,7 @@ import { coding, k, MAX_K } from './settings.js';
 export function codingChooser() {
   const select = h(
     'select',
-    { class: 'field', onchange: () => coding.set(select.value) },
+    { class: 'field', onchange: ({ target }) => coding.set(target.value) },
     h('option', { value: 'plain' }, 'plain: one code'),
     h('option', { value: 'context' }, 'context: a code for each K'),
   );
@@ -38,7 +38,7 @@ function drawVectors({ clusters, encoding }) {
   const byNumber = new Map(clusters.map((cluster) => [cluster.number, cluster]));
   /** @type {(cluster: number, ...lines: Child[]) => HTMLElement} */
   const cell = (cluster, ...lines) =>
-    h('span', { class: `lesson-bits ${hue(byNumber.get(cluster))}`, 'data-for': clusterKey(cluster) }, lines);
+    h('span', { class: `lesson-bits ${hue(byNumber.get(cluster))}`, 'data-for': cluster < 0 ? null : clusterKey(cluster) }, lines);
   /** @type {(name: string, about: string, cells: HTMLElement[]) => HTMLElement[]} */
   const row = (name, about, cells) => [
     h('dt', {}, h('strong', {}, name), ' ', about),
@@ -50,7 +50,7 @@ function drawVectors({ clusters, encoding }) {
     'dl',
     { class: 'lesson-vectors' },
     row('T1', 'cluster tree', encoding.parens.map(({ cluster, text }) => cell(cluster, text))),
-    row('T2', 'the string P, and its codes', encoding.codes.map(coded)),
+    row('T2', 'string P, and its codes', encoding.codes.map(coded)),
     row(
       'T3',
       'degrees D, and borders B',

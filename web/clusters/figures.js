@@ -10,6 +10,9 @@ import { panel, subject } from './settings.js';
 
 /** @import { Panels } from './panels.js' */
 
+const KEY_TO_WHOLE = 'Boxes that point down are ports: their children are in other clusters.';
+const KEY_TO_PART = 'Boxes that point down are ports. Dashed boxes count the children not drawn, and lead on to them.';
+
 export class Figures {
   #root;
   #panels;
@@ -19,7 +22,7 @@ export class Figures {
     point: (element) => this.#point(element, { announce: true }),
   });
   #clusters = new ClusterTreeDrawing();
-  #caption = h('span', { class: 'muted' }, 'Starting the lesson…');
+  #caption = h('span', { class: 'muted' });
   #readout = h('span', { class: 'lesson-readout' });
   #stopped = h(
     'div',
@@ -62,6 +65,7 @@ export class Figures {
     status.subscribe((now) => {
       this.#stopped.hidden = now !== 'cancelled';
       this.element.ariaBusy = String(now === 'busy');
+      if (!shown.get()) this.#caption.textContent = now === 'busy' ? 'Cutting it into clusters…' : 'Nothing is drawn yet.';
     });
     shown.subscribe(() => this.#draw());
     for (const cause of [panels.player.position, selected]) cause.subscribe(() => this.#showStep());
@@ -73,7 +77,7 @@ export class Figures {
     const { scene, request } = last;
     const preview = request.session?.complete === false ? ' This is only the start of the document, which is still being read.' : '';
     this.#caption.textContent = scene.caption + preview;
-    this.#readout.textContent = '';
+    this.#point(null);
     this.#tree.draw(scene, request.params.focus);
     this.#clusters.draw(scene, request.params.focus);
     this.#showStep();
@@ -99,8 +103,10 @@ export class Figures {
    */
   #point(target, { announce = false } = {}) {
     light(this.#root, 'lit', keysAt(target));
+    this.#panels.revealLit(target);
     const described = target instanceof Element ? target.closest('.lesson-node, .lesson-cluster, .lesson-exit') : null;
+    const key = shown.get()?.scene.whole === false ? KEY_TO_PART : KEY_TO_WHOLE;
     this.#readout.ariaLive = announce ? 'polite' : 'off';
-    this.#readout.textContent = described?.getAttribute('aria-label') ?? '';
+    this.#readout.textContent = described?.getAttribute('aria-label') ?? key;
   }
 }

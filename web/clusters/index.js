@@ -5,19 +5,17 @@ import { getParam } from '../ui/address.js';
 import { h, loadStyles } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
 import { showError, toast } from '../ui/notices.js';
-import { Observable } from '../ui/observable.js';
 import { addShortcut } from '../ui/shortcuts.js';
 import { editor, followDocuments, sizeChooser, treeChooser } from './controls.js';
 import { followSettings, shown } from './engine.js';
 import { Figures } from './figures.js';
 import { Panels } from './panels.js';
+import { presentButton, presenting } from './presentation.js';
 import { savePNG, saveSVG } from './save.js';
 import { linkSettings, panel, subject, writeAddress } from './settings.js';
 
 /** @import { Player } from './player.js' */
 /** @import { Viewport } from './viewport.js' */
-
-const presenting = new Observable(false);
 
 /** @param {HTMLElement} container */
 export async function mount(container) {
@@ -28,7 +26,7 @@ export async function mount(container) {
   const root = h('div', { class: 'lesson' });
   const panels = new Panels();
   const figures = new Figures(root, panels);
-  const tools = h('div', { class: 'lesson-tools' }, sharing(figures.viewports), presentButton(root, figures.viewports));
+  const tools = h('div', { class: 'lesson-tools' }, sharing(figures.viewports), presentButton(root, figures.viewports, panels.player));
   root.append(h('div', { class: 'bar' }, treeChooser(), sizeChooser(), tools), editor(), figures.element, panels.element);
   container.append(root);
 
@@ -65,30 +63,6 @@ async function copyLink() {
   await navigator.clipboard.writeText(location.href);
   const local = subject.get().kind === 'document' && getParam('url') === null;
   toast(local ? 'Copied the link. It does not hold your document.' : 'Copied the link');
-}
-
-/**
- * @param {HTMLElement} root
- * @param {Viewport[]} viewports
- */
-function presentButton(root, viewports) {
-  const button = h('button', { type: 'button', class: 'button', onclick: () => presenting.set(!presenting.get()) }, 'Present');
-  const embedded = document.body.classList.contains('embed');
-  presenting.subscribe((on) => {
-    button.ariaPressed = String(on);
-    root.classList.toggle('presenting', on);
-    document.body.classList.toggle('embed', on || embedded);
-    for (const viewport of viewports) viewport.arrows = !on;
-    // Where the browser refuses the whole screen, the whole window will do.
-    if (on) document.documentElement.requestFullscreen?.().catch(() => {});
-    else if (document.fullscreenElement) document.exitFullscreen();
-  });
-  document.addEventListener('fullscreenchange', () => document.fullscreenElement || presenting.set(false));
-  // Once a slider is dragged and let go, the arrow keys go back to stepping.
-  root.addEventListener('change', ({ target }) => {
-    if (presenting.get() && target instanceof HTMLElement && target.matches('[type=range]:hover')) button.focus();
-  });
-  return button;
 }
 
 /** @param {Player} player */

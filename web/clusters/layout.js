@@ -12,16 +12,19 @@
 /** @typedef {{x: number, y: number, width: number, height: number}} Rectangle */
 
 export const BOX_HEIGHT = 26;
-export const LEVEL_HEIGHT = 64;
 
 /** How far a cluster's region reaches beyond its boxes. */
 export const HALO = 6;
 
 // Two halos fit between any two boxes, so the layout is the same for every m.
 const SPACING = 2 * HALO + 6;
+const LEVEL_HEIGHT = 62;
 const MARGIN = 22;
+const MAX_WIDER = 1.6;
+const MAX_TALLER = 1.4;
 
 const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement('canvas').getContext('2d'));
+const { fontFamily } = getComputedStyle(document.body);
 
 /**
  * Returns the width of a text in the drawings' type.
@@ -29,19 +32,17 @@ const ruler = /** @type {CanvasRenderingContext2D} */ (document.createElement('c
  * @param {string} [style] as in the CSS `font` property
  */
 export function textWidth(text, style = '15px') {
-  ruler.font = `${style} ${(family ??= getComputedStyle(document.body).fontFamily)}`;
+  ruler.font = `${style} ${fontFamily}`;
   return Math.ceil(ruler.measureText(text).width);
 }
-
-/** @type {string | undefined} */
-let family;
 
 /**
  * Places the boxes of a tree, and returns the room that they take.
  * @param {Box[]} boxes the root first, and each after its parent
+ * @param {number} aspect the usual width over height of the room; the tree spreads out some way towards it
  * @returns {Rectangle}
  */
-export function arrange(boxes) {
+export function arrange(boxes, aspect) {
   /** @type {Map<Box, Contour>} */
   const contours = new Map();
   for (const box of boxes.toReversed()) {
@@ -57,15 +58,32 @@ export function arrange(boxes) {
     contours.set(box, [{ left: -box.width / 2, right: box.width / 2 }, ...contour]);
   }
 
+  const levels = contours.get(boxes[0]) ?? [];
+  const packedWidth = Math.max(...levels.map(({ right }) => right)) - Math.min(...levels.map(({ left }) => left));
+  const slack = (aspect * levels.length * LEVEL_HEIGHT) / packedWidth;
+  const [wider, taller] = [clamp(slack, MAX_WIDER), clamp(1 / slack, MAX_TALLER)];
   Object.assign(boxes[0], { x: 0, y: 0 });
   for (const box of boxes) {
-    for (const child of box.children) Object.assign(child, { x: box.x + child.x, y: box.y + LEVEL_HEIGHT });
+    for (const child of box.children) Object.assign(child, { x: box.x + child.x * wider, y: box.y + LEVEL_HEIGHT * taller });
   }
-  const levels = contours.get(boxes[0]) ?? [];
-  const x = Math.min(...levels.map(({ left }) => left)) - MARGIN;
-  const width = Math.max(...levels.map(({ right }) => right)) + MARGIN - x;
-  const top = BOX_HEIGHT / 2 + MARGIN;
-  return { x, y: -top, width, height: (levels.length - 1) * LEVEL_HEIGHT + 2 * top };
+  return boundsOf(boxes);
+}
+
+/**
+ * @param {number} stretch
+ * @param {number} most
+ */
+function clamp(stretch, most) {
+  return Math.max(1, Math.min(stretch, most));
+}
+
+/** @param {Box[]} boxes */
+function boundsOf(boxes) {
+  const left = Math.min(...boxes.map(({ x, width }) => x - width / 2)) - MARGIN;
+  const right = Math.max(...boxes.map(({ x, width }) => x + width / 2)) + MARGIN;
+  const bottom = Math.max(...boxes.map(({ y }) => y)) + BOX_HEIGHT / 2 + 2 * HALO;
+  const top = -BOX_HEIGHT / 2 - MARGIN;
+  return { x: left, y: top, width: right - left, height: bottom - top };
 }
 
 /**

@@ -46,6 +46,19 @@ export class Panels {
     this.player.position.subscribe(({ steps, at }) => this.#tell(steps, at));
   }
 
+  /**
+   * Scrolls the dictionary to the row that is lit, unless the user is pointing into it.
+   * @param {EventTarget | null} pointed
+   */
+  revealLit(pointed) {
+    const row = this.#encoding.querySelector('tr.lit');
+    const pane = row?.closest('.lesson-pane');
+    if (!row || !pane || (pointed instanceof Node && pane.contains(pointed))) return;
+    const [inner, outer] = [row.getBoundingClientRect(), pane.getBoundingClientRect()];
+    const top = outer.top + outer.height / 4; // clear of the headings
+    if (inner.top < top || inner.bottom > outer.bottom) pane.scrollTop += inner.top - top;
+  }
+
   #update() {
     const [name, last] = [panel.get(), shown.get()];
     const update = ++this.#updates;

@@ -21,7 +21,7 @@ export class Player {
   position = new Observable({ steps: /** @type {Step[]} */ ([]), at: -1 });
 
   #play = h('button', { type: 'button', class: 'button primary lesson-play', onclick: () => this.toggle() }, 'Play');
-  #slider = h('input', { type: 'range', min: 0, 'aria-label': 'Step', oninput: () => this.go(this.#slider.valueAsNumber) });
+  #slider = h('input', { type: 'range', min: 0, 'aria-label': 'Step', oninput: ({ target }) => this.go(target.valueAsNumber) });
   #count = h('span', { class: 'number muted lesson-count' });
   /** @type {ReturnType<typeof setInterval> | undefined} */
   #timer;
@@ -76,6 +76,10 @@ export class Player {
     clearInterval(this.#timer);
     this.#timer = undefined;
     this.#play.textContent = 'Play';
+  }
+
+  focus() {
+    this.#play.focus();
   }
 
   #atEnd() {

@@ -110,7 +110,7 @@ function section(title, body, control) {
 function contextChooser() {
   const select = h(
     'select',
-    { class: 'field', onchange: () => context.set(Number(select.value)) },
+    { class: 'field', onchange: ({ target }) => context.set(Number(target.value)) },
     CONTEXTS.map((k) => h('option', { selected: k === context.get() }, k)),
   );
   return h('label', {}, 'Ancestors in a context, k ', select);

@@ -32,19 +32,19 @@ func (l *Lesson) checks(p part) []Check {
 	ratio := float64(l.tree.Len()) / float64(m)
 	fewest, most := ratio/2-1, 2*ratio+1
 	return []Check{{
-		"C1", "There are between n/2m − 1 and 2n/m + 1 clusters.",
+		"C1", "n/2m − 1 ≤ clusters ≤ 2n/m + 1",
 		fmt.Sprintf("%s ≤ %s ≤ %s", decimal(fewest), digits(clusters), decimal(most)),
 		fewest <= float64(clusters) && float64(clusters) <= most,
 	}, {
-		"C2", "No cluster has more than 2m − 1 nodes.",
+		"C2", "At most 2m − 1 nodes in a cluster",
 		fmt.Sprintf("largest: %s ≤ %s", digits(c.largest), digits(2*m-1)),
 		c.largest <= 2*m-1,
 	}, {
-		"C3", "A cluster is a forest whose roots are consecutive siblings.",
+		"C3", "A cluster’s roots are consecutive siblings",
 		fmt.Sprintf("%s of %s", digits(c.forests), count(len(p), "cluster")),
 		c.forests == len(p),
 	}, {
-		"C4", "A node has all its children in its cluster, or none: a port.",
+		"C4", "A cluster has all a node’s children, or none",
 		fmt.Sprintf("%s regular + %s = %s", digits(c.regular), count(c.ports, "port"), digits(c.nodes)),
 		c.regular+c.ports == c.nodes,
 	}}

@@ -9,8 +9,11 @@ import (
 	"github.com/copse/copse/internal/replay"
 )
 
-// maxRebuilt bounds the time and memory that another cluster size may cost.
-const maxRebuilt = 8_000_000
+// Building a tree takes time for each node, and memory for each cluster.
+const (
+	maxRebuiltNodes    = 16_000_000
+	maxRebuiltClusters = 2_500_000 // taking them to be n/m
+)
 
 // OfDocument returns a lesson on doc that covers the node focus.
 //
@@ -19,7 +22,7 @@ const maxRebuilt = 8_000_000
 // millions of nodes, an excerpt round focus. progress may be nil, and its error
 // ends the work.
 func OfDocument(doc *blob.Document, focus int, o Options, progress func(done, total int64) error) (*Lesson, error) {
-	return ofDocument(doc, focus, o, maxRebuilt, progress)
+	return ofDocument(doc, focus, o, min(maxRebuiltNodes, maxRebuiltClusters*o.M), progress)
 }
 
 func ofDocument(doc *blob.Document, focus int, o Options, limit int, progress replay.Progress) (_ *Lesson, err error) {

@@ -2,15 +2,12 @@ package lesson
 
 import (
 	"fmt"
-	"strings"
+	"math"
 
 	"github.com/copse/copse/core/entropy"
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/replay"
 )
-
-// maxPartBits is how much of each bit vector is shown with a part.
-const maxPartBits = 96
 
 // An Encoding is the structures T1 to T4 of the paper, as the tree holds them.
 type Encoding struct {
@@ -39,13 +36,7 @@ type Entry struct {
 }
 
 func (l *Lesson) encoding(p part, s *Scene) (Encoding, error) {
-	limit := maxPartBits
-	if s.Whole {
-		limit = 3 * l.tree.Clusters() // a cluster adds at most a 0 and two 1s to Degrees
-	}
-	bits := l.tree.Bits(limit)
-	e := Encoding{Parens: splitParens(bits.Parens), Dictionary: l.dictionary(p, s.Clusters)}
-	e.Degrees, e.Borders = splitDegrees(bits.Degrees, bits.Borders)
+	e := Encoding{Dictionary: l.dictionary(p, s.Clusters)}
 	length := 0
 	for _, c := range s.Clusters {
 		e.Codes = append(e.Codes, Bits{codeword(p[c.Number]), c.Number})
@@ -57,9 +48,11 @@ func (l *Lesson) encoding(p part, s *Scene) (Encoding, error) {
 		if err != nil {
 			return Encoding{}, err
 		}
+		e.readVectors(l.tree.Bits(math.MaxInt))
 		e.Notes = append(e.Notes, cost)
 	} else {
-		e.Notes = append(e.Notes, "T1 and T3 show their first bits only; P and the dictionary show the clusters drawn.")
+		e.spellVectors(s)
+		e.Notes = append(e.Notes, "Only the bits and counts of the clusters drawn are shown.")
 	}
 	if l.stored {
 		e.Notes = append(e.Notes, "These are the blob’s own bits: unlike the paper, it marks a cluster’s first use as new with one flag bit, and no codeword.")
@@ -91,30 +84,6 @@ func codeword(info tree.ClusterInfo) string {
 		return "ε" // the only symbol of a code needs no bits
 	}
 	return info.Code
-}
-
-func splitParens(parens string) []Bits {
-	var result []Bits
-	var open []int
-	next := 0
-	for _, bit := range parens {
-		if bit == '1' {
-			result, open = append(result, Bits{"(", next}), append(open, next)
-			next++
-		} else {
-			result, open = append(result, Bits{")", open[len(open)-1]}), open[:len(open)-1]
-		}
-	}
-	return result
-}
-
-func splitDegrees(degrees, borders string) (d, b []Bits) {
-	for c := 0; borders != ""; c++ {
-		end := 1 + strings.IndexByte(borders[1:]+"1", '1')
-		d, b = append(d, Bits{degrees[:end], c}), append(b, Bits{borders[:end], c})
-		degrees, borders = degrees[end:], borders[end:]
-	}
-	return d, b
 }
 
 func (l *Lesson) dictionary(p part, clusters []Cluster) []Entry {

@@ -28,7 +28,7 @@ func ExampleLesson_Scene() {
 	// From the left, the 2 pieces from “b” to “c” hold 3 nodes, enough to cut off cluster B.
 	// The piece at “e” holds only 1 node, but nothing is left to add, so that is cluster C.
 	// The root has no parent to take its piece of 1 node, so that is the last cluster, A.
-	// The tree is cut into 3 clusters of 3 kinds, with 1 port; equal clusters share a letter.
+	// The tree is cut into 3 clusters, with 1 port.
 }
 
 func ExampleLesson_Trace() {

@@ -10,7 +10,7 @@ import (
 
 const (
 	maxWhole = 1000 // a tree of up to this many nodes is drawn whole
-	partSize = 32   // a part of a larger one grows to about this many
+	partSize = 22   // a part of a larger one grows to about this many
 )
 
 // A part is the clusters that are drawn, by number. They are connected in the

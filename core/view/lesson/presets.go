@@ -20,7 +20,7 @@ const catalog = `catalog(book(year(1600), author("William Shakespeare"), title(H
 // The paper's second figure is lost. At m = 3 this tree has all that the text
 // says of it: the parentheses and weights of its cluster tree, and the
 // description and degree sequence of its cluster B.
-const example = `a(b(a(b, c), b(c), a, c), a(c(b(a(c)), b), a(c(a, b), a)), c(a(c), b, b(a)))`
+const example = `a(b(a(b, c), b(c), a, c), a(c(b(a, c), b), a(c(a, b), a)), c(a(c), b, b(a)))`
 
 // Presets returns the presets. The seed picks the random tree.
 func Presets(seed uint64) []Preset {

@@ -152,6 +152,27 @@ func TestExamplePresetHasAllThatThePaperSaysOfItsFigure(t *testing.T) {
 	}
 }
 
+func TestBitsSpelledForAPartAreThoseStored(t *testing.T) {
+	forTrees(t, 100, func(t *testing.T, _ naive.Tree, l *Lesson, _ *rand.Rand) {
+		s := sceneAt(t, l, 0)
+		var spelled Encoding
+		spelled.spellVectors(&s)
+		if stored := s.Encoding; !slices.Equal(spelled.Parens, stored.Parens) ||
+			!slices.Equal(spelled.Degrees, stored.Degrees) || !slices.Equal(spelled.Borders, stored.Borders) {
+			t.Errorf("spelled %+v, stored %+v", spelled, stored)
+		}
+	})
+}
+
+func TestBitsOfAPartAbbreviateWhatIsNotDrawn(t *testing.T) {
+	star := "r(" + strings.Repeat("a, ", 1999) + "a)"
+	e := sceneAt(t, typed(t, star, Options{M: 20}), 1000).Encoding
+	got := joined(e.Parens, "") + " " + joined(e.Degrees, "|") + " " + joined(e.Borders, "|")
+	if got != "(…()…) 0¹⁰⁰1|1 10¹⁰⁰|1" {
+		t.Errorf("T1, D and B = %s", got)
+	}
+}
+
 func TestEqualClustersShareALetter(t *testing.T) {
 	s := sceneAt(t, typed(t, "r(a, a, a, a, a)", Options{M: 2}), 0)
 	var names []string

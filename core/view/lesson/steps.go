@@ -143,8 +143,11 @@ func (n *narrator) tellEnd() {
 	if !n.Whole {
 		subject = "This part"
 	}
-	n.say(None, None, "%s is cut into %s of %s, with %s; equal clusters share a letter.",
-		subject, count(len(n.Clusters), "cluster"), count(shapes, "kind"), count(ports, "port"))
+	kinds := ""
+	if shapes < len(n.Clusters) {
+		kinds = fmt.Sprintf("; equal clusters share a letter, so the dictionary needs only %s", digits(shapes))
+	}
+	n.say(None, None, "%s is cut into %s, with %s%s.", subject, count(len(n.Clusters), "cluster"), count(ports, "port"), kinds)
 }
 
 // mark notes that the next step makes the cluster of c, and returns it.

@@ -62,7 +62,7 @@ func (s *story) tellQuestion() {
 	case "child":
 		question = fmt.Sprintf("Find child %s, counting from 0, of %s", digits(s.I), v)
 	case "lca":
-		question = fmt.Sprintf("Find the lowest common ancestor of %s and %s", s.introduce(s.u), v)
+		question = fmt.Sprintf("Find the lowest common ancestor of u, %s, and v, %s", s.introduce(s.u), v)
 	case "level_ancestor":
 		question = fmt.Sprintf("Find the ancestor %s above %s", count(s.I, "level"), v)
 	case "childselect":
@@ -97,7 +97,7 @@ func (s *story) tellEvent(i int) {
 	case tree.StepTable:
 		s.say(inCluster, s.number(e.Node), e.Cluster, "The table of %s %s.", name, s.lookup(e))
 	case tree.StepClusterTree:
-		s.say(inClusterTree, None, e.Cluster, "%s.", s.move(e))
+		s.say(inClusterTree, None, e.Cluster, "%s.", s.move(i))
 	case tree.StepPort:
 		s.say(inPort, s.number(e.Node), e.Cluster, "%s.", s.match(i))
 	case tree.StepRootSums:
@@ -127,16 +127,34 @@ func (s *story) lookup(e tree.Step) string {
 
 func (s *story) upward() bool { return s.Op == "parent" || s.Op == "lca" || s.Op == "level_ancestor" }
 
-// move says where T1 led.
-func (s *story) move(e tree.Step) string {
+// move says where T1 led in event i.
+func (s *story) move(i int) string {
+	e := s.events[i]
 	name := s.cluster(e.Cluster)
 	switch {
+	case s.Op == "lca":
+		return s.meet(i)
 	case s.Op == "nextsibling":
 		return fmt.Sprintf("The next sibling in the cluster tree is %s, and it hangs from the same port", name)
 	case s.upward():
 		return fmt.Sprintf("The cluster tree leads up to %s, by way of its %s child", name, ordinal(e.Value))
 	}
 	return fmt.Sprintf("The %s child of %s in the cluster tree is %s", ordinal(e.Value), s.cluster(s.tree.ClusterOf(s.v)), name)
+}
+
+// meet is move for lca, which takes u and then v up to the cluster where their
+// paths meet, and goes one higher if they reach different trees of its forest.
+func (s *story) meet(i int) string {
+	e, first := s.events[i], s.events[0].Cluster
+	name, u := s.cluster(e.Cluster), s.tree.ClusterOf(s.u)
+	if e.Cluster != first || u == s.tree.ClusterOf(s.v) {
+		return fmt.Sprintf("The paths reach different roots of one forest, so they go on up to %s, by way of its %s child", name, ordinal(e.Value))
+	}
+	from := "v"
+	if i == 0 && u != first {
+		from = "u"
+	}
+	return fmt.Sprintf("In the cluster tree the paths meet in %s; the one from %s comes by way of its %s child", name, from, ordinal(e.Value))
 }
 
 // match says how event i paired a port with child clusters.

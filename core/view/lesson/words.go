@@ -47,12 +47,18 @@ func letters(i int) string {
 	return name
 }
 
-func subscript(n int) string {
-	return strings.Map(func(digit rune) rune { return '₀' + digit - '0' }, strconv.Itoa(n))
+func subscript(n int) string   { return inDigits("₀₁₂₃₄₅₆₇₈₉", n) }
+func superscript(n int) string { return inDigits("⁰¹²³⁴⁵⁶⁷⁸⁹", n) }
+
+func inDigits(set string, n int) string {
+	return strings.Map(func(digit rune) rune { return []rune(set)[digit-'0'] }, strconv.Itoa(n))
 }
 
-// decimal writes x to one decimal place.
+// decimal writes x to one decimal place, or to none if it is large.
 func decimal(x float64) string {
+	if x >= 1000 {
+		return digits(int(math.Round(x)))
+	}
 	tenths, sign := int(math.Round(math.Abs(x)*10)), ""
 	if x < 0 && tenths > 0 {
 		sign = "−"
