@@ -2,6 +2,7 @@
 package search
 
 import (
+	"bytes"
 	"regexp"
 	"regexp/syntax"
 	"slices"
@@ -96,6 +97,44 @@ func (p *Pattern) longestClue() int {
 // matches reports whether a whole name or value has a match.
 func (p *Pattern) matches(text []byte) bool {
 	return p.mayMatch(text) && (p.regexp == nil || p.regexp.Match(text))
+}
+
+// terminator ends each value in a block. It is no part of any UTF-8, so no clue spans it.
+const terminator = 0xFF
+
+// appendEnds appends to an empty slice, in order, the offsets of the terminators
+// of the values that match.
+func (p *Pattern) appendEnds(ends []int, values []byte) []int {
+	if len(p.clues) == 0 {
+		ends = appendCandidates(ends, values, func([]byte) (int, int) { return 0, 0 })
+	}
+	for _, clue := range p.clues {
+		ends = appendCandidates(ends, values, clue.find)
+	}
+	if p.regexp == nil {
+		return ends
+	}
+	slices.Sort(ends)
+	return slices.DeleteFunc(slices.Compact(ends), func(end int) bool {
+		return !p.regexp.Match(values[bytes.LastIndexByte(values[:end], terminator)+1 : end])
+	})
+}
+
+// appendCandidates appends the ends of the values in which find finds something.
+func appendCandidates(ends []int, values []byte, find func([]byte) (start, end int)) []int {
+	for at := 0; at < len(values); at++ {
+		start, end := find(values[at:])
+		if start < 0 {
+			break
+		}
+		rest := bytes.IndexByte(values[at+end:], terminator)
+		if rest < 0 {
+			break // the block is damaged, which is for its reader to say
+		}
+		at += end + rest
+		ends = append(ends, at)
+	}
+	return ends
 }
 
 // Ranges returns the start and end of the first limit matches in text that do not overlap.

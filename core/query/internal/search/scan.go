@@ -26,6 +26,7 @@ type scan struct {
 	hit   func(node int) error
 	names *nameHits
 	long  longValue
+	ends  []int // of the current block's values that match
 }
 
 // A longValue is the state of a value that comes in pieces.
@@ -40,21 +41,24 @@ func (s Search) Run(doc *blob.Document, from, to int, poll, hit func(node int) e
 	defer tree.Recover(&err)
 	run := &scan{Search: s, doc: doc, poll: poll, hit: hit, names: s.nameHits(doc, from, to)}
 	if s.Values != 0 {
-		if err := doc.ScanValues(from, to, run.keepBlock, run.visit); err != nil {
+		if err := doc.FindValues(from, to, run.findInBlock, run.visit); err != nil {
 			return err
 		}
 	}
 	return run.reportNames(to)
 }
 
-// keepBlock tells whether a block's values are worth a look one by one.
-func (s *scan) keepBlock(first int, values []byte) (bool, error) {
+// findInBlock searches all of a block's values at once. Only those that match
+// are then traced to their nodes, which takes the tree.
+func (s *scan) findInBlock(first int, values []byte) ([]int, error) {
 	if err := s.reportNames(first); err != nil {
-		return false, err
+		return nil, err
 	}
-	return s.Pattern.mayMatch(values), s.poll(first)
+	s.ends = s.Pattern.appendEnds(s.ends[:0], values)
+	return s.ends, s.poll(first)
 }
 
+// visit matches a value again, for a block with a piece of a long value is visited whole.
 func (s *scan) visit(item *blob.Item) error {
 	if item.Partial || item.Op == event.More {
 		return s.visitPiece(item)
