@@ -61,9 +61,10 @@ async function follow() {
 }
 
 function changed() {
-  if (following > 0 || isRecorded()) return;
+  const changes = unrecorded();
+  if (following > 0 || changes.length === 0) return;
   const move = lastMove.get();
-  const step = move?.kind === 'step' && move.node === selected.get();
+  const step = changes.join() === 'node' && move?.kind === 'step' && move.node === selected.get();
   clearTimeout(timer);
   if (step && stepping) timer = window.setTimeout(record, STEP_DELAY_MS, false);
   else record(!embedded); // an iframe shares the history of the page round it
@@ -78,9 +79,10 @@ function place() {
   };
 }
 
-function isRecorded() {
-  const sameDocument = history.state?.document === active.get()?.id;
-  return sameDocument && Object.entries(place()).every(([name, value]) => getParam(name) === value);
+/** Names what differs between the page and its entry in the history. */
+function unrecorded() {
+  const names = Object.entries(place()).flatMap(([name, value]) => (getParam(name) === value ? [] : name));
+  return history.state?.document === active.get()?.id ? names : [...names, 'document'];
 }
 
 /** @param {boolean} push */

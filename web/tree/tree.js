@@ -17,8 +17,8 @@ export const ALL_LEVELS = -1;
 
 export class Tree {
   #scroller = new Scroller({
-    onMove: (pixels) => this.#shown?.pager.move(pixels),
-    onSeek: (fraction) => this.#shown?.pager.seek(fraction),
+    onMove: (pixels) => this.#letGo()?.move(pixels),
+    onSeek: (fraction) => this.#letGo()?.seek(fraction),
     onResize: () => this.#resized(),
   });
   #rows = h('div', { class: 'tree-rows' });
@@ -28,7 +28,9 @@ export class Tree {
   #shown;
   /** Each row's element, and what it was drawn from. @type {Map<number, {element: HTMLElement, key: string}>} */
   #drawn = new Map();
-  #followSelection = false;
+  /** Whether the screen last moved for the selection, which must then stay in view when the screen shrinks. */
+  #following = false;
+  #sidewaysDue = false;
   #onError;
 
   element = this.#scroller.element;
@@ -78,7 +80,7 @@ export class Tree {
 
   /** @param {import('./pager.js').Action} action */
   act(action) {
-    this.#followSelection = action.verb === 'reveal' || action.node === undefined;
+    this.#following = this.#sidewaysDue = action.verb === 'reveal' || action.node === undefined;
     this.#shown?.pager.act(action);
   }
 
@@ -92,6 +94,7 @@ export class Tree {
   }
 
   #clear() {
+    this.#following = false;
     this.#drawn.clear();
     this.#rows.replaceChildren();
     this.viewport.scrollLeft = 0;
@@ -101,7 +104,14 @@ export class Tree {
   #resized() {
     this.#rowHeight = rowHeight();
     this.#width = this.viewport.clientWidth;
-    this.#shown?.pager.refresh();
+    if (this.#following && selected.get()) this.#shown?.pager.act({ verb: 'reveal' });
+    else this.#shown?.pager.refresh();
+  }
+
+  /** Returns the pager, for a scroll that leaves the selection behind. */
+  #letGo() {
+    this.#following = false;
+    return this.#shown?.pager;
   }
 
   #settle() {
@@ -110,7 +120,7 @@ export class Tree {
     const atRest = !pager.busy && !values.busy;
     painted.set(atRest);
     if (pager.page && !values.busy) this.ready.set(true);
-    if (atRest && this.#followSelection) this.#scrollSideways();
+    if (atRest && this.#sidewaysDue) this.#scrollSideways();
   }
 
   /** @param {boolean} seeking the user holds the scrollbar, so it must be left alone */
@@ -171,7 +181,7 @@ export class Tree {
 
   /** Brings the selected attribute or text, or else the start of the selected row, into view. */
   #scrollSideways() {
-    this.#followSelection = false;
+    this.#sidewaysDue = false;
     const target = this.#rows.querySelector('.selected') ?? this.#rows.querySelector('[aria-selected=true] .tree-twisty');
     if (!target) return;
     const { left, right } = target.getBoundingClientRect();
@@ -198,6 +208,7 @@ export class Tree {
     // A first click selects the row, and another one an attribute or the text in it.
     const part = target.closest('[aria-selected=true] [data-part]');
     select(part && event.detail === 1 ? Number(part.getAttribute('data-part')) : row.node, 'pick');
+    this.#following = true;
   }
 
   /**
