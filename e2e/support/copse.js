@@ -1,7 +1,7 @@
 // Runs the copse command.
 
 import { execFileSync, spawn } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -28,14 +28,11 @@ export function copse(args, input) {
  * @param {string[]} flags for `copse pack`
  */
 export function packBlob(xml, ...flags) {
-  const folder = mkdtempSync(path.join(tmpdir(), 'copse-'));
-  try {
+  return inTemporaryFolder((folder) => {
     const blob = path.join(folder, 'document.copse');
     copse(['pack', '-', '-o', blob, ...flags], xml);
     return readFileSync(blob);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  });
 }
 
 /**
@@ -53,4 +50,29 @@ export function serve() {
     server.on('error', reject);
     server.on('exit', (status) => reject(new Error(`copse serve ended with status ${status}`)));
   });
+}
+
+/**
+ * Returns the files that `copse site` writes, by name.
+ * @returns {Map<string, Buffer>}
+ */
+export function siteFiles() {
+  return inTemporaryFolder((folder) => {
+    copse(['site', folder, ...pageFlags]);
+    const names = readdirSync(folder, { recursive: true }).filter((name) => statSync(path.join(folder, name)).isFile());
+    return new Map(names.map((name) => [name.replaceAll(path.sep, '/'), readFileSync(path.join(folder, name))]));
+  });
+}
+
+/**
+ * @template T
+ * @param {(folder: string) => T} use
+ */
+function inTemporaryFolder(use) {
+  const folder = mkdtempSync(path.join(tmpdir(), 'copse-'));
+  try {
+    return use(folder);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

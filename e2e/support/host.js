@@ -40,6 +40,22 @@ export function correctly(request, response, file) {
   return response.writeHead(206, { 'Content-Length': part.length, 'Content-Range': place }).end(part);
 }
 
+/**
+ * Sends the start of some XML, and then holds the response open without stalling.
+ * @param {ServerResponse} response
+ * @param {Buffer} start
+ * @returns {(rest: Buffer) => void} a function that finishes it
+ */
+export function linger(response, start) {
+  response.write(start);
+  const timer = setInterval(() => response.write(' '), 500);
+  response.on('close', () => clearInterval(timer));
+  return (rest) => {
+    clearInterval(timer);
+    response.end(rest);
+  };
+}
+
 export class Host {
   /** @type {{name: string, method: string, range?: string, bytes: number}[]} bytes is what a good host would send */
   requests = [];

@@ -9,7 +9,7 @@ import { Host } from './host.js';
 /** @import { Page } from '@playwright/test' */
 
 export { expect };
-export { copse, packBlob } from './copse.js';
+export { copse, packBlob, siteFiles } from './copse.js';
 export { catalog } from './documents.js';
 
 /** Playwright's test, failing on any uncaught error or breach of the Content-Security-Policy. */
@@ -39,6 +39,22 @@ export const test = base.extend({
 /** @param {Page} page */
 export function rows(page) {
   return page.getByRole('treeitem');
+}
+
+/**
+ * @param {Page} page
+ * @param {string | RegExp} text
+ */
+export function rowWith(page, text) {
+  return rows(page).filter({ hasText: text });
+}
+
+/**
+ * Moves to the last row, as a user would.
+ * @param {Page} page
+ */
+export async function goToLastRow(page) {
+  await page.getByRole('tree').press('End');
 }
 
 /**

@@ -5,6 +5,7 @@ import { eitherSignal, EngineError } from './errors.js';
 import { HEADER_BYTES, parseHeader, sameHeader } from './header.js';
 import { retrying } from './http.js';
 import { RangeCache } from './ranges.js';
+import { resumable } from './resume.js';
 import { readBlob } from './source.js';
 import { counted, discard, peek, readUpTo, spool } from './streams.js';
 
@@ -50,7 +51,7 @@ export class RemoteSource {
   async whole({ signal, onProgress }) {
     const stop = eitherSignal(this.#closing.signal, signal);
     const file = await retrying(async () => {
-      const { body } = await this.#resource.get({ signal: stop });
+      const body = resumable(this.#resource, await this.#resource.get({ signal: stop }), stop);
       return spool(counted(body, (done) => onProgress?.({ done, total: this.#size, phase: 'download' })));
     }, stop);
     if (!sameHeader(this.#head, await readBlob(file, 0, HEADER_BYTES))) throw this.#changed();

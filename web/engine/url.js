@@ -4,6 +4,7 @@ import { EngineError } from './errors.js';
 import { HEAD_BYTES, isBlob, parseHeader } from './header.js';
 import { Resource, retrying } from './http.js';
 import { RemoteSource } from './remote.js';
+import { resumable } from './resume.js';
 import { counted, discard, peek, readUpTo, spool } from './streams.js';
 
 /** @import { Reply } from './http.js' */
@@ -66,7 +67,7 @@ function isSilence(error) {
 async function askForHead(resource, transfer) {
   const reply = await resource.get({ range: [0, HEAD_BYTES], signal: transfer.signal });
   // Some hosts ignore Range. Their reply is the download that we would need anyway.
-  if (reply.status === 200) return receive(resource.url, reply, transfer);
+  if (reply.status === 200) return receive(resource, reply, transfer);
   // Some answer 416 when a range passes the end of a small file, and some range the file's gzipped form.
   if (reply.status === 416 || reply.headers.has('Content-Encoding')) {
     discard(reply.body);
@@ -86,17 +87,19 @@ async function askForHead(resource, transfer) {
  * @param {Transfer} transfer
  */
 async function askForAll(resource, transfer) {
-  return receive(resource.url, await resource.get({ signal: transfer.signal }), transfer);
+  return receive(resource, await resource.get({ signal: transfer.signal }), transfer);
 }
 
 /**
- * @param {URL} url
+ * @param {Resource} resource
  * @param {Reply} reply one with the whole file
  * @param {Transfer} transfer
  * @returns {Promise<Blob | Download>}
  */
-async function receive(url, { headers, body }, { onProgress }) {
-  const [start, stream] = await peek(body, SNIFF_BYTES);
+async function receive(resource, reply, { signal, onProgress }) {
+  const { url } = resource;
+  const { headers } = reply;
+  const [start, stream] = await peek(resumable(resource, reply, signal), SNIFF_BYTES);
   if (isWebPage(url, headers, start)) {
     discard(stream);
     throw new EngineError(
