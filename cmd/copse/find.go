@@ -81,7 +81,7 @@ func (a *app) find(d *document, q *query.Query, count bool) error {
 	case !q.SelectsNodes():
 		result, err = q.Value(ctx, d.Document, options)
 	default:
-		hits := newHitPrinter(a, d, bar)
+		hits := a.newHitPrinter(d, q, bar)
 		return cmp.Or(q.Find(ctx, d.Document, options, hits.print), hits.out.Flush())
 	}
 	if err != nil {
@@ -99,8 +99,10 @@ type hitPrinter struct {
 	bar       *progress
 }
 
-func newHitPrinter(a *app, d *document, bar *progress) *hitPrinter {
-	return &hitPrinter{query.NewDescriber(d.Document), bufio.NewWriterSize(a.stdout, 32<<10), isTerminal(os.Stdout), bar}
+func (a *app) newHitPrinter(d *document, q *query.Query, bar *progress) *hitPrinter {
+	describer := query.NewDescriber(d.Document)
+	describer.Query = q // so that the preview of a long value shows the match
+	return &hitPrinter{describer, bufio.NewWriterSize(a.stdout, 32<<10), isTerminal(os.Stdout), bar}
 }
 
 func (p *hitPrinter) print(node int) error {

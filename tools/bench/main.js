@@ -1,0 +1,108 @@
+// Measures Copse beside its peers, and prints each result with its target. Run it by `make bench`.
+
+import { execFileSync } from 'node:child_process';
+import os from 'node:os';
+import { parseArgs } from 'node:util';
+
+import { chromiumOptions } from '../../e2e/support/browser.js';
+import * as drops from './drops.js';
+import { Inputs, SHAPES } from './inputs.js';
+import { repeater } from './measure.js';
+import * as native from './native.js';
+import { remote } from './remote.js';
+import { scroll } from './scroll.js';
+import { printHeading, printLine } from './table.js';
+
+/**
+ * @typedef {object} Bench what a row is given
+ * @property {Inputs} inputs
+ * @property {string[]} shapes
+ * @property {number} runs
+ * @property {ReturnType<typeof repeater>} repeat
+ */
+
+/** @type {Record<string, [run: (bench: Bench) => AsyncIterable<import('./table.js').Line>, about: string]>} */
+const ROWS = {
+  size: [native.size, 'blob size over the corpus, against gzip and xz'],
+  pack: [native.pack, 'native pack against xmllint --stream, and its memory at 1 GB'],
+  xpath: [native.xpath, 'find //rom --count against xmllint --xpath'],
+  tree: [native.tree, 'tree operations against sdsl-lite'],
+  drop: [drops.corpus, 'drop to fully in against DOMParser, on corpus files over 50 MB'],
+  search: [drops.search, 'text search in the page against the drop'],
+  scale: [drops.scale, 'first rows, memory and time at 1 GB, against 1 MB and 100 MB'],
+  scroll: [scroll, 'row requests and long tasks at 100 million nodes'],
+  remote: [remote, 'round trips, bytes and engine download, through nginx from another origin'],
+  huge: [drops.huge, 'a 5 GB drop, browsed to its last node and searched'],
+};
+
+const USAGE = `Usage: make bench ARGS='[OPTION...] [ROW...]'
+
+Rows (all of them, if none is named):
+${Object.entries(ROWS).map(([name, [, about]]) => `  ${name.padEnd(8)}${about}`).join('\n')}
+
+Options:
+  --runs N        report the median of N runs (3)
+  --shapes LIST   the generated shapes to use (${SHAPES}); huge takes the first
+  --scale X       multiply the generated sizes by X, to try the harness; targets are then not judged
+  --corpus DIR    where the corpus is, and generated inputs are kept (corpus)
+  --prepare       only generate the inputs: about 10 GB, kept for later runs
+
+It needs Linux, and Debian's chromium, libxml2-utils, nginx, time, xz-utils, g++ and libsdsl-dev.`;
+
+function parse() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      runs: { type: 'string', default: '3' },
+      shapes: { type: 'string', default: SHAPES.join() },
+      scale: { type: 'string', default: '1' },
+      corpus: { type: 'string', default: 'corpus' },
+      prepare: { type: 'boolean' },
+      help: { type: 'boolean' },
+    },
+  });
+  const options = { ...values, runs: Number(values.runs), scale: Number(values.scale), shapes: values.shapes.split(',') };
+  const unknown = positionals.find((row) => !Object.hasOwn(ROWS, row)) ?? options.shapes.find((shape) => !SHAPES.includes(shape));
+  if (unknown !== undefined) throw new Error(`There is no row or shape called '${unknown}'.`);
+  if (!(Number.isInteger(options.runs) && options.runs > 0 && options.scale > 0)) throw new Error('--runs and --scale must be positive.');
+  return { ...options, rows: positionals.length > 0 ? positionals : Object.keys(ROWS) };
+}
+
+function describeMachine() {
+  const chromium = execFileSync(chromiumOptions().executablePath, ['--version'], { encoding: 'utf8', stdio: 'pipe' });
+  const memory = Math.round(os.totalmem() / 2 ** 30);
+  return `${os.cpus()[0].model}, ${os.availableParallelism()} cores, ${memory} GiB; ${chromium.split(' ', 2).join(' ')}`;
+}
+
+/** @param {ReturnType<typeof parse>} options */
+async function run({ rows, runs, shapes, scale, corpus, prepare }) {
+  const inputs = await Inputs.open(corpus, scale);
+  if (prepare) return inputs.prepare(shapes);
+
+  console.log(`${describeMachine()}. Medians of ${runs}.\n`);
+  printHeading();
+  const bench = { inputs, shapes, runs, repeat: repeater(runs) };
+  const appendices = [];
+  for (const row of rows) {
+    try {
+      for await (const line of ROWS[row][0](bench)) {
+        printLine(row, line, { judge: scale === 1 });
+        if (line.appendix) appendices.push(line.appendix);
+      }
+    } catch (error) {
+      console.error(`${row} failed:`, error); // The other rows are still worth having.
+      process.exitCode = 1;
+    }
+  }
+  for (const appendix of appendices) console.log(`\n${appendix}`);
+}
+
+let options;
+try {
+  options = parse();
+} catch (error) {
+  console.error(`${error.message}\n\n${USAGE}`);
+  process.exit(2);
+}
+if (options.help) console.log(USAGE);
+else await run(options);

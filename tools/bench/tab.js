@@ -1,0 +1,138 @@
+// A tab of a new Chromium, used through its real input events and watched through the DOM.
+
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import path from 'node:path';
+
+import { chromium } from '@playwright/test';
+
+import { chromiumOptions } from '../../e2e/support/browser.js';
+import { serve } from '../../e2e/support/copse.js';
+
+/** @import { Input, Inputs } from './inputs.js' */
+
+const PATIENCE_MS = 20 * 60_000;
+/** About as long as a person takes to find a file and drag it, in which a new browser goes quiet. */
+const SETTLE_MS = 1500;
+
+/** What the DOM holds at each moment that is timed. */
+const MOMENTS = {
+  firstRows: '[role=treeitem]',
+  fullyIn: '[role=tree][aria-busy=false] [role=treeitem]',
+  searched: '.search-status[aria-busy=false]',
+  failed: '[role=alert]:not(:empty)',
+};
+
+/**
+ * Runs in the page before its own scripts, and notes in `moments` when each thing first happens.
+ * @param {typeof MOMENTS} selectors
+ */
+function watch(selectors) {
+  const moments = (window.moments = {});
+  addEventListener('drop', (event) => (moments.dropped = event.timeStamp), true);
+  addEventListener('keydown', (event) => (moments.pressed = event.timeStamp), true);
+  new MutationObserver(() => {
+    for (const [name, selector] of Object.entries(selectors)) {
+      if (!(name in moments) && document.querySelector(selector)) moments[name] = performance.now();
+    }
+  }).observe(document, { subtree: true, childList: true, attributeFilter: ['aria-busy'] });
+}
+
+/**
+ * Gives use a tab of a new browser. Its profile is a real one, on the disk of
+ * the inputs: a private window would keep the page's storage in memory.
+ * @template T
+ * @param {Inputs} inputs
+ * @param {(tab: Tab) => Promise<T>} use
+ */
+export async function withTab(inputs, use) {
+  const profile = mkdtempSync(path.join(inputs.cache, 'profile-'));
+  const context = await chromium.launchPersistentContext(profile, { ...chromiumOptions(), viewport: { width: 1280, height: 720 } });
+  try {
+    const [page] = context.pages();
+    await page.addInitScript(watch, MOMENTS);
+    return await use(new Tab(page, await context.newCDPSession(page)));
+  } finally {
+    await context.close();
+    rmSync(profile, { recursive: true, maxRetries: 5 });
+  }
+}
+
+/**
+ * Gives use a tab that shows the start screen of `copse serve`.
+ * @template T
+ * @param {Inputs} inputs
+ * @param {(tab: Tab) => Promise<T>} use
+ */
+export async function withStartScreen(inputs, use) {
+  const server = await serve();
+  try {
+    return await withTab(inputs, async (tab) => {
+      await tab.page.goto(server.url);
+      await tab.settle();
+      return use(tab);
+    });
+  } finally {
+    server.stop();
+  }
+}
+
+export class Tab {
+  /**
+   * @param {import('@playwright/test').Page} page
+   * @param {import('@playwright/test').CDPSession} devtools
+   */
+  constructor(page, devtools) {
+    this.page = page;
+    this.devtools = devtools;
+  }
+
+  settle() {
+    return this.page.waitForTimeout(SETTLE_MS);
+  }
+
+  /**
+   * Waits for a moment, and returns all so far, in ms of the page's clock. Throws if the page shows an error.
+   * @param {keyof typeof MOMENTS} name
+   * @returns {Promise<Record<string, number>>}
+   */
+  async waitFor(name) {
+    await this.page.waitForFunction((name) => name in window.moments || 'failed' in window.moments, name, { polling: 100, timeout: PATIENCE_MS });
+    const moments = await this.page.evaluate(() => window.moments);
+    if ('failed' in moments) throw new Error(`The page says: ${await this.page.locator(MOMENTS.failed).first().innerText()}`);
+    return moments;
+  }
+
+  /**
+   * Drops a file from the disk, and returns the times to its first rows and to all of it.
+   * @param {Input} file
+   */
+  async drop(file) {
+    const data = { items: [], files: [file.path], dragOperationsMask: 1 };
+    for (const type of ['dragEnter', 'dragOver', 'drop']) await this.devtools.send('Input.dispatchDragEvent', { type, x: 640, y: 400, data });
+    const { dropped, firstRows, fullyIn } = await this.waitFor('fullyIn');
+    return { firstRows: firstRows - dropped, fullyIn: fullyIn - dropped };
+  }
+
+  /**
+   * Searches the whole document, and returns the time to the final count.
+   * @param {string} words
+   */
+  async search(words) {
+    await this.page.getByRole('searchbox').fill(words);
+    await this.page.keyboard.press('Enter');
+    const { pressed, searched } = await this.waitFor('searched');
+    const status = await this.page.locator(MOMENTS.searched).innerText();
+    return { time: searched - pressed, hits: Number(status.match(/([\d,]+) hits?$/)?.[1].replaceAll(',', '') ?? 0) };
+  }
+
+  /**
+   * Returns the most memory that the tab's process has ever had resident, as the kernel counts it.
+   * Workers are threads of that process. Any other renderer is an idle spare, and smaller.
+   */
+  async peakMemory() {
+    const browser = await this.page.context().browser().newBrowserCDPSession();
+    const { processInfo } = await browser.send('SystemInfo.getProcessInfo');
+    const peak = ({ id }) => Number(readFileSync(`/proc/${id}/status`, 'utf8').match(/VmHWM:\s*(\d+) kB/)[1]) * 1024;
+    return Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(peak));
+  }
+}
