@@ -139,3 +139,20 @@ func (res result) isPrefixOf(whole result) bool {
 	last, full := res.rows[n], whole.rows[n]
 	return last == full || !strings.HasPrefix(last.label, "@") && strings.HasPrefix(full.value, strings.TrimRight(last.value, "-?]"))
 }
+
+func TestTagsOfAnyWidthAndManyNamesPassThroughTheFastPath(t *testing.T) {
+	var doc strings.Builder
+	doc.WriteString("<r>")
+	for i := range 3 * 600 { // more names than guesses, and tags wider than maxSkimmed
+		fmt.Fprintf(&doc, "x<e%d", i%600)
+		for k := range i % 7 * 50 {
+			fmt.Fprintf(&doc, " k%d='%d'", (k+i)%300, k)
+		}
+		doc.WriteString("/>")
+	}
+	doc.WriteString("</r>")
+	fast, careful := read(t, doc.String(), Options{}), readThrough(t, doc.String(), Options{}, iotest.OneByteReader)
+	if fast.err != nil || fast.kinds() != "" || !fast.equal(careful) {
+		t.Errorf("the paths differ: %v, %v, %d and %d rows", fast.err, fast.report, len(fast.rows), len(careful.rows))
+	}
+}

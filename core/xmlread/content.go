@@ -39,7 +39,9 @@ func (r *Reader) step() {
 
 func (r *Reader) stepContent() {
 	if r.canSkim() {
-		r.skim()
+		if r.skim() {
+			return
+		}
 	} else if r.copyRun(&textSyntax) {
 		return
 	}

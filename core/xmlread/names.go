@@ -9,13 +9,32 @@ import (
 
 // A name is the name of an element, an attribute or another kind of node.
 type name struct {
-	text   string      // as written in the document
-	lo, hi uint64      // the first 16 bytes of text, padded with zeros
-	event  event.Event // begins a node of this name
+	text           string      // as written in the document
+	lo, hi         uint64      // text as two words, padded with zeros
+	loMask, hiMask uint64      // the bits of those that are not padding
+	event          event.Event // begins a node of this name
 
 	open      int32 // how many open elements have the name
 	lastTag   int   // the last start tag to have the attribute, for finding repeats
 	tokenized bool  // a DTD has given the attribute, on some element, a type other than CDATA
+}
+
+// pack sets the words of n. A name too long for them gets words that match no input.
+func (n *name) pack() {
+	var padded [16]byte
+	if len(n.text) >= len(padded) {
+		n.lo, n.hi = ^uint64(0), ^uint64(0)
+		return
+	}
+	copy(padded[:], n.text)
+	n.lo, n.loMask = le.Uint64(padded[:]), 1<<(8*len(n.text))-1
+	n.hi, n.hiMask = le.Uint64(padded[8:]), 1<<(8*max(len(n.text)-8, 0))-1
+}
+
+// begins reports whether the input lo, hi begins with n, which may be nil. It
+// misses long names.
+func (n *name) begins(lo, hi uint64) bool {
+	return n != nil && (lo&n.loMask^n.lo)|(hi&n.hiMask^n.hi) == 0
 }
 
 // A nameTable holds the names of one kind of node.
@@ -30,7 +49,7 @@ type nameTable struct {
 	recent [1 << recentBits]*name
 }
 
-const recentBits = 12
+const recentBits = 11
 
 // intern returns the entry for text, and gives it the next label if it is new.
 func (r *Reader) intern(t *nameTable, text []byte) *name {
@@ -38,14 +57,8 @@ func (r *Reader) intern(t *nameTable, text []byte) *name {
 		return n
 	}
 	label := t.prefix + string(text)
-	var head [16]byte
-	copy(head[:], text)
-	n := &name{
-		text:  label[len(t.prefix):],
-		lo:    le.Uint64(head[:]),
-		hi:    le.Uint64(head[8:]),
-		event: r.newLabel(t.op, label),
-	}
+	n := &name{text: label[len(t.prefix):], event: r.newLabel(t.op, label)}
+	n.pack()
 	n.tokenized = t == &r.attributes && r.doctype.Tokenized[n.text] != nil
 	if t.all == nil {
 		t.all = map[string]*name{}
@@ -86,24 +99,27 @@ func delimiters(x uint64) uint64 {
 // been seen before. Only valid names are interned, so it need check nothing.
 func (t *nameTable) find(w *window, i int) *name {
 	lo, hi := w.word(i), uint64(0)
-	if flags := delimiters(lo); flags != 0 {
-		lo = before(lo, flags)
+	flags, size := delimiters(lo), 0
+	if flags != 0 {
+		lo &= before(flags)
 	} else {
-		hi = w.word(i + 8)
+		hi, size = w.word(i+8), 8
 		if flags = delimiters(hi); flags == 0 {
 			return t.findLong(w, i)
 		}
-		hi = before(hi, flags)
+		hi &= before(flags)
 	}
 	slot := &t.recent[mix(mix(lo)^hi)>>(64-recentBits)]
-	if n := *slot; n != nil && n.lo == lo && n.hi == hi {
-		return n
+	n := *slot
+	if n == nil || n.lo != lo || n.hi != hi {
+		return t.recall(slot, w[i:i+size+firstByte(flags)])
 	}
-	size := 0
-	for ; lo != 0; lo, hi = lo>>8|hi<<56, hi>>8 {
-		size++
-	}
-	*slot = t.all[string(w[i:i+size])]
+	return n
+}
+
+// recall looks text up in the map, and keeps the result in a slot of the cache.
+func (t *nameTable) recall(slot **name, text []byte) *name {
+	*slot = t.all[string(text)]
 	return *slot
 }
 
@@ -114,10 +130,10 @@ func (t *nameTable) findLong(w *window, i int) *name {
 		hash = mix(hash ^ w.word(j))
 	}
 	flags := delimiters(w.word(j))
-	slot := &t.recent[mix(hash^before(w.word(j), flags))>>(64-recentBits)]
+	slot := &t.recent[mix(hash^w.word(j)&before(flags))>>(64-recentBits)]
 	text := w[i : j+firstByte(flags)]
 	if n := *slot; n == nil || n.text != string(text) {
-		*slot = t.all[string(text)]
+		return t.recall(slot, text)
 	}
 	return *slot
 }

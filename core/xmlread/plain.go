@@ -1,5 +1,11 @@
 package xmlread
 
+import (
+	"unicode/utf8"
+
+	"github.com/copse/copse/core/xmlread/internal/xmlchar"
+)
+
 // A syntax says which characters are special in one kind of value.
 type syntax struct {
 	stops   [3]uint64 // each special ASCII character, repeated through a word
@@ -8,57 +14,59 @@ type syntax struct {
 
 var (
 	textSyntax    = syntax{stops: [3]uint64{ones * '<', ones * '&', ones * ']'}}
-	doubleQuoted  = syntax{stops: [3]uint64{ones * '<', ones * '&', ones * '"'}, flatten: true}
-	singleQuoted  = syntax{stops: [3]uint64{ones * '<', ones * '&', ones * '\''}, flatten: true}
 	commentSyntax = syntax{stops: [3]uint64{ones * '-'}}
 	piSyntax      = syntax{stops: [3]uint64{ones * '?'}}
 	cdataSyntax   = syntax{stops: [3]uint64{ones * ']'}}
+
+	// quotedSyntax is that of attribute values, indexed by the quote's lowest bit.
+	quotedSyntax = [2]syntax{
+		'"' & 1:  {stops: [3]uint64{ones * '"', ones * '<', ones * '&'}, flatten: true},
+		'\'' & 1: {stops: [3]uint64{ones * '\'', ones * '<', ones * '&'}, flatten: true},
+	}
 )
+
+// quote returns the quote of an element of quotedSyntax.
+func (s *syntax) quote() byte { return byte(s.stops[0]) }
 
 // copyPlain copies characters from src[i] to dst[o] for as long as they are
 // valid and mean what they usually do, and returns both indexes. It normalises
-// line ends and resolves the predefined entities, so it never writes more than
-// it reads.
+// line ends and resolves simple references, so it never writes more than it reads.
 func (s *syntax) copyPlain(dst *window, o int, src *window, i int) (int, int) {
-	a, b, c := s.stops[0], s.stops[1], s.stops[2]
 	for {
 		x := src.word(i)
 		le.PutUint64(dst.from(o), x)
-		flags := (((x ^ a) - ones) | ((x ^ b) - ones) | ((x ^ c) - ones) | (x - ones*' ') | x) & highs
+		flags := s.flags(x)
 		if flags == 0 {
 			o, i = o+8, i+8
 			continue
 		}
 		n := firstByte(flags)
-		o, i = o+n, i+n
-
-		stop := src.at(i)
-		switch {
-		case stop > '&' && stop < 0x80 || stop == '"':
-			return o, i
-		case stop >= 0x80:
-			from := i
-			if o, i = copyMultibyte(dst, o, src, i); i == from {
-				return o, i
-			}
-			continue
-		case stop == '&':
-			if stop, n = predefined(src.word(i)); n == 0 {
-				return o, i
-			}
-		case stop == '\n' || stop == '\t':
-			n = 1
-		case stop == '\r' && src.at(i+1) == '\n':
-			stop, n = '\n', 2
-		default:
+		if o, i = o+n, i+n; src.at(i) == byte(s.stops[0]) {
 			return o, i
 		}
-		if stop < ' ' && s.flatten {
-			stop = ' '
+		from := i
+		switch c := src.at(i); {
+		case c >= utf8.RuneSelf:
+			o, i = copyMultibyte(dst, o, src, i)
+		case c == '&':
+			o, i = copyReference(dst, o, src, i)
+		case c == '\r' && src.at(i+1) == '\n':
+			i++
+		case c == '\n' || c == '\t':
+			if s.flatten {
+				dst.set(o, ' ')
+			}
+			o, i = o+1, i+1
 		}
-		dst.set(o, stop)
-		o, i = o+1, i+n
+		if i == from {
+			return o, i
+		}
 	}
+}
+
+// flags flags the bytes of x that are special, control characters or not ASCII.
+func (s *syntax) flags(x uint64) uint64 {
+	return (((x ^ s.stops[0]) - ones) | ((x ^ s.stops[1]) - ones) | ((x ^ s.stops[2]) - ones) | (x - ones*' ') | x) & highs
 }
 
 // copyMultibyte copies valid characters for as long as they are not ASCII.
@@ -87,46 +95,59 @@ func copyMultibyte(dst *window, o int, src *window, i int) (int, int) {
 	}
 }
 
-// predefined returns the character and size of the reference to a predefined
-// entity with which x begins. The size is 0 if there is none.
-func predefined(x uint64) (c byte, size int) {
-	switch x >>= 8; {
-	case x&(1<<32-1) == 'a'|'m'<<8|'p'<<16|';'<<24:
-		return '&', len("&amp;")
+// copyReference resolves the reference at src[i] if it is to a predefined entity
+// or to a valid character that is not white space.
+func copyReference(dst *window, o int, src *window, i int) (int, int) {
+	var (
+		c    rune
+		size int
+	)
+	switch x := src.word(i + 1); {
+	case byte(x) == '#':
+		c, size = xmlchar.Numeric(src.from(i)[:len("&#x0010FFFF;")])
 	case x&(1<<24-1) == 'l'|'t'<<8|';'<<16:
-		return '<', len("&lt;")
+		c, size = '<', len("&lt;")
 	case x&(1<<24-1) == 'g'|'t'<<8|';'<<16:
-		return '>', len("&gt;")
+		c, size = '>', len("&gt;")
+	case x&(1<<32-1) == 'a'|'m'<<8|'p'<<16|';'<<24:
+		c, size = '&', len("&amp;")
 	case x&(1<<40-1) == 'q'|'u'<<8|'o'<<16|'t'<<24|';'<<32:
-		return '"', len("&quot;")
+		c, size = '"', len("&quot;")
 	case x&(1<<40-1) == 'a'|'p'<<8|'o'<<16|'s'<<24|';'<<32:
-		return '\'', len("&apos;")
+		c, size = '\'', len("&apos;")
 	}
-	return 0, 0
+	if c <= ' ' || !xmlchar.IsChar(c) {
+		return o, i
+	}
+	return o + utf8.EncodeRune(dst.from(o), c), i + size
 }
 
-// copySpace copies white space as copyPlain does. It is quickest on a line end
-// followed by a run of one character, as indentation is.
+// copySpace copies white space as copyPlain does.
 func copySpace(dst *window, o int, src *window, i int) (int, int) {
 	for {
 		x := src.word(i)
-		le.PutUint64(dst.from(o), x)
-		n := 1
-		switch c := byte(x); {
-		case c > ' ':
-			return o, i
-		case c == '\n':
-			if indent := x >> 8 & 0xFF; indent == ' ' || indent == '\t' {
-				n = firstByte((x ^ ones*indent) &^ 0xFF)
-			}
-		case c == ' ' || c == '\t':
-			n = firstByte(x ^ ones*uint64(c))
-		case c == '\r' && byte(x>>8) == '\n':
+		if uint16(x) == '\r'|'\n'<<8 {
 			i++
 			continue
-		default:
+		}
+		if plainSpace[byte(x)] == 0 {
 			return o, i
 		}
-		o, i = o+n, i+n
+		le.PutUint64(dst.from(o), x)
+		n := spaceRun(x)
+		if o, i = o+n, i+n; src.at(i) > ' ' {
+			return o, i
+		}
 	}
 }
+
+// spaceRun returns the size of the white space at the start of x, whose first
+// byte is white. It takes that byte and a run of the next, which suits a line
+// end and its indentation.
+func spaceRun(x uint64) int {
+	next := byte(x >> 8)
+	return 1 + firstByte((x^ones*uint64(next))>>8|1<<56)*int(plainSpace[next])
+}
+
+// plainSpace is 1 for the white space that is copied as it is.
+var plainSpace = [256]uint8{' ': 1, '\t': 1, '\n': 1}

@@ -29,26 +29,26 @@ func (p *position) pass(text []byte) {
 		p.lines += countLoneCRs(text)
 	}
 	p.afterCR = text[len(text)-1] == '\r'
-	if feeds > 0 || hasCR {
-		p.columns = 0
-		text = text[bytes.LastIndexAny(text, "\r\n")+1:]
+	if hasCR {
+		p.columns, text = 0, text[bytes.LastIndexAny(text, "\r\n")+1:]
+	} else if feeds > 0 {
+		p.columns, text = 0, text[bytes.LastIndexByte(text, '\n')+1:]
 	}
 	p.columns += countChars(text)
 }
 
 // countFeeds counts line feeds, and reports whether there is a carriage return.
 func countFeeds(text []byte) (feeds int, hasCR bool) {
+	var crs uint64
 	// WebAssembly lacks the vector code that package bytes has elsewhere.
 	for runtime.GOARCH == "wasm" && len(text) >= 32 {
-		a, b := le.Uint64(text), le.Uint64(text[8:])
-		c, d := le.Uint64(text[16:]), le.Uint64(text[24:])
+		block := (*[32]byte)(text)
+		a, b, c, d := le.Uint64(block[:]), le.Uint64(block[8:]), le.Uint64(block[16:]), le.Uint64(block[24:])
 		feeds += int((equal(a, '\n') + equal(b, '\n') + equal(c, '\n') + equal(d, '\n')) * ones >> 56)
-		if equal(a, '\r')|equal(b, '\r')|equal(c, '\r')|equal(d, '\r') != 0 {
-			hasCR = true
-		}
+		crs |= equal(a, '\r') | equal(b, '\r') | equal(c, '\r') | equal(d, '\r')
 		text = text[32:]
 	}
-	return feeds + bytes.Count(text, []byte{'\n'}), hasCR || bytes.IndexByte(text, '\r') >= 0
+	return feeds + bytes.Count(text, []byte{'\n'}), crs != 0 || bytes.IndexByte(text, '\r') >= 0
 }
 
 // countLoneCRs counts the carriage returns that no line feed follows.

@@ -54,6 +54,9 @@ type Reader struct {
 	in  input
 	out event.Batch
 
+	tape    tape
+	guesses [256]guess
+
 	state   state
 	value   value
 	tag     tag      // in the states inTag and inAttribute

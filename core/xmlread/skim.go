@@ -2,159 +2,172 @@ package xmlread
 
 import (
 	"bytes"
-
-	"github.com/copse/copse/core/event"
+	"slices"
 )
 
 // This file is the fast path. It reads what makes up nearly all of a real
 // document: plain text, and well-formed tags whose names have been seen before.
 // It reports no fault and never slides the window. At anything else it stops,
 // and the careful code in the other files reads one token.
+//
+// Its shape is set by WebAssembly, where a call costs about as much as reading
+// a name. So the usual token needs none: each name is guessed from the last and
+// compared as two words, and the first word of a value is copied in line.
+// Splitting skimTokens into a function for each token costs a quarter of the speed.
+
+// A guess holds the names that last came after an element's name.
+type guess struct {
+	child, sibling *name
+	attributes     [16]*name // by place in the tag
+}
+
+// guessAfter returns the guess for an element. Elements may share one.
+func (r *Reader) guessAfter(element *name) *guess { return &r.guesses[uint8(element.event.Label())] }
+
+var endsElementName = [256]bool{'>': true, '/': true, ' ': true, '\t': true, '\n': true, '\r': true}
 
 // canSkim reports whether the reader stands between nodes inside the root
-// element, too far from maxDepth for one window to reach it.
+// element, too far from maxDepth for one tape to reach it.
 func (r *Reader) canSkim() bool {
 	return r.value.blank && r.value.start == len(r.out.Text) && !r.value.continued &&
-		len(r.open) > 0 && len(r.open) < maxDepth-windowSize && !r.in.inEntity()
+		len(r.open) > 0 && len(r.open) < maxDepth-tapeSize && !r.in.inEntity()
 }
 
-// skim reads text and tags by turns. It leaves the text before the first tag
-// that it cannot read as the value in progress, since that text may go on.
-func (r *Reader) skim() {
-	src, dst := r.in.win, r.spare()
-	i, o := r.in.pos, 0
-	start, blank := 0, true
-	for {
-		events, lengths := len(r.out.Events), len(r.out.Lengths)
-		start, blank = o, true
-		if src.at(i) <= ' ' {
-			o, i = copySpace(dst, o, src, i)
-		}
-		if src.at(i) != '<' {
-			from := i
-			o, i = textSyntax.copyPlain(dst, o, src, i)
-			if blank = i == from; src.at(i) != '<' || r.textEvent == 0 {
-				break
-			}
-			r.emitText(r.textEvent, o-start)
-		} else if o > start {
-			r.emitText(spaceEvent, o-start)
-		}
+// skim runs the fast path, and reports whether it stopped only for want of
+// room. Text before a tag that it cannot read becomes the value in progress,
+// since that text may go on.
+func (r *Reader) skim() bool {
+	r.open = slices.Grow(r.open, tapeSize)
+	r.tape.tapeMark = tapeMark{}
+	done, start, size := r.skimTokens(r.spare(), r.in.win)
 
-		written, next := o, 0
-		if src.at(i+1) == '/' {
-			next = r.skimEndTag(src, i)
-		} else {
-			written, next = r.skimStartTag(dst, o, src, i)
-		}
-		if next == 0 {
-			r.out.Events, r.out.Lengths = r.out.Events[:events], r.out.Lengths[:lengths]
-			break
-		}
-		if !blank {
-			r.nodes++
-		}
-		o, i = written, next
-	}
-	r.in.pos = i
+	out := &r.out
+	out.Events = append(out.Events, r.tape.events[:done.numEvents]...)
+	out.Lengths = append(out.Lengths, r.tape.lengths[:done.numLengths]...)
+	out.Text = out.Text[:len(out.Text)+size]
+	r.nodes += done.numNodes
 	r.value.start += start
-	r.out.Text = r.out.Text[:len(r.out.Text)+o]
-	if !blank {
+	if len(bytes.TrimLeft(out.Text[r.value.start:], " \t\n")) > 0 {
 		r.ink()
 	}
+	return !done.hasRoom()
 }
 
-// skimEndTag reads the end tag at src[i] if it is that of the innermost
-// element, other than the root. It returns the index after it, or 0.
-func (r *Reader) skimEndTag(src *window, i int) int {
-	top := len(r.open) - 1
-	if top < 1 {
-		return 0
+// skimTokens reads text and tags by turns, onto the tape and into dst. It
+// returns how much of each belongs to what was read up to the last whole tag,
+// and how much of dst is filled, with the text after that tag.
+func (r *Reader) skimTokens(dst, src *window) (done tapeMark, start, o int) {
+	t, i := &r.tape, r.in.pos
+	guessed := &r.guessAfter(r.open[len(r.open)-1]).child
+	for ; done.hasRoom(); done, start = t.tapeMark, o {
+		if src.at(i) != '<' {
+			if x := src.word(i); byte(x) == '\n' {
+				le.PutUint64(dst.from(o), x)
+				n := spaceRun(x)
+				o, i = o+n, i+n
+			}
+			if src.at(i) <= ' ' {
+				o, i = copySpace(dst, o, src, i)
+			}
+			if src.at(i) == '<' || r.textEvent == 0 {
+				t.addText(spaceEvent, o-start)
+			} else {
+				o, i = textSyntax.copyPlain(dst, o, src, i)
+				t.addLeaf(r.textEvent, o-start)
+			}
+			if src.at(i) != '<' {
+				break
+			}
+		}
+
+		if src.at(i+1) == '/' {
+			n := r.open[len(r.open)-1]
+			after := i + len("</") + len(n.text)
+			if len(r.open) == 1 || src.at(after) != '>' ||
+				!n.begins(src.word(i+2), src.word(i+10)) && r.elements.find(src, i+2) != n {
+				break
+			}
+			n.open--
+			r.open = r.open[:len(r.open)-1]
+			t.add(closeEvent)
+			i, guessed = after+1, &r.guessAfter(n).sibling
+			continue
+		}
+
+		n := *guessed
+		if !n.begins(src.word(i+1), src.word(i+9)) || !endsElementName[src.at(i+1+len(n.text))] {
+			if n = r.elements.find(src, i+1); n == nil {
+				break
+			}
+			*guessed = n
+		}
+		t.add(n.event)
+		t.numNodes++
+		next, filled, g := i+len("<")+len(n.text), o, r.guessAfter(n)
+		if src.at(next) <= ' ' {
+			if filled, next = r.skimAttributes(g, dst, o, src, next); next == 0 {
+				break
+			}
+		}
+		if src.at(next) == '>' {
+			n.open++
+			r.open = r.open[:len(r.open)+1] // skim has made room
+			r.open[len(r.open)-1] = n
+			o, i, guessed = filled, next+1, &g.child
+			continue
+		}
+		if src.at(next) != '/' || src.at(next+1) != '>' {
+			break
+		}
+		t.add(closeEvent)
+		o, i, guessed = filled, next+2, &g.sibling
 	}
-	n := r.open[top]
-	i += len("</")
-	size := len(n.text)
-	switch {
-	case firstByte(src.word(i)^n.lo) < min(size, 8):
-		return 0
-	case size > 8 && firstByte(src.word(i+8)^n.hi) < min(size-8, 8):
-		return 0
-	case size > 16 && (i+size > windowSize || string(src[i:i+size]) != n.text):
-		return 0
-	case src.at(i+size) != '>':
-		return 0
-	}
-	n.open--
-	r.open = r.open[:top]
-	r.emit(closeEvent)
-	return i + size + 1
+	r.in.pos = i
+	return done, start, o
 }
 
-// skimStartTag reads the start tag at src[i], and writes its attributes' values
-// from dst[o]. It returns the indexes after them, or zeros, and then the caller
-// takes back the events.
-func (r *Reader) skimStartTag(dst *window, o int, src *window, i int) (int, int) {
-	element := r.elements.find(src, i+1)
-	if element == nil {
-		return 0, 0
-	}
-	i += 1 + len(element.text)
-	r.emit(element.event)
+// skimAttributes reads attributes and the white space round them, from src[i]
+// into dst[o]. It returns the indexes after them, or zeros.
+func (r *Reader) skimAttributes(g *guess, dst *window, o int, src *window, i int) (int, int) {
 	r.tags++
-	for nodes := 1; ; nodes++ {
-		from := i
-		if src.at(i) == ' ' {
-			i++
-		}
-		if src.at(i) <= ' ' {
-			_, i = copySpace(dst, o, src, i)
-		}
-		switch c := src.at(i); {
-		case c == '>':
-			element.open++
-			r.open = append(r.open, element)
-			r.nodes += nodes
-			return o, i + 1
-		case c == '/' && src.at(i+1) == '>':
-			r.emit(closeEvent)
-			r.nodes += nodes
-			return o, i + 2
-		case i == from:
-			return 0, 0
-		}
-
-		attribute := r.attributes.find(src, i)
-		if attribute == nil || attribute.lastTag == r.tags {
-			return 0, 0
-		}
-		attribute.lastTag = r.tags
-		i += len(attribute.text)
-		quote, quoted := src.at(i+1), &doubleQuoted
-		if quote == '\'' {
-			quoted = &singleQuoted
-		}
-		if src.at(i) != '=' || quote != byte(quoted.stops[2]) {
-			return 0, 0
-		}
-		start := o
-		o, i = quoted.copyPlain(dst, o, src, i+2)
-		if src.at(i) != quote || attribute.tokenized && bytes.IndexByte(dst[start:o], ' ') >= 0 {
-			return 0, 0
+	for k := range maxSkimmed {
+		if src.at(i) != ' ' || src.at(i+1) < 'A' {
+			from := i
+			if _, i = copySpace(dst, o, src, i); i == from || src.at(i) < 'A' {
+				return o, i
+			}
+			i--
 		}
 		i++
-		r.emitText(attribute.event, o-start)
+
+		guessed := &g.attributes[k%len(g.attributes)]
+		n := *guessed
+		if !n.begins(src.word(i), src.word(i+8)) || src.at(i+len(n.text)) != '=' {
+			if n = r.attributes.find(src, i); n == nil {
+				break
+			}
+			*guessed = n
+		}
+		i += len(n.text)
+		quoted := &quotedSyntax[src.at(i+1)&1]
+		if n.lastTag == r.tags || src.at(i) != '=' || src.at(i+1) != quoted.quote() {
+			break
+		}
+		n.lastTag = r.tags
+
+		start, x := o, src.word(i+2)
+		le.PutUint64(dst.from(o), x)
+		size := firstByte(quoted.flags(x))
+		if o, i = o+size, i+2+size; src.at(i) != quoted.quote() {
+			o, i = quoted.copyPlain(dst, o, src, i)
+		}
+		if src.at(i) != quoted.quote() || n.tokenized && bytes.IndexByte(dst[start:o], ' ') >= 0 {
+			break
+		}
+		r.tape.addLeaf(n.event, o-start)
+		if i++; src.at(i) > ' ' {
+			return o, i
+		}
 	}
-}
-
-var (
-	closeEvent = event.New(event.Close, 0)
-	moreEvent  = event.New(event.More, 0)
-	spaceEvent = event.New(event.Space, 0)
-)
-
-func (r *Reader) emit(e event.Event) { r.out.Events = append(r.out.Events, e) }
-
-func (r *Reader) emitText(e event.Event, size int) {
-	r.out.Events = append(r.out.Events, e)
-	r.out.Lengths = append(r.out.Lengths, uint32(size))
+	return 0, 0
 }

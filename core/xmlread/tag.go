@@ -205,10 +205,8 @@ func (r *Reader) beginAttributeValue(n *name) {
 // stepAttribute reads a piece of an attribute's value.
 func (r *Reader) stepAttribute() {
 	t := &r.tag
-	if t.quote == '"' && !t.collapse {
-		r.copyRun(&doubleQuoted)
-	} else if t.quote == '\'' && !t.collapse {
-		r.copyRun(&singleQuoted)
+	if t.quote != 0 && !t.collapse {
+		r.copyRun(&quotedSyntax[t.quote&1])
 	}
 	own := len(r.in.entities) == t.entities // the character is the tag's, not an entity's in its value
 	switch c := r.in.peek(0); {

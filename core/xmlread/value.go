@@ -9,6 +9,19 @@ import (
 	"github.com/copse/copse/core/xmlread/internal/xmlchar"
 )
 
+var (
+	closeEvent = event.New(event.Close, 0)
+	moreEvent  = event.New(event.More, 0)
+	spaceEvent = event.New(event.Space, 0)
+)
+
+func (r *Reader) emit(e event.Event) { r.out.Events = append(r.out.Events, e) }
+
+func (r *Reader) emitText(e event.Event, size int) {
+	r.out.Events = append(r.out.Events, e)
+	r.out.Lengths = append(r.out.Lengths, uint32(size))
+}
+
 // A value is the text in progress at the end of the batch. Its event is
 // emitted when it ends, or when the batch does. Between nodes it is an empty
 // run of white space.

@@ -40,5 +40,5 @@ const (
 // firstByte returns the index of the first byte of x that is not zero, or 8.
 func firstByte(x uint64) int { return bits.TrailingZeros64(x) >> 3 }
 
-// before returns the bytes of x that come before the first flag.
-func before(x, flags uint64) uint64 { return x & ((flags&-flags)>>7 - 1) }
+// before returns a mask of the bytes that come before the first flag.
+func before(flags uint64) uint64 { return (flags&-flags)>>7 - 1 }
