@@ -214,7 +214,11 @@ func (b *Block) finish() error {
 		return errShape
 	}
 	last := Mark{Event: edgeMark, gap: b.layout.get(b.depth, edgeMark)}
-	if !b.layout.done() {
+	layout := len(b.Gap(last)) // bounded, or one long run repeated could stand for terabytes
+	for _, m := range b.Marks {
+		layout += len(b.Gap(m))
+	}
+	if !b.layout.done() || layout > MaxSize {
 		return errLayout
 	}
 	for _, g := range b.groups {
