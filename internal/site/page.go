@@ -70,7 +70,7 @@ func jsonAsset(v any) (*asset, error) {
 }
 
 func compress(data []byte) []byte {
-	const level = 7 // higher ones keep the first visitor waiting, for 1% less
+	const level = 7 // higher ones keep the first visitor waiting, for 3% less
 	var b bytes.Buffer
 	w, _ := gzip.NewWriterLevel(&b, level)
 	_, _ = w.Write(data) // a Buffer takes all
