@@ -21,7 +21,7 @@ import (
 // has only part of one, visit gets every value, as Leaf and More items, whatever
 // find returned.
 func (d *Document) FindValues(from, to int, find func(node int, text []byte) ([]int, error), visit func(*Item) error) error {
-	s := scanner{d: d, from: from, to: to, valuesOnly: true, find: find, visit: visit}
+	s := scanner{d: d, from: from, to: to, find: find, visit: visit}
 	return s.run()
 }
 

@@ -63,7 +63,7 @@ func (f *forgery) assemble() []byte {
 
 // assembleWith passes each piece through edit, in the order of the file.
 func (f *forgery) assembleWith(edit func(piece []byte) []byte) []byte {
-	file := make([]byte, headerSize)
+	file := new(header).marshal()
 	add := func(piece []byte) extent {
 		piece = edit(piece)
 		file = append(file, piece...)

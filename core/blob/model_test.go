@@ -30,8 +30,6 @@ type step struct {
 	text  string
 }
 
-func (s step) isNode() bool { return s.op == event.Open || s.op == event.Leaf }
-
 // A model is a document as a plain list: the oracle for a blob of it.
 type model struct {
 	names  []event.Name

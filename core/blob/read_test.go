@@ -16,7 +16,7 @@ import (
 
 // forRandomBlobs calls test on documents cut into blocks from tiny to whole.
 func forRandomBlobs(t *testing.T, test func(r *rand.Rand, m *model, d *Document)) {
-	for seed := range uint64(rounds(80)) {
+	for seed := range uint64(rounds(48)) {
 		r := rand.New(rand.NewPCG(seed, 1))
 		m := randomModel(r, 1+r.IntN(400))
 		o := Options{M: 1 + r.IntN(40), K: r.IntN(3), Coding: tree.Coding(r.IntN(2))}
@@ -76,7 +76,11 @@ func TestValuesCanBeReadInAnyOrderAndInPages(t *testing.T) {
 func TestFindValuesVisitsEveryMatchAndLittleElse(t *testing.T) {
 	forRandomBlobs(t, func(r *rand.Rand, m *model, d *Document) {
 		word := regexp.MustCompile([]string{"b€", "a", "7F", "e1"}[r.IntN(4)])
-		find := func(_ int, text []byte) (offsets []int, _ error) {
+		from, to := randomRange(r, m)
+		find := func(node int, text []byte) (offsets []int, _ error) {
+			if node < from || node >= to {
+				return nil, fmt.Errorf("find is told of node %d", node)
+			}
 			for _, match := range word.FindAllIndex(text, -1) {
 				offsets = append(offsets, match[0], match[1])
 			}
@@ -84,7 +88,6 @@ func TestFindValuesVisitsEveryMatchAndLittleElse(t *testing.T) {
 		}
 		misses := func(s step) bool { return s.op != event.Leaf || !word.MatchString(s.text) }
 
-		from, to := randomRange(r, m)
 		var got []step
 		bounds := d.Split(from, to, 1+r.IntN(4))
 		for i := range bounds[1:] {

@@ -52,18 +52,6 @@ func (d *Document) subtreeSize(node int) (size int, err error) {
 	return d.tree.SubtreeSize(d.tree.Select(node)), nil
 }
 
-// ScanValues is like [Document.Scan], but visits only Leaf and More items, and
-// can skip blocks.
-//
-// Unless keep is nil it is called for each block, with the first node there that
-// is in range and with all the block's values, in no useful order, each followed
-// by the byte 0xFF. If it returns false the block is skipped, at a fraction of
-// the cost. A block that holds only a part of some value is never skipped.
-func (d *Document) ScanValues(from, to int, keep func(node int, text []byte) (bool, error), visit func(*Item) error) error {
-	s := scanner{d: d, from: from, to: to, valuesOnly: true, keep: keep, visit: visit}
-	return s.run()
-}
-
 // Split cuts the nodes [from, to) into at most parts ranges that take about as
 // long to scan, and returns their bounds, beginning with from and ending with to.
 func (d *Document) Split(from, to, parts int) []int {
@@ -83,20 +71,18 @@ func (d *Document) Split(from, to, parts int) []int {
 var errEnd = errors.New("end of scan")
 
 type scanner struct {
-	d          *Document
-	from, to   int
-	subtree    bool // end with the subtree of from
-	valuesOnly bool
-	keep       func(node int, text []byte) (bool, error)
-	find       func(node int, text []byte) ([]int, error)
-	visit      func(*Item) error
+	d        *Document
+	from, to int
+	subtree  bool                                       // end with the subtree of from
+	find     func(node int, text []byte) ([]int, error) // if set, only values are visited
+	visit    func(*Item) error
 
-	seeker  *block.Seeker
 	started bool
 	top     int // the depth of from
 	item    Item
 	leaf    Item         // the one that the next block continues
 	own     *block.Block // reused for blocks that are passed over whole, which spares the cache
+	seeker  *block.Seeker
 }
 
 func (s *scanner) run() error {
@@ -109,7 +95,7 @@ func (s *scanner) run() error {
 	}
 	last := min(blocks.find(s.to), len(blocks)-1)
 	for i := blocks.find(s.from); i <= last; i++ {
-		if s.valuesOnly && blocks[i].First >= s.to && blocks[i].Carry == 0 {
+		if s.find != nil && blocks[i].First >= s.to && blocks[i].Carry == 0 {
 			break
 		}
 		if err := s.block(i, last); err == errEnd { //nolint:errorlint // never wrapped
@@ -131,12 +117,6 @@ func (s *scanner) block(i, last int) error {
 	s.started = true
 	if s.find != nil {
 		if done, err := s.seek(i, b); done || err != nil {
-			return err
-		}
-	}
-	if s.keep != nil {
-		keep, err := s.keep(min(max(b.First, s.from), s.to-1), b.Text())
-		if err != nil || !keep && b.Carry == 0 && !b.Partial {
 			return err
 		}
 	}
@@ -192,7 +172,7 @@ func (s *scanner) carried(b *block.Block) error {
 
 // space visits the layout before m.
 func (s *scanner) space(b *block.Block, m block.Mark) error {
-	if gap := b.Gap(m); len(gap) > 0 && !s.valuesOnly {
+	if gap := b.Gap(m); len(gap) > 0 && s.find == nil {
 		s.item = Item{Op: event.Space, Text: gap}
 		return s.visit(&s.item)
 	}
@@ -228,7 +208,7 @@ func (s *scanner) marks(b *block.Block, marks []block.Mark, node, depth int) err
 				s.leaf = *item
 			}
 		}
-		if op == event.Leaf || !s.valuesOnly {
+		if op == event.Leaf || s.find == nil {
 			if err := s.visit(item); err != nil {
 				return err
 			}

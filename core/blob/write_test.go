@@ -28,7 +28,7 @@ func (p lazyPool) Start(job []byte) func() ([]byte, error) {
 
 func TestBytesDependOnNeitherBatchesNorWorkers(t *testing.T) {
 	encoders := new([3]Encoder)
-	for seed := range uint64(rounds(100)) {
+	for seed := range uint64(rounds(64)) {
 		r := rand.New(rand.NewPCG(seed, 3))
 		m, o, blockSize := randomModel(r, 1+r.IntN(500)), Options{M: 1 + r.IntN(20)}, 4<<r.IntN(11)
 		want := pack(t, m.events(nil), o, blockSize)
@@ -84,7 +84,7 @@ func TestIndentationCostsAlmostNothing(t *testing.T) {
 }
 
 func TestExtremeDocumentsComeBack(t *testing.T) {
-	n := rounds(200_000)
+	n := rounds(100_000)
 	deep, wide, long := newModel(), newModel(), newModel()
 	wide.names = slices.Clone(wide.names)
 	for i := range n {

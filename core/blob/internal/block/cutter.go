@@ -73,70 +73,68 @@ func (c *Cutter) Close() error {
 
 func isMark(e event.Event) bool { return e.Op() <= event.Leaf }
 
-// fill moves from b to the job as many events as fit without a cut. It runs
-// for every event of the document, so it only counts, and then copies in bulk.
+// fill moves from b to the job as many events as fit without a cut, and stops
+// at a More. It runs for every event of the document, so it only counts, and
+// then copies in bulk.
 func (c *Cutter) fill(b *event.Batch) error {
-	var events, texts, bytes int
-	cost, last, nodes := c.cost, c.last, 0
-	open, valued := c.open, c.valued
-loop:
+	var events, texts, bytes, nodes int
+	cost := c.cost
 	for _, e := range b.Events {
-		op, label := e.Op(), e.Label()
-		size, price := 0, 0
-		if op >= event.Leaf {
-			size = int(b.Lengths[texts])
-		}
+		op, next := e.Op(), cost
 		if op <= event.Leaf {
 			if cost >= c.full {
 				break
 			}
-			price = markCost
+			next += markCost
 		}
-		if size > 0 && cost+price+size > c.overfull {
-			break
+		if op >= event.Leaf {
+			size := int(b.Lengths[texts])
+			if next += size; op != event.Leaf && op != event.Space || size > 0 && next > c.overfull {
+				break
+			}
+			texts, bytes = texts+1, bytes+size
 		}
-		switch op {
-		case event.Open:
-			if int(label) >= len(valued) || valued[label] {
+		if op == event.Close {
+			if !c.pop() {
 				return misfit(e)
 			}
-			open = append(open, label)
-			nodes++
-			last = op
-		case event.Close:
-			if len(open) == 1 {
+		} else if op != event.Space {
+			if label := int(e.Label()); label >= len(c.valued) || c.valued[label] != (op == event.Leaf) {
 				return misfit(e)
 			}
-			open = open[:len(open)-1]
-			if len(open) < c.floor {
-				c.floor = len(open)
-				c.job.outer = append(c.job.outer, open[len(open)-1])
+			if nodes++; op == event.Open {
+				c.open = append(c.open, e.Label())
 			}
-			last = op
-		case event.Leaf:
-			if int(label) >= len(valued) || !valued[label] {
-				return misfit(e)
-			}
-			nodes++
-			texts++
-			last = op
-		case event.Space:
-			texts++
-			last = op
-		default:
-			break loop
 		}
-		cost += price + size
-		bytes += size
-		events++
+		cost, events = next, events+1
 	}
-	c.cost, c.last, c.open = cost, last, open
-	c.span.Nodes += nodes
+	c.cost, c.span.Nodes = cost, c.span.Nodes+nodes
+	c.take(b, events, texts, bytes)
+	return nil
+}
+
+// pop closes the innermost node, if there is one.
+func (c *Cutter) pop() bool {
+	n := len(c.open) - 1
+	if n < c.floor {
+		if n == 0 {
+			return false
+		}
+		c.floor, c.job.outer = n, append(c.job.outer, c.open[n-1])
+	}
+	c.open = c.open[:n]
+	return true
+}
+
+// take moves the first events of b to the job, with so many texts and bytes.
+func (c *Cutter) take(b *event.Batch, events, texts, bytes int) {
+	if events > 0 {
+		c.last = b.Events[events-1].Op()
+	}
 	c.job.events = append(c.job.events, b.Events[:events]...)
 	c.job.lengths = append(c.job.lengths, b.Lengths[:texts]...)
 	c.job.text = append(c.job.text, b.Text[:bytes]...)
 	b.Events, b.Lengths, b.Text = b.Events[events:], b.Lengths[texts:], b.Text[bytes:]
-	return nil
 }
 
 // split takes b's first event the slow way: it is a More, or its text does not fit.

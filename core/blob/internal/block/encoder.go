@@ -135,5 +135,6 @@ func (e *Encoder) assemble(carry []byte) {
 	if len(carry) > 0 {
 		text = append(append(text, carry...), Terminator)
 	}
-	e.text, e.packed = append(text, e.sorted[:kept]...), packed
+	text = append(text, e.sorted[:kept]...)
+	e.text, e.packed = text, packed
 }
