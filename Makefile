@@ -6,7 +6,7 @@ BUILD_FLAGS := -tags prebuilt -ldflags='-s -w'
 WASM := GOOS=js GOARCH=wasm
 GOLANGCI_LINT := bin/golangci-lint-v2.15.0
 
-.PHONY: build run install dist page test test-go test-wasm test-e2e lint corpus bench clean help
+.PHONY: build run install dist page test test-go test-wasm test-e2e linters lint corpus bench clean help
 
 build: page ## Write bin/copse
 	go build $(BUILD_FLAGS) -o bin/copse ./cmd/copse
@@ -43,7 +43,9 @@ test-wasm:
 test-e2e: build node_modules
 	COPSE_BIN="$(CURDIR)/bin/copse" npx playwright test $(ARGS)
 
-lint: $(GOLANGCI_LINT) node_modules ## Run the linters and the type checker
+linters: $(GOLANGCI_LINT) node_modules
+
+lint: linters ## Run the linters and the type checker
 	$(GOLANGCI_LINT) run
 	$(WASM) $(GOLANGCI_LINT) run ./core/... ./wasm/...
 	npx eslint .

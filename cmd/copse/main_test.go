@@ -192,7 +192,7 @@ func TestAWrongCallExitsWith2AndSaysWhy(t *testing.T) {
 func TestEveryCommandHasHelpWithExamples(t *testing.T) {
 	f := newFolder(t)
 	overview := f.output("--help")
-	for _, command := range strings.Fields("serve pack unpack dump stats find check site") {
+	for command := range strings.FieldsSeq("serve pack unpack dump stats find check site") {
 		f.contains("--help", overview, "\n  "+command+" ")
 		f.contains(command, f.output(command, "--help"), "Examples:\n  copse "+command)
 	}

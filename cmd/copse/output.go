@@ -25,8 +25,8 @@ func openOutput(name, input string) (*output, error) {
 	if source, err := stat(input, os.Stdin); err == nil && info.Mode().IsRegular() && os.SameFile(info, source) {
 		return nil, usagef("the output would overwrite the input, %s; name another with -o", input)
 	}
-	switch {
-	case name == stdio:
+	switch stdout, _ := os.Stdout.Stat(); {
+	case name == stdio, os.SameFile(info, stdout): // /dev/stdout may be a file that the shell opened for appending
 		return &output{name, os.Stdout}, nil
 	case info.IsDir():
 		return nil, fmt.Errorf("%s is a folder; -o takes the name of a file", name)

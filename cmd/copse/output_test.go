@@ -81,6 +81,13 @@ func TestWritesThroughAPipeInsteadOfReplacingIt(t *testing.T) {
 	}
 }
 
+func TestStandardOutputByItsNameIsAppendedToNotReplaced(t *testing.T) {
+	f := newFolder(t)
+	f.write("log", "earlier\n")
+	f.finish(f.under(`"$@" >>log`, f.command("unpack", "catalog.xml", "-o", "/dev/stdout")), 0)
+	f.contains("the log", f.read("log"), "earlier\n", catalog)
+}
+
 func TestAnImpossibleOutputIsNamed(t *testing.T) {
 	f := newFolder(t)
 	f.contains("no folder", f.run(1, "pack", "catalog.xml", "-o", "absent/a").stderr, "absent/a: no such file")

@@ -57,10 +57,11 @@ func create(dir string, perm fs.FileMode) (*os.File, error) {
 // File returns an empty file that only this user can read. Give its name to [Remove].
 func File() (*os.File, error) {
 	f, err := create(os.TempDir(), 0o600)
-	if err == nil {
-		_ = os.Remove(f.Name()) // where an open file can lose its name, not even a crash leaves it behind
+	if err != nil {
+		return nil, &fs.PathError{Op: "create a temporary file in", Path: os.TempDir(), Err: errors.Unwrap(err)}
 	}
-	return f, err
+	_ = os.Remove(f.Name()) // where an open file can lose its name, not even a crash leaves it behind
+	return f, nil
 }
 
 // Dir returns a new folder in parent. Give it to [Remove].
