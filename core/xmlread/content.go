@@ -125,7 +125,7 @@ func (r *Reader) breakOff(what string) {
 func (r *Reader) finish() {
 	r.endValue()
 	r.cut = r.cut || len(r.in.partial) > 0
-	var damage *container.Damage
+	var damage *container.DamageError
 	switch err := r.in.err; {
 	case r.Truncated():
 	case errors.As(err, &damage) && damage.Cut:
@@ -147,7 +147,7 @@ func (r *Reader) finish() {
 	r.done = true
 }
 
-func (r *Reader) failForNoRoot(damage *container.Damage) {
+func (r *Reader) failForNoRoot(damage *container.DamageError) {
 	switch {
 	case damage != nil:
 		r.fail("%v before the root element", damage)

@@ -50,6 +50,21 @@ func TestUnicodeGivesOneTreeWithAnyMarkDeclarationAndLineEnds(t *testing.T) {
 	}
 }
 
+func TestLongTextIsDecodedAcrossBuffers(t *testing.T) {
+	for e, text := range map[encoding.Encoding]string{
+		utf16LE: "some ASCII, é and 😀", utf16BE: "some ASCII, é and 😀", utf32LE: "a😀", charmap.Windows1252: "some ASCII, é and €€€",
+	} {
+		text = strings.Repeat(text, 10_000)
+		start := "\uFEFF"
+		if e == charmap.Windows1252 {
+			start = declare("cp1252")
+		}
+		if got := read(t, encode(t, e, start+"<a>"+text+"</a>"), Options{}); got.err != nil || got.kinds() != "" || got.rows[2].value != text {
+			t.Errorf("%v: %v %v", e, got.err, got.report)
+		}
+	}
+}
+
 func TestDeclaredLegacyEncodingsGiveTheTreeOfTheirText(t *testing.T) {
 	for _, c := range []struct {
 		names    string
@@ -112,6 +127,7 @@ func TestStrictModeFollowsADeclarationThatIsPossible(t *testing.T) {
 
 func TestUndecodableBytesAreNeverSilent(t *testing.T) {
 	checkRules(t, []rule{
+		{declare("windows-1252") + "<a>\xe9\x81</a>", `a("é�")`, "bad-encoding"},
 		{declare("Shift_JIS") + "<a>\x8f\x61\x81 </a>", `a("渋� ")`, "bad-encoding"},
 		{encode(t, utf16LE, "<a>") + "\x00\xD8" + encode(t, utf16LE, "x</a>"), `a("�x")`, "bad-encoding"},
 		{encode(t, utf32BE, "<a>") + "\xFF\x00\x00\x41" + encode(t, utf32BE, "</a>"), `a("�")`, "bad-encoding"},

@@ -88,11 +88,17 @@ func TestStrictModeAgreesWithExpat(t *testing.T) {
 // differsOnPurpose reports whether a disagreement with expat is one of those
 // that docs/input.md lists.
 func differsOnPurpose(doc string, got result, want verdict) bool {
-	if got.err == nil && want.Error == "" {
-		// Expat drops a reference that it cannot resolve; we keep it, or read it as HTML.
-		return got.kinds() != "" || strings.Contains(doc, "&nbsp;")
+	switch {
+	case got.err != nil:
+		return false
+	case want.Error != "":
+		return strings.Contains(doc, `encoding="UTF8"`) // we know more names of encodings
 	}
-	return false
+	// Expat drops a reference that it cannot resolve, and ignores the entities
+	// that are declared after a parameter entity that it cannot.
+	before, _, refers := strings.Cut(doc, "%p;")
+	unread := refers && !strings.Contains(before, "<!ENTITY % p ")
+	return got.kinds() != "" || strings.Contains(doc, "&nbsp;") || unread
 }
 
 func TestLenientModeWarnsExactlyWhenStrictModeStops(t *testing.T) {

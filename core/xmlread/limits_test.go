@@ -191,8 +191,8 @@ func TestPastALimitComesARefusalThatNamesIt(t *testing.T) {
 }
 
 func TestNothingIsAllocatedForEachNode(t *testing.T) {
-	const record = "<b k='1&#33;' l=\"é\">x<![CDATA[y]]>&e;<!--c--><?p i?><c/></b>\r\n"
-	got := readCapped(t, 2, between("<!DOCTYPE a [<!ENTITY e 'z'>]><a>", repeated(record, 200_000), "</a>"))
+	const record = "<b k='1&#33;' l=\"é\">x<![CDATA[y]]>&e;&uuml;<!--c--><?p i?><c/></b>\r\n"
+	got := readCapped(t, 2, between("<!DOCTYPE a SYSTEM 'a.dtd' [<!ENTITY e 'z'>]><a>", repeated(record, 200_000), "</a>"))
 	if got.err != nil || got.nodes != 3+7*200_000 {
 		t.Errorf("got %+v", got)
 	}

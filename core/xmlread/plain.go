@@ -64,7 +64,7 @@ func (s *syntax) copyPlain(dst *window, o int, src *window, i int) (int, int) {
 	}
 }
 
-// flags flags the bytes of x that are special, control characters or not ASCII.
+// flags marks the bytes of x that are special, control characters or not ASCII.
 func (s *syntax) flags(x uint64) uint64 {
 	return (((x ^ s.stops[0]) - ones) | ((x ^ s.stops[1]) - ones) | ((x ^ s.stops[2]) - ones) | (x - ones*' ') | x) & highs
 }
@@ -98,10 +98,7 @@ func copyMultibyte(dst *window, o int, src *window, i int) (int, int) {
 // copyReference resolves the reference at src[i] if it is to a predefined entity
 // or to a valid character that is not white space.
 func copyReference(dst *window, o int, src *window, i int) (int, int) {
-	var (
-		c    rune
-		size int
-	)
+	c, size := rune(0), 0
 	switch x := src.word(i + 1); {
 	case byte(x) == '#':
 		c, size = xmlchar.Numeric(src.from(i)[:len("&#x0010FFFF;")])

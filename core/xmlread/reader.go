@@ -72,11 +72,12 @@ type Reader struct {
 	labels, labelBytes                    int
 	scratch                               []byte
 
-	doctype     *dtd.Doctype
-	standalone  bool
-	version11   bool
-	expanded    int64 // bytes that entities have yielded
-	lookedAhead int64 // bytes parsed in finding the ends of DOCTYPEs
+	doctype      *dtd.Doctype
+	htmlEntities map[string]string // those met so far
+	standalone   bool
+	version11    bool
+	expanded     int64 // bytes that entities have yielded
+	lookedAhead  int64 // bytes parsed in finding the ends of DOCTYPEs
 
 	decoder *charset.Decoder
 	member  Member
@@ -123,15 +124,16 @@ func newTokenizer(text io.Reader, decoder *charset.Decoder, o Options) *Reader {
 		text = &prefixReader{text, o.Limit}
 	}
 	return &Reader{
-		in:         input{win: new(window), src: text},
-		value:      value{event: spaceEvent, blank: true},
-		elements:   nameTable{op: event.Open},
-		attributes: nameTable{op: event.Leaf, prefix: "@"},
-		targets:    nameTable{op: event.Leaf, prefix: "?"},
-		doctype:    new(dtd.Doctype),
-		decoder:    decoder,
-		strict:     o.Strict,
-		counts:     map[kind]int{},
+		in:           input{win: new(window), src: text},
+		value:        value{event: spaceEvent, blank: true},
+		elements:     nameTable{op: event.Open},
+		attributes:   nameTable{op: event.Leaf, prefix: "@"},
+		targets:      nameTable{op: event.Leaf, prefix: "?"},
+		doctype:      new(dtd.Doctype),
+		htmlEntities: map[string]string{},
+		decoder:      decoder,
+		strict:       o.Strict,
+		counts:       map[kind]int{},
 	}
 }
 

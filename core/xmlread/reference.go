@@ -88,7 +88,7 @@ func (r *Reader) entityReference(size int) {
 	}
 	e := r.doctype.Entities[string(name)]
 	if e == nil {
-		r.undeclaredEntity(string(name), size)
+		r.undeclaredEntity(name, size)
 		return
 	}
 	if !e.External && !e.Open {
@@ -111,9 +111,9 @@ func (r *Reader) entityReference(size int) {
 
 // undeclaredEntity reads a reference to an entity with no declaration at hand.
 // That is well-formed if one may be in a part of the DTD that was not read.
-func (r *Reader) undeclaredEntity(name string, size int) {
+func (r *Reader) undeclaredEntity(name []byte, size int) {
 	excused := r.doctype.Partial && !r.standalone
-	if text := htmlEntityText(name); text != "" {
+	if text := r.htmlEntityText(name); text != "" {
 		for _, c := range text {
 			r.put(c)
 		}
@@ -133,11 +133,15 @@ func (r *Reader) undeclaredEntity(name string, size int) {
 }
 
 // htmlEntityText returns what name stands for in HTML, or "".
-func htmlEntityText(name string) string {
-	text := html.UnescapeString("&" + name + ";")
+func (r *Reader) htmlEntityText(name []byte) string {
+	if text, ok := r.htmlEntities[string(name)]; ok {
+		return text
+	}
+	text := html.UnescapeString("&" + string(name) + ";")
 	if text != ";" && strings.HasSuffix(text, ";") {
 		return "" // unknown, or known only in part, as "&not" is in "&notes;"
 	}
+	r.htmlEntities[string(name)] = text
 	return text
 }
 

@@ -13,7 +13,7 @@ import (
 // Its shape is set by WebAssembly, where a call costs about as much as reading
 // a name. So the usual token needs none: each name is guessed from the last and
 // compared as two words, and the first word of a value is copied in line.
-// Splitting skimTokens into a function for each token costs a quarter of the speed.
+// A function for each kind of token would be tidier, and markedly slower.
 
 // A guess holds the names that last came after an element's name.
 type guess struct {
@@ -56,6 +56,8 @@ func (r *Reader) skim() bool {
 // skimTokens reads text and tags by turns, onto the tape and into dst. It
 // returns how much of each belongs to what was read up to the last whole tag,
 // and how much of dst is filled, with the text after that tag.
+//
+//nolint:gocognit // one function for speed, as explained above
 func (r *Reader) skimTokens(dst, src *window) (done tapeMark, start, o int) {
 	t, i := &r.tape, r.in.pos
 	guessed := &r.guessAfter(r.open[len(r.open)-1]).child

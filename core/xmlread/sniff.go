@@ -18,7 +18,7 @@ const headSize = 64 << 10
 // all that text unless it is plainly something else.
 func checkIsXML(decoder *charset.Decoder) (io.Reader, error) {
 	head, err := io.ReadAll(io.LimitReader(decoder, headSize))
-	var damage *container.Damage
+	var damage *container.DamageError
 	if err != nil && (len(head) == 0 || !errors.As(err, &damage)) {
 		return nil, err
 	}

@@ -15,6 +15,7 @@ func TestWhatIsNotXMLIsNamed(t *testing.T) {
 		{"\uFEFF", "empty"},
 		{gzipped(t, ""), "empty"},
 		{gzipped(t, "%PDF-1.7 <x:xmpmeta>"), "PDF"},
+		{gzipped(t, "\x89COPSE\r\n"), "Copse blob"},
 		{"\x89PNG\r\n\x1a\n", "PNG image"},
 		{"\xFF\xD8\xFF\xE1 <x:xmpmeta>", "JPEG image"},
 		{"RIFF\x00\x00\x00\x00WEBPVP8 ", "WebP image"},

@@ -4,11 +4,13 @@ import (
 	"bytes"
 	"cmp"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/ianaindex"
+	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/transform"
 )
 
@@ -26,29 +28,29 @@ const (
 type charset struct {
 	name        string
 	family      family
-	encoding    encoding.Encoding            // of a legacy charset
-	transformer func() transform.Transformer // to UTF-8; nil if there is no need, or no byte order
+	singleByte  bool                  // and a superset of ASCII
+	sevenBit    bool                  // so that its bytes being ASCII shows nothing
+	transformer transform.Transformer // to UTF-8; nil if there is no need, or no byte order
 }
 
+// These are shared, so their transformers keep no state.
 var (
 	utf8Charset   = &charset{name: "UTF-8"}
 	utf16Charset  = &charset{name: "UTF-16", family: utf16Family}
 	utf32Charset  = &charset{name: "UTF-32", family: utf32Family}
-	utf16LE       = wideCharset("UTF-16LE", utf16Family, wide{size: 2})
-	utf16BE       = wideCharset("UTF-16BE", utf16Family, wide{size: 2, bigEndian: true})
-	utf32LE       = wideCharset("UTF-32LE", utf32Family, wide{size: 4})
-	utf32BE       = wideCharset("UTF-32BE", utf32Family, wide{size: 4, bigEndian: true})
+	utf16LE       = &charset{name: "UTF-16LE", family: utf16Family, transformer: wide{size: 2}}
+	utf16BE       = &charset{name: "UTF-16BE", family: utf16Family, transformer: wide{size: 2, bigEndian: true}}
+	utf32LE       = &charset{name: "UTF-32LE", family: utf32Family, transformer: wide{size: 4}}
+	utf32BE       = &charset{name: "UTF-32BE", family: utf32Family, transformer: wide{size: 4, bigEndian: true}}
 	latin1Charset = legacyCharset("ISO-8859-1", charmap.ISO8859_1)
-	asciiCharset  = &charset{name: "US-ASCII", encoding: charmap.ISO8859_1, transformer: func() transform.Transformer { return ascii{} }}
+	asciiCharset  = &charset{name: "US-ASCII", singleByte: true, transformer: codePage{decode: func(byte) rune { return utf8.RuneError }}}
 )
 
-func wideCharset(name string, f family, w wide) *charset {
-	return &charset{name: name, family: f, transformer: func() transform.Transformer { return w }}
-}
-
 func legacyCharset(name string, e encoding.Encoding) *charset {
-	c := &charset{name: name, encoding: e, transformer: func() transform.Transformer { return marker{e.NewDecoder()} }}
-	if page, ok := e.(*charmap.Charmap); ok && page.DecodeByte('<') != '<' {
+	c := &charset{name: name, transformer: marker{e.NewDecoder()}, sevenBit: e == japanese.ISO2022JP}
+	if page, ok := e.(*charmap.Charmap); ok && page.DecodeByte('<') == '<' {
+		c.singleByte, c.transformer = true, codePage{decode: page.DecodeByte}
+	} else if ok {
 		c.family = ebcdicFamily
 	}
 	return c
@@ -139,7 +141,7 @@ func lookup(label string) *charset {
 		}
 	}
 	if e, _ := ianaindex.IANA.Encoding(name); e != nil {
-		if _, codePage := e.(*charmap.Charmap); codePage {
+		if _, ok := e.(*charmap.Charmap); ok {
 			return legacyCharset(label, e)
 		}
 	}

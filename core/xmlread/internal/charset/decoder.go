@@ -9,11 +9,8 @@ import (
 	"bytes"
 	"io"
 	"regexp"
-	"slices"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
-	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/transform"
 
 	"github.com/copse/copse/core/xmlread/internal/xmlchar"
@@ -55,7 +52,7 @@ func NewDecoder(r io.Reader, strict bool) *Decoder {
 	head = head[markSize:]
 	_, _ = d.raw.Discard(markSize) // cannot fail, as those bytes are buffered
 	if evident != nil && evident.transformer != nil {
-		head, _, _ = transform.Bytes(evident.transformer(), head)
+		head, _, _ = transform.Bytes(evident.transformer, head)
 	}
 	label := declaredEncoding(head)
 	declared := lookup(label)
@@ -66,7 +63,7 @@ func NewDecoder(r io.Reader, strict bool) *Decoder {
 		d.cause, d.remedy = `the declared encoding "`+xmlchar.Excerpt(label)+`" is not supported`, "read as UTF-8"
 	case evident == nil && declared.family != asciiFamily:
 		d.contradict(label, "8-bit text", "UTF-8")
-	case evident == nil && (strict || declared.encoding == japanese.ISO2022JP):
+	case evident == nil && (strict || declared.sevenBit):
 		d.transcode(declared)
 	case evident == nil:
 		d.pending = declared
@@ -106,14 +103,11 @@ func (d *Decoder) Read(p []byte) (int, error) {
 	if len(sample) == 0 {
 		return 0, err
 	}
-	ascii := slices.IndexFunc(sample, func(c byte) bool { return c >= utf8.RuneSelf })
-	if ascii == 0 {
-		d.settle(sample)
-		return d.text.Read(p)
-	} else if ascii < 0 {
-		ascii = len(sample)
+	if n := asciiPrefix(sample); n > 0 {
+		return d.raw.Read(p[:min(len(p), n)])
 	}
-	return d.raw.Read(p[:min(len(p), ascii)])
+	d.settle(sample)
+	return d.text.Read(p)
 }
 
 // settle decides between the pending encoding and UTF-8.
@@ -126,18 +120,25 @@ func (d *Decoder) settle(sample []byte) {
 	case declared == asciiCharset:
 		d.contradict(declared.name, "not all ASCII", "UTF-8, and windows-1252 where that fails")
 	case declared == latin1Charset:
-		d.name = declared.name
-		d.text = transform.NewReader(d.raw, latin1{found: func() {
-			d.contradict(declared.name, "windows-1252", "windows-1252")
-		}})
+		d.transcode(&charset{name: declared.name, transformer: codePage{decode: d.decodeLatin1}})
 	default:
 		d.transcode(declared)
 	}
 }
 
+// decodeLatin1 decodes what claims to be ISO-8859-1. That has only control
+// characters where windows-1252 has quotes, dashes and the euro sign.
+func (d *Decoder) decodeLatin1(b byte) rune {
+	c, _, _ := xmlchar.Decode([]byte{b})
+	if c != rune(b) {
+		d.contradict(d.name, "windows-1252", "windows-1252")
+	}
+	return c
+}
+
 func (d *Decoder) transcode(c *charset) {
 	if d.name = c.name; c.transformer != nil {
-		d.text = transform.NewReader(d.raw, c.transformer())
+		d.text = transform.NewReader(d.raw, c.transformer)
 	}
 }
 
@@ -167,10 +168,10 @@ func looksLikeUTF8(sample []byte, declared *charset) bool {
 		}
 		rest = rest[size:]
 	}
-	if _, codePage := declared.encoding.(*charmap.Charmap); codePage || multibyte >= beyondChance {
+	if declared.singleByte || multibyte >= beyondChance {
 		return true
 	}
-	decoded, _, _ := transform.Bytes(declared.transformer(), sample)
+	decoded, _, _ := transform.Bytes(declared.transformer, sample)
 	return bytes.IndexByte(decoded, undecodable) >= 0
 }
 

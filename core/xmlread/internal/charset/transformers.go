@@ -2,12 +2,12 @@ package charset
 
 import (
 	"bytes"
+	"encoding/binary"
+	"math/bits"
 	"unicode/utf16"
 	"unicode/utf8"
 
 	"golang.org/x/text/transform"
-
-	"github.com/copse/copse/core/xmlread/internal/xmlchar"
 )
 
 // A marker is a decoder that puts the byte undecodable where it would put
@@ -22,47 +22,50 @@ func (m marker) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err erro
 	return nDst, nSrc, err
 }
 
-// ascii decodes US-ASCII.
-type ascii struct{ transform.NopResetter }
-
-func (ascii) Transform(dst, src []byte, _ bool) (nDst, nSrc int, err error) {
-	n := copy(dst, src)
-	for i, c := range dst[:n] {
-		if c >= utf8.RuneSelf {
-			dst[i] = undecodable
+// asciiPrefix returns how many bytes at the start of p are ASCII.
+func asciiPrefix(p []byte) int {
+	n := 0
+	for ; n+8 <= len(p); n += 8 {
+		if high := binary.LittleEndian.Uint64(p[n:]) & 0x8080808080808080; high != 0 {
+			return n + bits.TrailingZeros64(high)/8
 		}
 	}
-	if n < len(src) {
-		err = transform.ErrShortDst
+	for n < len(p) && p[n] < utf8.RuneSelf {
+		n++
 	}
-	return n, n, err
+	return n
 }
 
-// latin1 decodes what claims to be ISO-8859-1. That has only control characters
-// where windows-1252 has quotes, dashes and the euro sign; it reads those as
-// the latter, and calls found.
-type latin1 struct {
+// A codePage decodes a superset of ASCII that has a byte for each character.
+// Unlike the library's decoders, it copies runs of ASCII whole.
+type codePage struct {
 	transform.NopResetter
-	found func()
+	decode func(b byte) rune // utf8.RuneError if b is unassigned
 }
 
-func (l latin1) Transform(dst, src []byte, _ bool) (nDst, nSrc int, err error) {
-	for i, b := range src {
-		switch {
-		case len(dst)-nDst < utf8.UTFMax:
-			return nDst, i, transform.ErrShortDst
-		case b < utf8.RuneSelf:
-			dst[nDst] = b
-			nDst++
-		default:
-			c, _, _ := xmlchar.Decode(src[i : i+1])
-			if c != rune(b) {
-				l.found()
-			}
-			nDst += utf8.EncodeRune(dst[nDst:], c)
+func (p codePage) Transform(dst, src []byte, _ bool) (nDst, nSrc int, err error) {
+	for {
+		n := copy(dst[nDst:], src[nSrc:nSrc+asciiPrefix(src[nSrc:])])
+		nDst, nSrc = nDst+n, nSrc+n
+		for ; nSrc < len(src) && src[nSrc] >= utf8.RuneSelf && len(dst)-nDst >= utf8.UTFMax; nSrc++ {
+			c := p.decode(src[nSrc])
+			nDst += put(dst[nDst:], c, c != utf8.RuneError)
+		}
+		if nSrc == len(src) {
+			return nDst, nSrc, nil
+		} else if len(dst)-nDst < utf8.UTFMax {
+			return nDst, nSrc, transform.ErrShortDst
 		}
 	}
-	return nDst, len(src), nil
+}
+
+// put writes c, or the byte undecodable, and returns its size.
+func put(dst []byte, c rune, valid bool) int {
+	if !valid {
+		dst[0] = undecodable
+		return 1
+	}
+	return utf8.EncodeRune(dst, c)
 }
 
 // wide decodes UTF-16 or UTF-32. Unlike the library's decoders, it can tell a
@@ -85,42 +88,53 @@ func (w wide) unit(p []byte) rune {
 	return rune(p[3])<<24 | rune(p[2])<<16 | rune(p[1])<<8 | rune(p[0])
 }
 
-func (w wide) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
-	for len(src)-nSrc >= w.size {
-		if len(dst)-nDst < utf8.UTFMax {
-			return nDst, nSrc, transform.ErrShortDst
+// char returns the first character of p, which holds a unit, and its size.
+func (w wide) char(p []byte) (c rune, size int) {
+	c = w.unit(p)
+	if w.size == 2 && utf16.IsSurrogate(c) && len(p) >= 4 {
+		if pair := utf16.DecodeRune(c, w.unit(p[2:])); pair != utf8.RuneError {
+			return pair, 4
 		}
-		c := w.unit(src[nSrc:])
-		if 0 <= c && c < utf8.RuneSelf {
-			dst[nDst] = byte(c)
-			nDst, nSrc = nDst+1, nSrc+w.size
+	}
+	return c, w.size
+}
+
+// narrow copies ASCII from UTF-16 four characters at a time, and returns how many.
+func (w wide) narrow(dst, src []byte) int {
+	mask, shift := uint64(0xFF80FF80FF80FF80), 0
+	if w.bigEndian {
+		mask, shift = 0x80FF80FF80FF80FF, 8
+	}
+	n := 0
+	for ; w.size == 2 && n+4 <= min(len(dst), len(src)/2); n += 4 {
+		x := binary.LittleEndian.Uint64(src[2*n:])
+		if x&mask != 0 {
+			break
+		}
+		x = x>>shift | x>>shift>>8
+		binary.LittleEndian.PutUint32(dst[n:], uint32(x&0xFFFF|x>>16&0xFFFF0000))
+	}
+	return n
+}
+
+func (w wide) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
+	const longest = 4 // a character, in either
+	for nSrc < len(src) {
+		if n := w.narrow(dst[nDst:], src[nSrc:]); n > 0 {
+			nDst, nSrc = nDst+n, nSrc+2*n
 			continue
 		}
-		if w.size == 2 && utf16.IsSurrogate(c) {
-			if len(src)-nSrc < 4 && !atEOF {
-				return nDst, nSrc, transform.ErrShortSrc
-			} else if len(src)-nSrc >= 4 {
-				if pair := utf16.DecodeRune(c, w.unit(src[nSrc+2:])); pair != utf8.RuneError {
-					c, nSrc = pair, nSrc+2
-				}
-			}
+		c, size := rune(-1), len(src)-nSrc // part of a unit, unless there is more
+		switch {
+		case len(dst)-nDst < longest:
+			return nDst, nSrc, transform.ErrShortDst
+		case size < longest && !atEOF:
+			return nDst, nSrc, transform.ErrShortSrc
+		case size >= w.size:
+			c, size = w.char(src[nSrc:])
 		}
-		nSrc += w.size
-		if utf8.ValidRune(c) {
-			nDst += utf8.EncodeRune(dst[nDst:], c)
-		} else {
-			dst[nDst] = undecodable
-			nDst++
-		}
+		nDst += put(dst[nDst:], c, utf8.ValidRune(c))
+		nSrc += size
 	}
-	switch {
-	case nSrc == len(src):
-		return nDst, nSrc, nil
-	case !atEOF:
-		return nDst, nSrc, transform.ErrShortSrc
-	case nDst == len(dst):
-		return nDst, nSrc, transform.ErrShortDst
-	}
-	dst[nDst] = undecodable // part of a unit
-	return nDst + 1, len(src), nil
+	return nDst, nSrc, nil
 }

@@ -28,21 +28,21 @@ const (
 var errHistory = fmt.Errorf("the file needs more than %d MB of memory to decompress, which is the limit; decompress it first", maxHistory>>20)
 
 // A Stream is the content of a file. Reading it ends with [io.EOF], a
-// [*Damage], or an error of the file's own reader.
+// [*DamageError], or an error of the file's own reader.
 type Stream struct {
 	io.Reader
 	Member  Member   // the one being read, if the file is a zip
 	Members []Member // its XML members, largest first
 }
 
-// A Damage is a fault in compressed data. What was read before it is of use.
-type Damage struct {
+// A DamageError is a fault in compressed data. What was read before it is of use.
+type DamageError struct {
 	Format string
 	Cut    bool // the data ends early, and is otherwise sound
 	Err    error
 }
 
-func (d *Damage) Error() string {
+func (d *DamageError) Error() string {
 	if d.Cut {
 		return "the " + d.Format + " data is cut off"
 	}
@@ -175,7 +175,7 @@ func (l *layer) Read(p []byte) (int, error) {
 }
 
 func (l *layer) stop(err error) {
-	var damage *Damage
+	var damage *DamageError
 	switch {
 	case l.below != nil && l.below.err != nil && !errors.Is(l.below.err, io.EOF):
 		l.err = l.below.err
@@ -184,9 +184,9 @@ func (l *layer) stop(err error) {
 	case errors.Is(err, errHistory), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
 		l.err = errHistory
 	case l.format != "":
-		l.err = &Damage{Format: l.format, Cut: errors.Is(err, io.ErrUnexpectedEOF), Err: err}
+		l.err = &DamageError{Format: l.format, Cut: errors.Is(err, io.ErrUnexpectedEOF), Err: err}
 	case errors.Is(err, io.ErrUnexpectedEOF): // the caller has decompressed it, or a download broke off
-		l.err = &Damage{Format: "input", Cut: true, Err: err}
+		l.err = &DamageError{Format: "input", Cut: true, Err: err}
 	default:
 		l.err = err
 	}

@@ -40,7 +40,7 @@ func salvage(file *io.SectionReader) ([]entry, error) {
 		at = nextLocalHeader(file, end)
 	}
 	if len(entries) == 0 {
-		return nil, &Damage{Format: "zip", Cut: true, Err: io.ErrUnexpectedEOF}
+		return nil, &DamageError{Format: "zip", Cut: true, Err: io.ErrUnexpectedEOF}
 	}
 	return entries, nil
 }

@@ -186,7 +186,7 @@ func (e entry) open(file *io.SectionReader) (*layer, error) {
 	}
 	offset, err := e.offset()
 	if err != nil {
-		return nil, &Damage{Format: "zip", Err: err}
+		return nil, &DamageError{Format: "zip", Err: err}
 	}
 	data := &layer{src: io.NewSectionReader(file, offset, max(e.stored, 0))}
 	content := method.open(bufio.NewReaderSize(data, int(min(max(e.stored, 4096), 4*bufferSize))), data)
@@ -223,7 +223,7 @@ func hold(r io.Reader) (*io.SectionReader, error) {
 	var file heldFile
 	for size := int64(0); size <= maxHeldZip; {
 		piece, err := io.ReadAll(io.LimitReader(r, pieceSize))
-		if damage := new(Damage); err != nil && !errors.As(err, &damage) {
+		if damage := new(DamageError); err != nil && !errors.As(err, &damage) {
 			return nil, err
 		}
 		file, size = append(file, piece), size+int64(len(piece))

@@ -2,6 +2,7 @@ package dtd
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 )
 
@@ -43,10 +44,8 @@ func (p *parser) closeDeclaration() {
 func (p *parser) keyword(what string, words ...string) string {
 	start := p.pos
 	found := p.nameToken()
-	for _, word := range words {
-		if found == word {
-			return found
-		}
+	if slices.Contains(words, found) {
+		return found
 	}
 	if found != "" {
 		p.pos = start

@@ -25,6 +25,7 @@ var signatures = []struct {
 	offset      int
 	magic, what string
 }{
+	{0, "\x89COPSE", "a Copse blob, which opens only as it is, uncompressed"},
 	{0, "%PDF-", "a PDF document"},
 	{0, "%!PS", "a PostScript document"},
 	{0, `{\rtf`, "an RTF document"},
