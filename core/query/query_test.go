@@ -169,7 +169,7 @@ func TestAFailedReadIsAnErrorAndCanBeRetried(t *testing.T) {
 
 func TestResolveTakesANumberOrTheFirstMatch(t *testing.T) {
 	doc := packtest.Open(t, "<a><b/><b c=''/></a>")
-	for target, want := range map[string]int{"0": 0, " 4 ": 4, "//b": 2, "/a/b[2]/@c": 4} {
+	for target, want := range map[string]int{"0": 0, "4\n": 4, "//b": 2, "/a/b[2]/@c": 4} {
 		if got, err := query.Resolve(t.Context(), doc, target); got != want || err != nil {
 			t.Errorf("Resolve(%q) = %d, %v, want %d", target, got, err, want)
 		}

@@ -71,6 +71,8 @@ func (o oracle) checkValues(t *testing.T, exprs []string) {
 	}
 }
 
+// With other seeds, about one expression in 7,000 meets a fault of xmllint's that
+// docs/search.md lists, mostly by numbering text nodes that it has sorted wrongly.
 func TestRandomExpressionsAgreeWithXmllint(t *testing.T) {
 	for seed := range seeds(40) {
 		g := newGenerator(seed)
@@ -92,7 +94,7 @@ func TestEveryAxisAgreesWithXmllintAmongManySiblings(t *testing.T) {
 	o := newOracle(t, newGenerator(1).wide(2500), 16)
 	var exprs []string
 	for _, context := range []string{"/r/a[700]", "/r/*[position() mod 500 = 1]", "(//b/@x)[position() < 3]", "(/r | /r/b[9] | /r/b[9]/*)"} {
-		for _, axis := range strings.Fields(`self child parent attribute descendant descendant-or-self
+		for _, axis := range strings.FieldsSeq(`self child parent attribute descendant descendant-or-self
 			ancestor ancestor-or-self following-sibling preceding-sibling following preceding`) {
 			if axis == "following" && strings.Contains(context, "@") {
 				continue // see generator.step

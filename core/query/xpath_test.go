@@ -131,6 +131,13 @@ func TestWorkIsLinearWhereANaiveEvaluatorIsQuadratic(t *testing.T) {
 	}
 }
 
+func TestTheDeepestExpressionAllowedFitsTheStack(t *testing.T) {
+	doc := packtest.Open(t, strings.Repeat("<a>", 300)+strings.Repeat("</a>", 300))
+	if got := value(t, doc, "count("+strings.Repeat("a[", 240)+"a"+strings.Repeat("]", 240)+")"); got != "1" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestAValueTooLongToHoldIsStreamedOrRefused(t *testing.T) {
 	if seeds(8) < 8 {
 		t.Skip("the document is 65 MB")

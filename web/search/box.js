@@ -29,10 +29,11 @@ export class SearchBox {
 
   element = h('div', { class: 'search-box', role: 'search' }, icon('search'), this.#input, Object.values(this.#switches));
 
-  /** @param {{onEnter: (direction: 1 | -1) => void} & Record<'onSwitch' | 'onDown' | 'onEmpty' | 'onEscape', () => void>} listeners */
-  constructor({ onEnter, onSwitch, onDown, onEmpty, onEscape }) {
+  /** @param {{onEnter: (direction: 1 | -1) => void} & Record<'onFocus' | 'onSwitch' | 'onDown' | 'onEmpty' | 'onEscape', () => void>} listeners */
+  constructor({ onFocus, onEnter, onSwitch, onDown, onEmpty, onEscape }) {
     /** @type {Record<string, (() => void) | undefined>} */
     const keys = { Enter: () => onEnter(1), 'Shift+Enter': () => onEnter(-1), ArrowDown: onDown, Escape: onEscape };
+    this.#input.addEventListener('focus', onFocus);
     this.#input.addEventListener('keydown', (event) => {
       const action = keys[keyName(event)];
       if (!action || event.isComposing) return;

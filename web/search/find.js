@@ -30,6 +30,19 @@ const BYTES_PER_WORKER = 1 << 20;
 /** The engine writes each hit as a little-endian double. */
 const HIT_BYTES = 8;
 
+/** @type {WeakMap<Session, Promise<unknown>>} */
+const preparations = new WeakMap();
+
+/**
+ * Starts the workers that a document's first search will need, while the user is still typing.
+ * @param {Session} session
+ */
+export function prepare(session) {
+  if (preparations.has(session)) return;
+  const jobs = Array.from({ length: countWorkers(session) }, () => session.job('describe', { nodes: [] }));
+  preparations.set(session, Promise.allSettled(jobs));
+}
+
 /**
  * Finds the nodes that match a query. An expression that gives a number, a string or a boolean has a `value` instead.
  * @param {Session} session
@@ -38,8 +51,9 @@ const HIT_BYTES = 8;
  * @returns {Promise<{hits: HitSet, value?: string}>}
  */
 export async function find(session, query, { signal, onProgress, onHits } = {}) {
+  await preparations.get(session);
   const hits = new HitSet();
-  const parts = Array.from({ length: countParts(session, query) }, () => ({ hits: 0, fraction: 0, ended: false }));
+  const parts = Array.from({ length: query.xpath ? 1 : countWorkers(session) }, () => ({ hits: 0, fraction: 0, ended: false }));
   const failure = new AbortController();
 
   const results = parts.map(async (part, index) => {
@@ -68,12 +82,8 @@ export async function find(session, query, { signal, onProgress, onHits } = {}) 
   }
 }
 
-/**
- * @param {Session} session
- * @param {Query} query
- */
-function countParts({ info }, { xpath }) {
-  if (xpath) return 1;
+/** @param {Session} session */
+function countWorkers({ info }) {
   return Math.min(navigator.hardwareConcurrency || 1, MAX_WORKERS, Math.ceil(info.blobBytes / BYTES_PER_WORKER));
 }
 

@@ -1,9 +1,10 @@
 // Search: the box in the toolbar, and the panel of results beside the tree.
 
-import { current, reveal, selected } from '../state.js';
+import { current, selected } from '../state.js';
 import { h, loadStyles } from '../ui/dom.js';
 import { addShortcut } from '../ui/shortcuts.js';
 import { SearchBox } from './box.js';
+import { prepare } from './find.js';
 import { Results } from './results.js';
 
 /** @import { Query } from './find.js' */
@@ -47,6 +48,10 @@ class Search {
   /** @type {Results | undefined} */
   results;
   box = new SearchBox({
+    onFocus: () => {
+      const session = current.get();
+      if (session) prepare(session);
+    },
     onEnter: (direction) => this.#enter(direction),
     onSwitch: () => this.#repeat(),
     onDown: () => this.results?.focus(),
@@ -74,7 +79,7 @@ class Search {
   /** Closes the results, and gives the keyboard back to the tree. */
   leave() {
     this.#close();
-    reveal(selected.get() ?? 0);
+    /** @type {HTMLElement | null} */ (document.querySelector('[role=tree]'))?.focus();
   }
 
   /** @param {1 | -1} direction */

@@ -73,7 +73,7 @@ export class Results {
    * @param {1 | -1} direction
    */
   step(direction) {
-    const node = this.#list.neighbour(selected.get() ?? -1, direction, this.#state !== 'running');
+    const node = this.#list.neighbour(selected.get() ?? 0, direction, this.#state !== 'running');
     if (node !== undefined) this.#reveal(node);
   }
 

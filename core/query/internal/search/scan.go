@@ -83,9 +83,9 @@ func (s *scan) visitPiece(item *blob.Item) error {
 		*long = longValue{tail: long.tail[:0]}
 	}
 	if !long.hasClue {
-		text := append(long.tail, item.Text...)
-		long.hasClue = s.Pattern.mayMatch(text)
-		long.tail = append(text[:0], text[max(len(text)-s.Pattern.longestClue(), 0):]...)
+		long.tail = append(long.tail, item.Text...)
+		long.hasClue = s.Pattern.mayMatch(long.tail)
+		long.tail = append(long.tail[:0], long.tail[max(len(long.tail)-s.Pattern.longestClue(), 0):]...)
 	}
 	if item.Partial || !long.hasClue {
 		return nil

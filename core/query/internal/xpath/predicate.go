@@ -86,6 +86,7 @@ func (e *evaluator) pick(nodes iter.Seq[int], p predicate) iter.Seq[int] {
 			return
 		}
 		for node := range nodes {
+			e.tick(node)
 			if remaining--; remaining == 0 {
 				yield(node)
 				return
