@@ -14,12 +14,12 @@ const showOverview = (page) => page.getByRole('tab', { name: 'Overview' }).click
 test('the chart is drawn by subtree size, and a click goes to the node', async ({ page }) => {
   await openXML(page, STORE);
   await showOverview(page);
-  const large = cell(page, 'large 3,001 nodes, 75%');
+  const large = cell(page, 'large, 3,001 nodes, 75%');
   const [whole, part] = [await cell(page, 'store').boundingBox(), await large.boundingBox()];
   expect(part.width / whole.width).toBeCloseTo(0.75, 2);
   expect((part.x - whole.x) / whole.width).toBeCloseTo(0.25, 2);
 
-  const bands = cell(page, / × b /);
+  const bands = cell(page, / × b, /);
   await expect(bands.last()).toHaveAccessibleName(/ to 1,000$/);
   const names = await bands.evaluateAll((buttons) => buttons.map((button) => button.ariaLabel));
   expect(names.reduce((sum, name) => sum + parseInt(name), 0)).toBe(1000);
@@ -42,14 +42,14 @@ test('the chart is drawn by subtree size, and a click goes to the node', async (
 test('the keyboard zooms through a band to a node, and folds the outline', async ({ page, host }) => {
   await openAt(page, host.serve('store.copse', packBlob(STORE)), 1);
   await showOverview(page);
-  await expect(cell(page, / × b /).first()).toBeVisible();
+  await expect(cell(page, / × b, /).first()).toBeVisible();
   await topCell(page).focus();
   for (const key of ['ArrowDown', 'ArrowDown', 'ArrowRight', '+']) await page.keyboard.press(key);
-  await expect(topCell(page)).toHaveAccessibleName('large 3,001 nodes, 100%');
+  await expect(topCell(page)).toHaveAccessibleName('large, 3,001 nodes, 100%');
   await expect(column(page, 1)).toHaveText(['large', 'b', '@k', 'c']);
-  await expect(cell(page, / × b /).first()).toBeVisible();
+  await expect(cell(page, / × b, /).first()).toBeVisible();
   for (const key of ['ArrowDown', 'End', 'Enter']) await page.keyboard.press(key);
-  await expect(cell(page, 'b 3 nodes').first()).toBeVisible();
+  await expect(cell(page, 'b, 3 nodes').first()).toBeVisible();
   for (const key of ['ArrowDown', 'End', 'Enter']) await page.keyboard.press(key);
   await expect(inspector(page).locator('code')).toHaveText('/store/large/b[1000]');
 
@@ -81,7 +81,7 @@ test('counting can be cancelled and started again', async ({ page, host }) => {
     };
   });
   await showOverview(page);
-  await expect(cell(page, / × book /).first()).toBeVisible();
+  await expect(cell(page, / × book, /).first()).toBeVisible();
   await page.locator('.outline').getByRole('button', { name: 'Cancel' }).click();
   await page.evaluate(() => (window.released = true));
   await page.getByRole('button', { name: 'Start again' }).click();
@@ -96,7 +96,7 @@ test.describe('on a phone, in the dark', () => {
     await showOverview(page);
     await page.getByRole('button', { name: 'Zooms in' }).tap();
     await cell(page, 'small').tap();
-    await expect(topCell(page)).toHaveAccessibleName('small 1,000 nodes, 100%: tiny');
+    await expect(topCell(page)).toHaveAccessibleName('small, 1,000 nodes, 100%: tiny');
     await expect(column(page, 1)).toHaveText(['small', '@id', 'a']);
     expect(await page.getByRole('tabpanel').evaluate((panel) => panel.scrollWidth - panel.clientWidth)).toBe(0);
     await expectAccessible(page);

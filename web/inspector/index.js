@@ -168,7 +168,7 @@ function summary(node, { name, path, leaf, depth, children, size }, complete) {
     h(
       'div',
       { class: 'inspector-path' },
-      h('code', {}, path.split(/(?=\/)/).map((step) => [documentText(step), h('wbr')]).flat()),
+      h('code', {}, path.split(/(?=\/)/).flatMap((step) => [documentText(step), h('wbr')])),
       iconButton('copy', 'Copy path', onSelection(copyPath)),
     ),
     h(

@@ -16,17 +16,17 @@ import { formatShare } from './share.js';
  */
 
 const LABEL_PX = 40;
-const CHARACTER_PX = 8;
+const CHARACTER_PX = 7.8;
 const COLOURS = 7;
 
 /**
- * Names a cell in a few words: "book", "1,200 × book" or "1,500 siblings".
+ * Names a cell in a few words: "book", "1,200 × book" or "1,200 × book + 35 others".
  * @param {Cell} cell
  */
 export function nameOf({ name, siblings, named }) {
   if (siblings === 1) return name;
   const same = `${formatCount(named)} × ${name}`;
-  return named === siblings ? same : `${same} + ${formatCount(siblings - named)}`;
+  return named === siblings ? same : `${same} + ${plural(siblings - named, 'other')}`;
 }
 
 /**
@@ -47,16 +47,18 @@ export function drawCell(cell, top, width) {
   const nodes = plural(cell.size, 'node');
   const band = cell.siblings > 1;
   const place = band ? `, children ${formatCount(cell.rank + 1)} to ${formatCount(cell.rank + cell.siblings)}` : '';
-  const label = `${visibleText(nameOf(cell))} ${nodes}, ${formatShare(share)}${place}`;
+  const label = `${visibleText(nameOf(cell))}, ${nodes}, ${formatShare(share)}${place}`;
   // A number that is cut short would mislead, so a narrow cell says less.
   const fits = (/** @type {string} */ text) => (text.length + 1) * CHARACTER_PX <= share * width;
+  const name = fits(nameOf(cell)) ? nameOf(cell) : cell.name;
+  const amounts = [name === nameOf(cell) ? nodes : `× ${formatCount(cell.named)}`, formatShare(share)];
   const button = h(
     'button',
     { type: 'button', class: band ? 'icicle-cell band' : 'icicle-cell', tabindex: -1, 'aria-label': label, title: label },
     share * width >= LABEL_PX && [
-      h('span', { class: 'mono truncate' }, documentText(fits(nameOf(cell)) ? nameOf(cell) : cell.name)),
+      h('span', { class: 'mono truncate' }, documentText(name)),
       ' ',
-      h('span', { class: 'truncate' }, fits(nodes) ? nodes : formatShare(share)),
+      h('span', { class: 'truncate' }, amounts.find(fits)),
     ],
   );
   button.style.left = `${(100 * (cell.first - top.first)) / top.size}%`;

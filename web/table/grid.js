@@ -16,11 +16,16 @@ const MIN_WIDTH = 4;
 const MAX_WIDTH = 42;
 const PADDING = 3;
 
+const HELP = 'Choose a row to go to its node.';
+const NESTED = 'Columns that hold only nested elements are not exported.';
+const PARTIAL = 'Some rows are too large to show whole, but are exported whole.';
+
 export class Grid {
   /** @type {Map<string, number>} each column's width, from left to right */
   #columns = new Map();
   #header = h('div', { class: 'sheet-row' });
-  #note = h('p', { class: 'muted' }, 'Choose a row to go to its node.');
+  #notes = new Set([HELP]);
+  #note = h('p', { class: 'muted' }, HELP);
   #count;
   /** @type {Loader<Row>} */
   #rows;
@@ -79,7 +84,9 @@ export class Grid {
         this.#columns.set(cell.column, Math.max(width ?? MIN_WIDTH, cell.column.length, widthOf(cell)));
       }
     }
-    if (partial) this.#note.textContent = 'Some rows hold more than is shown here. The CSV export leaves out no value.';
+    if (rows.some((row) => row.cells.some((cell) => cell.nested))) this.#notes.add(NESTED);
+    if (partial) this.#notes.add(PARTIAL);
+    this.#note.textContent = [...this.#notes].join(' ');
     if (this.#columns.size > settled.size) this.#drawHeader();
     this.#list.refresh();
   }
