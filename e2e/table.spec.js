@@ -1,4 +1,5 @@
-import { expect, expectAccessible, openXML, packBlob, rows, test } from './support/index.js';
+import { correctly } from './support/host.js';
+import { catalog, expect, expectAccessible, openXML, packBlob, rows, test } from './support/index.js';
 import { downloaded, inspector, openAt } from './support/inspector.js';
 
 const SHOP = `<shop>
@@ -56,6 +57,18 @@ test('reaches any row of a remote blob among mixed siblings, and keeps a late co
   await expect(row(page, count).getByRole('gridcell')).toHaveText(['last', 'yes']);
   await row(page, count).click();
   await expect(inspector(page).locator('code')).toHaveText(`/r/row[${count}]`);
+});
+
+test('a failed read is shown in the dialog, and a retry keeps the place', async ({ page, host }) => {
+  await openAt(page, host.serve('catalog.copse', packBlob(catalog(20_000))), 1);
+  await page.keyboard.press('Alt+t');
+  await expect(row(page, 1)).toContainText('Title 0');
+  host.respond = (request, response) => response.writeHead(503).end();
+  await grid(page).press('End');
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('503');
+  host.respond = correctly;
+  await page.getByRole('button', { name: 'Retry' }).click();
+  await expect(row(page, 20_000)).toContainText('Title 19999');
 });
 
 test('says so when nothing repeats', async ({ page, host }) => {

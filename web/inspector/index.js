@@ -14,6 +14,7 @@ import { copy, copyPath, download, saveDocument, XML } from './takeout.js';
 import { valueSection } from './value.js';
 
 /** @import { Session } from '../engine/index.js' */
+/** @typedef {(session: Session, node: number) => unknown} Action */
 
 /**
  * @typedef {object} Facts
@@ -49,13 +50,15 @@ export async function mount(container) {
   new ResizeObserver(() => panel.schedule()).observe(container);
 
   const when = () => view.get() === 'tree' && current.get()?.complete === true;
-  /** @type {[string, string, (session: Session, node: number) => unknown][]} */
+  /** @type {[string, string, Action][]} */
   const shortcuts = [
     ['Alt+p', 'Copy the path', copyPath],
     ['Alt+x', 'Copy the subtree as XML', copyXML],
     ['Alt+t', 'Show the children as a table', childrenTable],
   ];
-  for (const [key, label, act] of shortcuts) addShortcut({ group: 'Selected node', keys: [key], label, when, run: onSelection(act) });
+  for (const [key, label, act] of shortcuts) {
+    addShortcut({ group: 'Selected node', keys: [key], label, when, run: onSelection(act) });
+  }
 }
 
 class Panel {
@@ -139,7 +142,7 @@ function selectedNode() {
 
 /**
  * Makes a listener that acts on the selection, even if the panel has not caught up with it.
- * @param {(session: Session, node: number) => unknown} act
+ * @param {Action} act
  */
 function onSelection(act) {
   return () => {
@@ -188,7 +191,7 @@ function summary(node, { name, path, leaf, depth, children, size }, complete) {
  * @param {boolean} complete
  */
 function actions({ leaf, depth, children }, complete) {
-  /** @type {(name: Parameters<typeof icon>[0], label: string, act: Parameters<typeof onSelection>[0], able?: boolean) => HTMLElement} */
+  /** @type {(name: Parameters<typeof icon>[0], label: string, act: Action, able?: boolean) => HTMLElement} */
   const button = (name, label, act, able = true) =>
     h('button', { type: 'button', class: 'button', disabled: !(able && complete), onclick: onSelection(act) }, icon(name), label);
   return h(

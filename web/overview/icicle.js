@@ -23,7 +23,8 @@ export class Icicle {
   #task = new Task();
   #chart = h('div', { class: 'icicle', role: 'group', 'aria-label': 'Icicle chart' });
   #readout = h('p', { class: 'muted truncate' }, HELP);
-  element = h('div', { class: 'icicle-frame' }, this.#chart, h('div', { class: 'overview-line' }, this.#readout, this.#task.element));
+  #footer = h('div', { class: 'overview-line' }, this.#readout, this.#task.element);
+  element = h('div', { class: 'icicle-frame' }, this.#chart, this.#footer);
 
   /**
    * @param {object} listeners

@@ -113,7 +113,8 @@ class Overview {
   #zoomIn(cell) {
     const { first, siblings } = cell;
     const focus = this.#trail[this.#trail.length - 1];
-    if (focus.first !== first || focus.siblings !== siblings) this.#show([...this.#trail, { first, siblings, label: nameOf(cell) }]);
+    if (focus.first === first && focus.siblings === siblings) return;
+    this.#show([...this.#trail, { first, siblings, label: nameOf(cell) }]);
   }
 
   #zoomOut() {
@@ -133,7 +134,7 @@ class Overview {
       };
       return h('button', { type: 'button', class: 'button', 'aria-pressed': i === 0, onclick }, label);
     });
-    const title = 'Shift-click does the other';
-    return h('div', { class: 'overview-switch', role: 'group', 'aria-label': 'A click', title }, h('span', { class: 'muted' }, 'A click'), buttons);
+    const group = { class: 'overview-switch', role: 'group', 'aria-label': 'A click', title: 'Shift-click does the other' };
+    return h('div', group, h('span', { class: 'muted' }, 'A click'), buttons);
   }
 }

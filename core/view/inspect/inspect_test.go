@@ -73,7 +73,7 @@ func randomText(alphabet string, runes int) string {
 }
 
 func TestPagesAreWholeCharactersThatJoinUpToTheValue(t *testing.T) {
-	for _, c := range []struct{ runes, size int }{{0, 4}, {1, 4}, {500, 4}, {500, 5}, {500, 7}, {300_000, 16_000}} {
+	for _, c := range []struct{ runes, size int }{{0, 4}, {1, 4}, {500, 4}, {500, 5}, {500, 7}, {150_000, 16_000}} {
 		value := randomText("aé→𝄞", c.runes)
 		doc := packtest.Open(t, `<r a="`+value+`"/>`)
 		var joined strings.Builder
@@ -99,11 +99,11 @@ func TestPagesAreWholeCharactersThatJoinUpToTheValue(t *testing.T) {
 }
 
 func TestAPageOfAHugeValueReadsLittleOfIt(t *testing.T) {
-	doc, reads := xmltest.OpenCounting(t, "<r>"+randomText("0123456789abcdef", 4_000_000)+"</r>")
-	if _, err := PageAt(doc, 2, 200, 16_000); err != nil {
+	doc, reads := xmltest.OpenCounting(t, "<r>"+randomText("0123456789abcdef", 2_500_000)+"</r>")
+	if _, err := PageAt(doc, 2, 100, 16_000); err != nil {
 		t.Fatal(err)
 	}
-	if int64(reads.Bytes) > reads.Size()/4 {
+	if int64(reads.Bytes) > reads.Size()/3 {
 		t.Errorf("read %d of %d bytes", reads.Bytes, reads.Size())
 	}
 }

@@ -85,8 +85,11 @@ func checkChart(t *testing.T, doc *blob.Document, nodes []*xmltest.Node, focus S
 }
 
 func TestIcicleAgreesWithAPointerTree(t *testing.T) {
+	bounds := []IcicleOptions{
+		{Levels: 9, Detail: 2, Bands: 2}, {Levels: 4, Detail: 25, Bands: 4}, {Levels: 7, Detail: 900, Bands: 8},
+	}
 	for doc, nodes := range xmltest.Documents(t, 28, 600) {
-		for _, o := range []IcicleOptions{{Levels: 9, Detail: 2, Bands: 2}, {Levels: 4, Detail: 25, Bands: 4}, {Levels: 7, Detail: 900, Bands: 8}} {
+		for _, o := range bounds {
 			for _, v := range nodes[:min(len(nodes), 12)] {
 				checkChart(t, doc, nodes, Span{v.Preorder, 1}, o)
 			}

@@ -49,7 +49,8 @@ func naiveOutline(same []*xmltest.Node, level int, o OutlineOptions) []Path {
 func TestOutlineAgreesWithAPointerTreeUnderAnyLimits(t *testing.T) {
 	limits := []OutlineOptions{
 		roomy, {Levels: 3, Width: 100, Paths: 1000}, {Levels: 50, Width: 2, Paths: 1000},
-		{Levels: 50, Width: 100, Paths: 60}, {Levels: 6, Width: 4, Paths: 9}, {Levels: 1, Width: 1, Paths: 1}, {Levels: 9, Width: 9, Paths: 1},
+		{Levels: 50, Width: 100, Paths: 60}, {Levels: 6, Width: 4, Paths: 9},
+		{Levels: 1, Width: 1, Paths: 1}, {Levels: 9, Width: 9, Paths: 1},
 	}
 	for doc, nodes := range xmltest.Documents(t, 28, 1000) {
 		for _, o := range limits {

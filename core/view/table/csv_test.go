@@ -47,7 +47,7 @@ func naiveRecords(rows []*xmltest.Node) []map[string]string {
 	for _, row := range rows {
 		record, fields := map[string]string{}, naiveFields(row)
 		for column, nodes := range all {
-			if !slices.ContainsFunc(nodes, hasOwnText) && (slices.ContainsFunc(nodes, hasElements) || slices.ContainsFunc(nodes, hasAttributes)) {
+			if !some(nodes, hasOwnText) && (some(nodes, hasElements) || some(nodes, hasAttributes)) {
 				continue
 			}
 			var lines []string
@@ -126,7 +126,8 @@ func TestNoCellBecomesAFormula(t *testing.T) {
 	blank := strings.Repeat(" ", 2*maxHead)
 	guarded := []string{
 		"=1+1", "+1", "-1+1", "-A1", "-", "@SUM(A1)", "\tx", "\rx", "\n=1", "  =1", "\u00a0=1", "\u200b=1", "\ufeff=1", "\x00=1",
-		"＝1", "＋1", "－1", "＠a", "-5\n-3", "-5\n", `=cmd|' /C calc'!A0`, `=HYPERLINK("x","y")`, "=" + long, "-" + long + "+1", blank + "=1",
+		"＝1", "＋1", "－1", "＠a", "-5\n-3", "-5\n", `=cmd|' /C calc'!A0`, `=HYPERLINK("x","y")`,
+		"=" + long, "-" + long + "+1", blank + "=1",
 	}
 	plain := []string{"1+1", "a=b", "-5", "-0.5", "-1e-9", "'quoted", `"=1"`, "a,=1", "a;=1", " ", "x" + long, long + `"`}
 	for _, cell := range slices.Concat(guarded, plain) {

@@ -75,6 +75,8 @@ func naiveText(v *xmltest.Node) string {
 	return text
 }
 
+var some = slices.ContainsFunc[[]*xmltest.Node]
+
 func hasOwnText(v *xmltest.Node) bool {
 	return v != nil && (v.Value != "" || slices.ContainsFunc(v.Children, func(c *xmltest.Node) bool { return c.Name == "#text" }))
 }
@@ -91,7 +93,7 @@ func naiveCells(row *xmltest.Node) map[string]Cell {
 	cells := map[string]Cell{}
 	for column, nodes := range naiveFields(row) {
 		nodes = slices.DeleteFunc(nodes, func(v *xmltest.Node) bool { return v == nil })
-		if slices.ContainsFunc(nodes, hasAttributes) && !slices.ContainsFunc(nodes, hasOwnText) && !slices.ContainsFunc(nodes, hasElements) {
+		if some(nodes, hasAttributes) && !some(nodes, hasOwnText) && !some(nodes, hasElements) {
 			continue
 		}
 		cell := Cell{Column: column, Count: len(nodes)}

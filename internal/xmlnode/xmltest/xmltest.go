@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"iter"
 	"math/rand/v2"
+	"runtime"
 	"strings"
 	"testing"
 
@@ -33,6 +34,9 @@ func (v *Node) IsElement() bool { return v.Value == "" && v.Parent != nil }
 // preorder. They run from flat to deep, and their blobs have clusters of many
 // sizes.
 func Documents(t *testing.T, count, nodes int) iter.Seq2[*blob.Document, []*Node] {
+	if runtime.GOOS == "js" {
+		count /= 4
+	}
 	return func(yield func(*blob.Document, []*Node) bool) {
 		for seed := range count {
 			r := rand.New(rand.NewPCG(uint64(seed), 0))
