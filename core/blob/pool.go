@@ -11,7 +11,8 @@ import (
 // whose parallel workers are not goroutines.
 type Pool interface {
 	// Start has an [Encoder] begin on job, and returns a function that waits
-	// for the result. The job is not changed until that function has returned.
+	// for the result. The job is not changed until that function has returned,
+	// and the result is not used once the next such function is called.
 	Start(job []byte) (wait func() ([]byte, error))
 
 	// Depth returns how many jobs may be started before the first is waited for.

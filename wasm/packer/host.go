@@ -8,13 +8,16 @@ import (
 	"syscall/js"
 )
 
-// A host is the worker's side of a pack: see Host in web/pack/worker/packer.js.
+// A host is the worker's side of a pack: see Host in web/pack/worker/host.js.
 // It is the blob's io.WriterAt and its blob.Pool.
-type host struct{ js.Value }
+type host struct {
+	js.Value
+	result []byte // of the last job waited for
+}
 
 // wait calls a method of the host that returns a promise, and blocks until that
 // settles. Meanwhile the worker gets its messages.
-func (h host) wait(method string, args ...any) (js.Value, error) {
+func (h *host) wait(method string, args ...any) (js.Value, error) {
 	return await(h.Call(method, args...))
 }
 
@@ -38,30 +41,32 @@ func await(promise js.Value) (value js.Value, err error) {
 }
 
 // lend returns a copy of data in an array that the host recycles.
-func (h host) lend(data []byte) js.Value {
+func (h *host) lend(data []byte) js.Value {
 	array := h.Call("borrow", len(data))
 	js.CopyBytesToJS(array, data)
 	return array
 }
 
-func (h host) WriteAt(data []byte, offset int64) (int, error) {
+func (h *host) WriteAt(data []byte, offset int64) (int, error) {
 	if _, err := h.wait("write", h.lend(data), offset); err != nil {
 		return 0, err
 	}
 	return len(data), nil
 }
 
-func (h host) Depth() int { return h.Get("depth").Int() }
+func (h *host) Depth() int { return h.Get("depth").Int() }
 
-func (h host) Start(job []byte) func() ([]byte, error) {
+func (h *host) Start(job []byte) func() ([]byte, error) {
 	promise := h.Call("compress", h.lend(job))
 	return func() ([]byte, error) {
-		array, err := await(promise)
+		reply, err := await(promise)
 		if err != nil {
 			return nil, err
 		}
-		defer h.Call("release", array)
-		return bytesOf(nil, array), nil
+		array := reply.Get("bytes")
+		h.result = bytesOf(h.result, array)
+		h.Call("release", array)
+		return h.result, nil
 	}
 }
 
@@ -75,7 +80,7 @@ func bytesOf(buf []byte, array js.Value) []byte {
 
 // A stream reads the host's input in order.
 type stream struct {
-	host
+	*host
 	buf, rest []byte
 }
 
@@ -99,7 +104,7 @@ func (s *stream) Read(p []byte) (int, error) {
 // An archive reads the host's input anywhere, as a zip must be read. It fetches
 // much more than is asked for, since each fetch is slow.
 type archive struct {
-	host
+	*host
 	offset int64 // of window
 	window []byte
 }

@@ -28,7 +28,7 @@ func main() {
 
 // startPack(host) packs the host's input, and then calls host.done or host.fail.
 func startPack(_ js.Value, args []js.Value) any {
-	h := host{args[0]}
+	h := &host{Value: args[0]}
 	go func() { // a call from JavaScript must not block
 		if member, err := packAll(h); err != nil {
 			h.Call("fail", describe(err))

@@ -18,7 +18,7 @@ var options = blob.Options{K: tree.DefaultK}
 
 // packAll gives the host a preview and then the blob. It returns the name of
 // the member that it took, if the input is a zip.
-func packAll(h host) (member string, err error) {
+func packAll(h *host) (member string, err error) {
 	first, again := inputs(h)
 	src, err := xmlread.NewReader(first(), xmlread.Options{Limit: previewSize})
 	if err != nil {
@@ -53,7 +53,7 @@ func packAll(h host) (member string, err error) {
 
 // inputs returns two ways to read the host's input from its start: one that can
 // be used often but not far, and one to use last.
-func inputs(h host) (first, last func() io.Reader) {
+func inputs(h *host) (first, last func() io.Reader) {
 	if size := h.Get("archiveSize").Int(); size > 0 {
 		a := &archive{host: h}
 		open := func() io.Reader { return io.NewSectionReader(a, 0, int64(size)) }
@@ -65,7 +65,7 @@ func inputs(h host) (first, last func() io.Reader) {
 	return first, last
 }
 
-func choose(h host, members []xmlread.Member) (string, error) {
+func choose(h *host, members []xmlread.Member) (string, error) {
 	list := make([]any, len(members))
 	for i, m := range members {
 		list[i] = map[string]any{"name": m.Name, "size": m.Size}

@@ -1,5 +1,6 @@
 // The page's end of the workers that pack one file: a packer, which reads the
-// XML and builds the tree, and the compressors that it sends blocks of values to.
+// XML and builds the tree; the compressors that it sends blocks of values to; and
+// the writer that it sends the blob to.
 
 import { EngineError } from '../engine/errors.js';
 import { watchLifeline } from '../engine/liveness.js';
@@ -27,13 +28,15 @@ export class Team {
   constructor() {
     this.#outcome.promise.catch(() => {}); // A spare team may end before it has a file.
     const count = Math.min(Math.max((navigator.hardwareConcurrency || 2) - 1, 1), MAX_COMPRESSORS);
-    const script = new URL('./worker/compressor.js', import.meta.url);
-    const compressors = Array.from({ length: count }, () => this.#spawn(script));
+    const helpers = [
+      this.#spawn(new URL('./worker/writer.js', import.meta.url)),
+      ...Array.from({ length: count }, () => this.#spawn(new URL('./worker/compressor.js', import.meta.url))),
+    ];
     this.#started = compile('packer').then(
       (module) => {
-        const ports = compressors.map((compressor) => {
+        const ports = helpers.map((helper) => {
           const { port1, port2 } = new MessageChannel();
-          compressor.postMessage({ module, port: port1 }, [port1]);
+          helper.postMessage({ module, port: port1 }, [port1]);
           return port2;
         });
         this.#packer.postMessage({ type: 'start', module, ports }, ports);

@@ -4,7 +4,7 @@
 /** @typedef {Uint8Array<ArrayBuffer>} Bytes */
 
 /** Enough for nearly any job. Pages of it that are never touched cost nothing. */
-const BUFFER_BYTES = 1 << 20;
+export const BUFFER_BYTES = 1 << 20;
 
 /** @type {ArrayBuffer[]} */
 const idle = [];

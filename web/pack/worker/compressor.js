@@ -1,18 +1,20 @@
-// A worker that compresses blocks for the packer, in the order that they come.
+// A worker that compresses blocks for the packer.
+
+import './life.js';
 
 import { borrow, release } from './buffers.js';
+import { answer } from './channel.js';
 import { startEngine } from './engine.js';
 
-self.onmessage = async (/** @type {MessageEvent<{module: WebAssembly.Module, port: MessagePort}>} */ event) => {
-  const { module, port } = event.data;
+self.onmessage = async ({ data: { module, port } }) => {
   const engine = await startEngine(module);
-  port.onmessage = ({ data: job }) => {
-    let block = job;
+  answer(port, ({ bytes }) => {
+    const job = /** @type {import('./buffers.js').Bytes} */ (bytes);
     const error = engine.encode(job, (size) => {
       release(job); // The engine has its own copy by now.
-      return (block = borrow(size));
+      return (bytes = borrow(size));
     });
-    if (error) port.postMessage({ error });
-    else port.postMessage({ block }, [block.buffer]);
-  };
+    if (error) throw new Error(error);
+    return { bytes };
+  });
 };

@@ -3,10 +3,13 @@
 import { borrow, release } from './buffers.js';
 
 /** @import { Bytes } from './buffers.js' */
+/** @import { Channel, Message } from './channel.js' */
 /** @import { Engine } from './engine.js' */
 /** @import { Source } from './input.js' */
-/** @import { Pool } from './pool.js' */
-/** @import { Sink } from './sinks.js' */
+/** @import { Sink } from './sink.js' */
+
+/** The jobs that may wait for each compressor, so that it never waits for the packer to look up. */
+const JOBS_EACH = 8;
 
 /**
  * What the engine calls while it packs. wasm/packer/host.go is the other side.
@@ -16,7 +19,7 @@ import { borrow, release } from './buffers.js';
  * @property {number} archiveSize 0 unless readAt is to be used
  * @property {typeof borrow} borrow gives the arrays that the engine passes to the rest
  * @property {typeof release} release
- * @property {(job: Bytes) => Promise<Bytes>} compress
+ * @property {(job: Bytes) => Promise<Message>} compress
  * @property {number} depth how many jobs may be under way
  * @property {(bytes: Bytes, offset: number) => Promise<void>} write
  * @property {(members: {name: string, size: number}[]) => Promise<string>} choose
@@ -26,13 +29,13 @@ import { borrow, release } from './buffers.js';
  */
 
 /**
- * @param {{engine: Engine, pool: Pool}} workers
+ * @param {{engine: Engine, compressors: Channel[]}} workers
  * @param {Source} source
  * @param {Pick<Sink, 'write'>} sink
  * @param {Pick<Host, 'choose' | 'preview'>} page
  * @returns {Promise<string>} the member that was taken from a zip, or ''
  */
-export function run({ engine, pool }, source, sink, page) {
+export function run({ engine, compressors }, source, sink, page) {
   return new Promise((done, fail) => {
     engine.pack({
       ...page,
@@ -41,10 +44,10 @@ export function run({ engine, pool }, source, sink, page) {
       archiveSize: source.archive?.size ?? 0,
       borrow,
       release,
-      compress: (job) => pool.compress(job),
-      depth: pool.depth,
+      compress: (bytes) => compressors.reduce((a, b) => (b.backlog < a.backlog ? b : a)).ask({ bytes }),
+      depth: JOBS_EACH * compressors.length,
       async write(bytes, offset) {
-        sink.write(bytes, offset);
+        await sink.write(bytes, offset);
         release(bytes);
       },
       done,

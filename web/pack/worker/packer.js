@@ -1,18 +1,22 @@
-// The worker that reads a file's XML, builds its tree and writes its blob.
+// The worker that reads a file's XML, builds its tree and lays out its blob.
+
+import './life.js';
 
 import { EngineError, flatten } from '../../engine/errors.js';
 import { release } from './buffers.js';
+import { Channel } from './channel.js';
 import { startEngine } from './engine.js';
 import { run } from './host.js';
 import { openInput } from './input.js';
-import { Pool } from './pool.js';
 import { rehearse } from './rehearsal.js';
-import { openSink } from './sinks.js';
+import { Sink } from './sink.js';
 
 const PROGRESS_MS = 100;
 
 /** @type {Promise<Parameters<typeof run>[0]>} */
 let workers;
+/** @type {Channel} */
+let writer;
 /** @type {PromiseWithResolvers<string>} */
 const choice = Promise.withResolvers();
 const rehearsal = new AbortController();
@@ -21,7 +25,7 @@ let previewed = false;
 self.onmessage = async ({ data }) => {
   switch (data.type) {
     case 'start':
-      workers = startEngine(data.module).then((engine) => ({ engine, pool: new Pool(data.ports) }));
+      start(data.module, data.ports);
       break;
     case 'rehearse':
       await rehearse(await workers, rehearsal.signal);
@@ -38,6 +42,16 @@ self.onmessage = async ({ data }) => {
       break;
   }
 };
+
+/**
+ * @param {WebAssembly.Module} module
+ * @param {MessagePort[]} ports to the writer, and then to the compressors
+ */
+function start(module, ports) {
+  const [first, ...compressors] = ports.map((port) => new Channel(port));
+  writer = first;
+  workers = startEngine(module).then((engine) => ({ engine, compressors }));
+}
 
 /** @type {Parameters<typeof run>[3]} */
 const page = {
@@ -59,14 +73,15 @@ const page = {
  * @returns {Promise<{blob: Blob | null, member: string}>}
  */
 async function pack(input, file, gunzip) {
-  const [source, sink] = await Promise.all([openInput(input, { gunzip, onRead: reporter(input.size) }), openSink(file)]);
+  const source = await openInput(input, { gunzip, onRead: reporter(input.size) });
+  const sink = new Sink(writer, file);
   try {
     const member = await run(await workers, source, sink, page);
-    return { blob: sink.finish(), member };
+    await sink.drain();
+    return { blob: await sink.close(), member };
   } catch (error) {
+    await sink.close().catch(() => {}); // It may never have opened.
     if (!source.doubtful) throw error;
-  } finally {
-    sink.close();
   }
   return pack(input, file, false);
 }

@@ -22,7 +22,7 @@ export async function rehearse(workers, signal) {
     return new TextEncoder().encode((chunks === 1 ? '<all>' : '') + Array.from({ length: RECORDS_PER_CHUNK }, record).join(''));
   };
   const page = { choose: async () => '', preview: release };
-  await run(workers, { read }, { write() {} }, page).catch(() => {}); // The real file will meet any real fault.
+  await run(workers, { read }, { async write() {} }, page).catch(() => {}); // The real file will meet any real fault.
 }
 
 function record() {
