@@ -27,18 +27,21 @@ func OfDocument(doc *blob.Document, focus int, o Options, progress func(done, to
 
 func ofDocument(doc *blob.Document, focus int, o Options, limit int, progress replay.Progress) (_ *Lesson, err error) {
 	defer tree.Recover(&err)
+	if err := o.check(); err != nil {
+		return nil, err
+	}
 	t := doc.Tree()
 	if focus < 0 || focus >= t.Len() {
 		return nil, fmt.Errorf("the document has no node %s", digits(focus))
 	}
 	name := func(a tree.Label) string { return doc.Name(a).Text }
-	l := &Lesson{tree: t, name: name, labels: doc.Labels(), excerpt: whole(t.Len())}
-	if own := t.Options(); t.Len() > maxWhole && o.M <= MaxM && o == (Options{own.M, own.K, own.Coding}) {
+	l := &Lesson{tree: t, name: name, labels: doc.Labels(), k: o.K, excerpt: whole(t.Len())}
+	if t.Len() > maxWhole && o.sameBitsAs(t.Options()) {
 		l.stored = true
 		return l, nil
 	}
 
-	builder, err := newBuilder(o)
+	builder, err := o.newBuilder()
 	if err != nil {
 		return nil, err
 	}

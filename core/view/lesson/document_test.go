@@ -34,7 +34,7 @@ func records(t *testing.T) (*blob.Document, naive.Tree) {
 
 func TestDocumentIsShownAsStoredOrCutAgain(t *testing.T) {
 	doc, pointers := records(t)
-	for o, caption := range map[Options]string{packed: "the blob’s own", {M: 3}: "the whole tree"} {
+	for o, caption := range map[Options]string{packed: "the blob’s own", {M: packed.M}: "the blob’s own", {M: 3}: "the whole tree"} {
 		l, err := OfDocument(doc, 0, o, nil)
 		if err != nil {
 			t.Fatal(err)

@@ -91,11 +91,12 @@ func (l *Lesson) dictionary(p part, clusters []Cluster) []Entry {
 	index := map[string]int{}
 	for _, c := range clusters {
 		info := p[c.Number]
-		key := fmt.Sprint(c.Shape, info.Context)
+		context := l.context(info.Nodes[0])
+		key := fmt.Sprint(c.Shape, context)
 		i, known := index[key]
 		if !known {
 			i, index[key] = len(entries), len(entries)
-			entries = append(entries, l.describe(c.Letter, info))
+			entries = append(entries, l.describe(c.Letter, context, info))
 		}
 		entries[i].Clusters = append(entries[i].Clusters, c.Number)
 		if !info.New {
@@ -105,9 +106,19 @@ func (l *Lesson) dictionary(p part, clusters []Cluster) []Entry {
 	return entries
 }
 
-func (l *Lesson) describe(letter string, info tree.ClusterInfo) Entry {
+// context returns the labels of the k nearest ancestors of v, outermost first.
+func (l *Lesson) context(v tree.Node) []tree.Label {
+	var labels []tree.Label
+	for up := min(l.k, l.tree.Depth(v)); up > 0; up-- {
+		ancestor, _ := l.tree.LevelAncestor(v, up)
+		labels = append(labels, l.tree.Label(ancestor))
+	}
+	return labels
+}
+
+func (l *Lesson) describe(letter string, context []tree.Label, info tree.ClusterInfo) Entry {
 	e := Entry{Letter: letter, Code: codeword(info), K: []string{}, N: info.Size}
-	for _, a := range info.Context {
+	for _, a := range context {
 		e.K = append(e.K, clip(l.name(a)))
 	}
 	for _, v := range info.Nodes {

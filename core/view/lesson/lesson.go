@@ -25,22 +25,32 @@ type Options struct {
 	Coding tree.Coding
 }
 
-// A Lesson is a tree built for showing. It is not safe for concurrent use.
-type Lesson struct {
-	tree    *tree.Tree
-	name    func(tree.Label) string
-	labels  int
-	excerpt excerpt
-	stored  bool // tree is a blob's own
+func (o Options) check() error {
+	if o.M < 1 || o.M > MaxM || o.K < 0 || o.K > tree.MaxK {
+		return fmt.Errorf("m must be from 1 to %d and k from 0 to %d, not %d and %d", MaxM, tree.MaxK, o.M, o.K)
+	}
+	return nil
 }
 
 // newBuilder returns a builder that gives every cluster a codeword, as the
 // paper does.
-func newBuilder(o Options) (*tree.Builder, error) {
-	if o.M < 1 || o.M > MaxM {
-		return nil, fmt.Errorf("m must be from 1 to %d, not %d", MaxM, o.M)
-	}
+func (o Options) newBuilder() (*tree.Builder, error) {
 	return tree.NewBuilder(tree.Options{M: o.M, K: o.K, Coding: o.Coding, Textbook: true})
+}
+
+// sameBitsAs ignores k under the plain coding, where only descriptions show it.
+func (o Options) sameBitsAs(other tree.Options) bool {
+	return o.M == other.M && o.Coding == other.Coding && (o.Coding == tree.Plain || o.K == other.K)
+}
+
+// A Lesson is a tree built for showing. It is not safe for concurrent use.
+type Lesson struct {
+	tree    *tree.Tree
+	stored  bool // tree is a blob's own
+	excerpt excerpt
+	name    func(tree.Label) string
+	labels  int
+	k       int
 }
 
 // number returns the preorder number of v in the whole tree.

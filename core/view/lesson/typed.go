@@ -2,7 +2,6 @@ package lesson
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
@@ -18,6 +17,9 @@ const maxTypedBytes = 1 << 20
 // quotes round any label that has spaces, brackets or commas. A mistake in the
 // text is a [*SyntaxError].
 func Typed(text string, o Options) (*Lesson, error) {
+	if err := o.check(); err != nil {
+		return nil, err
+	}
 	if len(text) > maxTypedBytes {
 		return nil, &SyntaxError{1, 1, "this is too long to type; open it as a document"}
 	}
@@ -29,7 +31,7 @@ func Typed(text string, o Options) (*Lesson, error) {
 	if err != nil {
 		return nil, err
 	}
-	builder, err := newBuilder(o)
+	builder, err := o.newBuilder()
 	if err != nil {
 		return nil, err
 	}
@@ -41,7 +43,7 @@ func Typed(text string, o Options) (*Lesson, error) {
 		return nil, err
 	}
 	name := func(a tree.Label) string { return typed.names[a] }
-	return &Lesson{tree: t, name: name, labels: len(typed.names), excerpt: whole(t.Len())}, nil
+	return &Lesson{tree: t, name: name, labels: len(typed.names), k: o.K, excerpt: whole(t.Len())}, nil
 }
 
 // parseXML is strict, since repairing a half-typed tree would only puzzle.
@@ -62,5 +64,5 @@ func parseXML(text string) (outline, error) {
 	if syntax, ok := errors.AsType[*xmlread.SyntaxError](err); ok {
 		return outline{}, &SyntaxError{syntax.Line, syntax.Column, syntax.Message}
 	}
-	return outline{}, &SyntaxError{1, 1, fmt.Sprint(err)}
+	return outline{}, &SyntaxError{1, 1, err.Error()}
 }
