@@ -11,7 +11,7 @@
  * @property {string} [appendix] text to print after the table
  */
 
-const COLUMNS = Object.entries({ Row: 6, What: 50, Copse: 14, Peer: 28, Ratio: 13, Target: 17, Result: 6 });
+const COLUMNS = Object.entries({ Row: 6, What: 50, Copse: 14, Peer: 27, Ratio: 14, Target: 17, Result: 6 });
 
 /** @param {string[]} cells */
 function print(cells) {
@@ -50,7 +50,7 @@ export function bytes(n) {
  * @param {number} ratio
  * @param {number} least
  */
-export const faster = (ratio, least) => ({ ratio: `${round(ratio)}x faster`, target: `at least ${least}x`, met: ratio >= least });
+export const faster = (ratio, least) => ({ ratio: `${round(ratio)}x as fast`, target: `at least ${least}x`, met: ratio >= least });
 
 /**
  * The end of a line whose target is a bound on its ratio to its peer.
