@@ -11,8 +11,8 @@ import { serve } from '../../e2e/support/copse.js';
 /** @import { Input, Inputs } from './inputs.js' */
 
 const PATIENCE_MS = 20 * 60_000;
-/** About as long as a person takes to find a file and drag it, in which a new browser goes quiet. */
-const SETTLE_MS = 1500;
+/** About as long as a person takes to find a file and drag it. */
+const MAX_SETTLE_MS = 5000;
 
 /** What the DOM holds at each moment that is timed. */
 const MOMENTS = {
@@ -86,8 +86,15 @@ export class Tab {
     this.devtools = devtools;
   }
 
-  settle() {
-    return this.page.waitForTimeout(SETTLE_MS);
+  /** Lets a new browser, and the page, finish starting: waits for half a second in which they use under a tenth of a core. */
+  async settle() {
+    const step = 500;
+    const cpuMs = async () => (await this.#processes()).reduce((sum, { cpuTime }) => sum + cpuTime * 1000, 0);
+    for (let waited = 0; waited < MAX_SETTLE_MS; waited += step) {
+      const before = await cpuMs();
+      await this.page.waitForTimeout(step);
+      if ((await cpuMs()) - before < step / 10) return;
+    }
   }
 
   /**
@@ -127,12 +134,17 @@ export class Tab {
 
   /**
    * Returns the most memory that the tab's process has ever had resident, as the kernel counts it.
-   * Workers are threads of that process. Any other renderer is an idle spare, and smaller.
+   * Workers are threads of that process. The other renderers are the browser's own, and smaller.
    */
   async peakMemory() {
+    const peak = ({ id }) => Number(readFileSync(`/proc/${id}/status`, 'utf8').match(/VmHWM:\s*(\d+) kB/)[1]) * 1024;
+    return Math.max(...(await this.#processes()).filter(({ type }) => type === 'renderer').map(peak));
+  }
+
+  async #processes() {
     const browser = await this.page.context().browser().newBrowserCDPSession();
     const { processInfo } = await browser.send('SystemInfo.getProcessInfo');
-    const peak = ({ id }) => Number(readFileSync(`/proc/${id}/status`, 'utf8').match(/VmHWM:\s*(\d+) kB/)[1]) * 1024;
-    return Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(peak));
+    await browser.detach();
+    return processInfo;
   }
 }
