@@ -1,4 +1,4 @@
-//go:build !prebuilt
+//go:build linux && !prebuilt
 
 package main
 
@@ -9,23 +9,23 @@ import (
 )
 
 // The test binary is built as by a plain `go install`, and runs outside the checkout.
+// Only on Linux can it be given a cache folder of its own and keep Go's.
 func TestAPlainInstallBuildsItsEnginesOnce(t *testing.T) {
 	if testing.Short() {
 		t.Skip("builds the engines")
 	}
 	f := newFolder(t)
-	goEnv, err := exec.Command("go", "env", "GOCACHE", "GOMODCACHE").Output()
+	goCache, err := exec.Command("go", "env", "GOCACHE").Output()
 	f.must(err)
-	caches := strings.Split(string(goEnv), "\n")
 	site := func(status int, env ...string) string {
 		cmd := f.command("site", "out")
-		cmd.Env = append(cmd.Env, "HOME="+f.path("home"), "XDG_CACHE_HOME=", "GOCACHE="+caches[0], "GOMODCACHE="+caches[1])
+		cmd.Env = append(cmd.Env, "XDG_CACHE_HOME="+f.path("cache"), "GOCACHE="+strings.TrimSpace(string(goCache)))
 		cmd.Env = append(cmd.Env, env...)
 		return f.finish(cmd, status).stderr
 	}
 
 	f.contains("without Go", site(1, "PATH="), "the go command is not on PATH")
-	f.contains("the first run", site(0), "Building the page's engines", f.path("home"))
+	f.contains("the first run", site(0), "Building the page's engines", f.path("cache"))
 	f.equal("the second run, without Go", site(0, "PATH="), "")
 
 	for _, engine := range []string{"viewer", "packer", "lesson"} {
