@@ -24,7 +24,8 @@ const FEATURES = {
 };
 
 const mounted = new Set();
-const inspecting = new Observable(!embedded && matchMedia('(width >= 980px)').matches);
+const wide = matchMedia('(width >= 980px)');
+const inspecting = new Observable(!embedded && wide.matches);
 
 export function mountViews() {
   document.body.classList.toggle('embed', embedded);
@@ -74,6 +75,7 @@ function mountInspectorSwitch() {
   const toggle = () => inspecting.set(!inspecting.get());
   const usable = () => current.get() !== null && view.get() === 'tree';
   const button = iconButton('panel', 'Inspector', toggle);
+  wide.addEventListener('change', () => wide.matches || inspecting.set(false));
   inspecting.subscribe((on) => (button.ariaExpanded = String(on)));
   for (const cause of [view, current]) cause.subscribe(() => (button.disabled = !usable()));
   current.subscribe((session) => (button.hidden = !session));

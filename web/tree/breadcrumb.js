@@ -23,7 +23,6 @@ export function breadcrumb() {
     const crumbs = session && node ? await session.call('breadcrumb', { node }).catch(() => []) : [];
     if (request !== asked) return;
     list.replaceChildren(...crumbs.flatMap((crumb, i) => items(crumb, crumbs[i - 1], crumb.node === node)));
-    element.scrollLeft = element.scrollWidth;
   }
 
   for (const cause of [current, selected, painted]) cause.subscribe(update);

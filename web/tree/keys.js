@@ -34,7 +34,7 @@ export function listenForKeys(tree) {
   bind('Collapse the whole subtree', { 'Shift+ArrowLeft': levels(0) });
   bind('Expand that many levels', Object.fromEntries([1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => [n, levels(n)])), ['1 … 9']);
   bind('Expand all siblings', { '*': () => ({ verb: 'siblings' }) });
-  addShortcut({ group: 'Tree', keys: ['a … z'], label: 'Next row whose name begins so' });
+  addShortcut({ group: 'Tree', keys: ['a … z'], label: 'Next row whose name starts with those letters' });
 
   const typeAhead = typist();
   tree.viewport.addEventListener('keydown', (event) => {
