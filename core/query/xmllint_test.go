@@ -29,7 +29,13 @@ func newOracle(t *testing.T, xml string, m int) oracle {
 	if err := os.WriteFile(file, []byte(xml), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return oracle{xml, file, packtest.Open(t, xml, blob.Options{M: m, K: tree.DefaultK})}
+	doc := packtest.Open(t, xml, blob.Options{M: m, K: tree.DefaultK})
+	if m == 8 {
+		// Now every step evicts what the step around it is reading.
+		doc.SetCacheSize(0)
+		doc.Tree().SetCacheSize(0)
+	}
+	return oracle{xml, file, doc}
 }
 
 func (o oracle) xmllint(t *testing.T, input string, args ...string) string {
@@ -94,7 +100,7 @@ func TestEveryAxisAgreesWithXmllintAmongManySiblings(t *testing.T) {
 	o := newOracle(t, newGenerator(1).wide(2500), 16)
 	var exprs []string
 	for _, context := range []string{"/r/a[700]", "/r/*[position() mod 500 = 1]", "(//b/@x)[position() < 3]", "(/r | /r/b[9] | /r/b[9]/*)"} {
-		for _, axis := range strings.FieldsSeq(`self child parent attribute descendant descendant-or-self
+		for axis := range strings.FieldsSeq(`self child parent attribute descendant descendant-or-self
 			ancestor ancestor-or-self following-sibling preceding-sibling following preceding`) {
 			if axis == "following" && strings.Contains(context, "@") {
 				continue // see generator.step

@@ -128,10 +128,10 @@ type valueBatch struct {
 	next    int // the first node that did not fit, or 0
 }
 
-const (
-	batchBytes = 64 << 20
-	entryBytes = 48 // about what the map spends on a value, beyond its text
-)
+var batchBytes = 64 << 20 // tests lower it
+
+// entryBytes is about what the map spends on a value, beyond its text.
+const entryBytes = 48
 
 func (e *evaluator) readBatch(nodes iter.Seq[int], from int) valueBatch {
 	batch, size := valueBatch{values: map[string]bool{}}, 0
