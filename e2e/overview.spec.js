@@ -21,7 +21,7 @@ test('the chart is drawn by subtree size, and a click goes to the node', async (
 
   const bands = cell(page, / × b, /);
   await expect(bands.last()).toHaveAccessibleName(/ to 1,000$/);
-  const names = await bands.evaluateAll((buttons) => buttons.map((button) => button.ariaLabel));
+  const names = await bands.evaluateAll((buttons) => buttons.map((button) => button.title));
   expect(names.reduce((sum, name) => sum + parseInt(name), 0)).toBe(1000);
   await expect(column(page, 1)).toHaveText(['#document', 'store', 'small', '@id', 'a', 'large', 'b', '@k', 'c']);
   await expect(column(page, 2)).toHaveText(['1', '1', '1', '1', '998', '1', '1,000', '1,000', '1,000']);
@@ -94,12 +94,13 @@ test.describe('on a phone, in the dark', () => {
   test('a tap zooms or goes to the node', async ({ page }) => {
     await openXML(page, STORE);
     await showOverview(page);
+    await expect(cell(page, /tiny/)).toBeVisible();
+    await expectAccessible(page);
     await page.getByRole('button', { name: 'Zooms in' }).tap();
     await cell(page, 'small').tap();
     await expect(topCell(page)).toHaveAccessibleName('small, 1,000 nodes, 100%: tiny');
     await expect(column(page, 1)).toHaveText(['small', '@id', 'a']);
     expect(await page.getByRole('tabpanel').evaluate((panel) => panel.scrollWidth - panel.clientWidth)).toBe(0);
-    await expectAccessible(page);
     await page.getByRole('button', { name: 'Goes to node' }).tap();
     await topCell(page).tap();
     await expect(page.getByRole('treeitem', { selected: true })).toContainText('small');

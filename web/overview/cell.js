@@ -54,12 +54,12 @@ export function drawCell(cell, top, width) {
   const amounts = [name === nameOf(cell) ? nodes : `× ${formatCount(cell.named)}`, formatShare(share)];
   const button = h(
     'button',
-    { type: 'button', class: band ? 'icicle-cell band' : 'icicle-cell', tabindex: -1, 'aria-label': label, title: label },
+    { type: 'button', class: band ? 'icicle-cell band' : 'icicle-cell', tabindex: -1, title: label },
     share * width >= LABEL_PX && [
-      h('span', { class: 'mono truncate' }, documentText(name)),
-      ' ',
-      h('span', { class: 'truncate' }, amounts.find(fits)),
+      h('span', { class: 'mono truncate', 'aria-hidden': true }, documentText(name)),
+      h('span', { class: 'truncate', 'aria-hidden': true }, amounts.find(fits)),
     ],
+    h('span', { class: 'visually-hidden' }, label),
   );
   button.style.left = `${(100 * (cell.first - top.first)) / top.size}%`;
   button.style.width = `${100 * share}%`;
@@ -73,8 +73,9 @@ export function drawCell(cell, top, width) {
  * @param {string} hint
  */
 export function addHint(button, hint) {
-  button.firstElementChild?.append(' ', h('b', {}, documentText(hint)));
-  button.ariaLabel = button.title = `${button.title}: ${visibleText(hint)}`;
+  button.querySelector('.mono')?.append(' ', h('b', {}, documentText(hint)));
+  button.title += `: ${visibleText(hint)}`;
+  button.querySelector('.visually-hidden')?.replaceChildren(button.title);
 }
 
 /**

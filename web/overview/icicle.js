@@ -93,7 +93,7 @@ export class Icicle {
     const top = level === 0 ? cells[0] : this.#levels[0][0].cell;
     const drawn = cells.map((cell, index) => {
       const button = drawCell(cell, top, width);
-      const tell = () => (this.#readout.textContent = button.ariaLabel);
+      const tell = () => (this.#readout.textContent = button.title);
       button.addEventListener('click', (event) => this.#listeners.onChoose(cell, event));
       button.addEventListener('pointerenter', tell);
       button.addEventListener('focus', tell);
