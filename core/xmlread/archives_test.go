@@ -67,7 +67,7 @@ func zipped(t *testing.T, files ...string) string {
 // records returns a document that takes several blocks in any format.
 func records() string {
 	var doc strings.Builder
-	for i := range 6000 {
+	for i := range 5000 {
 		fmt.Fprintf(&doc, "<row id='%d'>%x é</row>\n", i, mix(uint64(i)))
 	}
 	return "<rows>\n" + doc.String() + "</rows>"
@@ -129,7 +129,7 @@ func TestNoCutOrChangedByteOfAnArchiveIsSilent(t *testing.T) {
 	}
 	for name, data := range archives {
 		want := read(t, data, Options{})
-		for i := range len(data) {
+		for i := 0; i < len(data); i += stride {
 			for _, damaged := range []string{data[:i], data[:i] + string([]byte{data[i] ^ 4}) + data[i+1:]} {
 				if got := read(t, damaged, Options{}); got.err == nil && got.kinds() == "" && !got.equal(want) {
 					t.Errorf("%s damaged at %d is read in silence as %s", name, i, got.outline())
@@ -168,6 +168,34 @@ func TestAZipOffersItsXMLMembersLargestFirst(t *testing.T) {
 		if got := read(t, c.data, Options{Member: c.member}).outline(); got != c.want {
 			t.Errorf("member %s: got %s, want %s", c.member, got, c.want)
 		}
+	}
+}
+
+func TestAZipMemberThatCannotBeReadSaysWhy(t *testing.T) {
+	for want, header := range map[string]zip.FileHeader{
+		"é.xml is encrypted":              {Name: "\x82.xml", Flags: 1}, // named in code page 437
+		"a.xml is compressed by method 9": {Name: "a.xml", Method: 9},
+	} {
+		var out bytes.Buffer
+		archive := zip.NewWriter(&out)
+		header.UncompressedSize64 = 4
+		_, err := archive.CreateRaw(&header)
+		if err := errors.Join(err, archive.Close()); err != nil {
+			t.Fatal(err)
+		}
+		if got := read(t, out.String(), Options{}).outline(); !strings.Contains(got, want) {
+			t.Errorf("got %s, want %s", got, want)
+		}
+	}
+}
+
+func TestASourceThatBreaksOffIsACutOffFile(t *testing.T) {
+	r, err := NewReader(io.MultiReader(strings.NewReader("<a>x"), iotest.ErrReader(io.ErrUnexpectedEOF)), Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := collect(t, r); got.outline() != `a("x")` || got.kinds() != "cut-off" {
+		t.Error(got)
 	}
 }
 

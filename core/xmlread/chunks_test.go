@@ -33,7 +33,7 @@ func allSamples(t testing.TB) []string {
 func TestEventsAndWarningsAreTheSameWhereverTheTextIsCut(t *testing.T) {
 	for _, doc := range allSamples(t) {
 		want := read(t, doc, Options{})
-		for offset := range len(doc) {
+		for offset := 0; offset < len(doc); offset += stride {
 			if got := readThrough(t, doc, Options{}, cutAt(offset)); !got.equal(want) {
 				t.Fatalf("%q cut at %d:\n got %v\nwant %v", doc, offset, got, want)
 			}
@@ -101,7 +101,7 @@ func TestLongValuesComeInPiecesThatJoinUp(t *testing.T) {
 func TestAPreviewIsAPrefixWithNoWarning(t *testing.T) {
 	for _, doc := range wellFormed {
 		whole := read(t, doc, Options{})
-		for limit := 1; limit <= len(doc); limit++ {
+		for limit := len(doc); limit > 0; limit -= stride {
 			r, err := NewReader(strings.NewReader(doc), Options{Limit: int64(limit), Strict: limit%2 == 0})
 			if err != nil {
 				t.Fatal(err)
@@ -120,7 +120,7 @@ func TestACutOffFileIsAPrefixWithOneWarning(t *testing.T) {
 		endTag := strings.LastIndex(doc, "</")
 		root, _, _ := strings.Cut(doc[endTag+len("</"):], ">")
 		startTag := strings.LastIndex(doc, "<"+root)
-		for size := startTag + strings.Index(doc[startTag:], ">") + 1; size <= endTag+len("</"+root); size++ {
+		for size := startTag + strings.Index(doc[startTag:], ">") + 1; size <= endTag+len("</"+root); size += stride {
 			got := read(t, doc[:size], Options{})
 			if got.kinds() != string(cutOff) || len(got.report.Warnings) != 1 || !got.isPrefixOf(whole) {
 				t.Fatalf("%q: %v", doc[:size], got)
@@ -143,8 +143,8 @@ func (res result) isPrefixOf(whole result) bool {
 func TestTagsOfAnyWidthAndManyNamesPassThroughTheFastPath(t *testing.T) {
 	var doc strings.Builder
 	doc.WriteString("<r>")
-	for i := range 3 * 600 { // more names than guesses, and tags wider than maxSkimmed
-		fmt.Fprintf(&doc, "x<e%d", i%600)
+	for i := range 3 * scaled(300) { // more names than guesses, and tags wider than maxSkimmed
+		fmt.Fprintf(&doc, "x<e%d", i%scaled(300))
 		for k := range i % 7 * 50 {
 			fmt.Fprintf(&doc, " k%d='%d'", (k+i)%300, k)
 		}

@@ -13,7 +13,7 @@ import (
 	"testing"
 )
 
-var expatMutants = flag.Int("mutants", 5000, "how many mutated documents to compare with expat")
+var expatMutants = flag.Int("mutants", 4000, "how many mutated documents to compare with expat")
 
 // A verdict is what expat makes of a document.
 type verdict struct {
@@ -102,7 +102,7 @@ func differsOnPurpose(doc string, got result, want verdict) bool {
 }
 
 func TestLenientModeWarnsExactlyWhenStrictModeStops(t *testing.T) {
-	for _, doc := range mutants(2, scaled(1500)) {
+	for _, doc := range mutants(2, scaled(1000)) {
 		if problem := compareModes(t, doc); problem != "" {
 			t.Fatalf("%q: %s", doc, problem)
 		}

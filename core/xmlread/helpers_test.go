@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -14,6 +15,13 @@ import (
 
 	"github.com/copse/copse/core/event"
 )
+
+func TestMain(m *testing.M) {
+	// Thousands of readers come and go over a tiny heap, which would otherwise
+	// be collected after every few.
+	debug.SetGCPercent(400)
+	m.Run()
+}
 
 // A row is a node, or a run of layout.
 type row struct {

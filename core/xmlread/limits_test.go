@@ -177,6 +177,7 @@ func TestPastALimitComesARefusalThatNamesIt(t *testing.T) {
 		{"a name", 10, between("<a><", repeated("n", endless), ""), "name is longer"},
 		{"names", 400, between("<a>", numbered("<n%040000d/>", endless), ""), "distinct names take"},
 		{"a DOCTYPE", 400, between("<!DOCTYPE a [", repeated("<!--"+strings.Repeat(" ", 1000)+"-->", endless), ""), "DOCTYPE is longer"},
+		{"unclosed DOCTYPEs", 900, repeated("<!DOCTYPE a [<?p <a/>]>"+strings.Repeat(" ", 1000), 2000), "DOCTYPEs"},
 		{"layers", 10, text(gzipped(t, gzipped(t, gzipped(t, gzipped(t, gzipped(t, "<a/>")))))), "layers"},
 		{"an xz dictionary", 10, text("\xFD7zXZ\x00\x00\x04\xE6\xD6\xB4\x46\x02\x00\x21\x01\x28\x00\x00\x00"), "memory to decompress"},
 		{"a zstd window", 10, text("\x28\xB5\x2F\xFD\x00\xA8\x01\x00\x00"), "memory to decompress"},
@@ -187,6 +188,19 @@ func TestPastALimitComesARefusalThatNamesIt(t *testing.T) {
 				t.Errorf("got %v", err)
 			}
 		})
+	}
+}
+
+func TestTheNameAfterTheLastAllowedIsRefused(t *testing.T) {
+	for doc, refused := range map[string]bool{"<a/>": false, "<a b=''/>": true} {
+		r, err := NewReader(strings.NewReader(doc), Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		r.labels = maxNames - 2 // as if all but #document and one more had been met
+		if err := r.Next(new(event.Batch)); (err != nil) != refused {
+			t.Errorf("%s: got %v", doc, err)
+		}
 	}
 }
 

@@ -100,6 +100,10 @@ func mutate(random *rand.Rand, doc string) string {
 	return doc[:at] + fragment + doc[at:]
 }
 
+// stride is the step between the places at which a test cuts its input: every
+// one, unless tests run slowly.
+var stride = 10 / scaled(10)
+
 // scaled returns n, or a tenth of it where tests run slowly.
 func scaled(n int) int {
 	if runtime.GOOS == "js" {

@@ -73,7 +73,7 @@ func (s *syntax) flags(x uint64) uint64 {
 func copyMultibyte(dst *window, o int, src *window, i int) (int, int) {
 	for {
 		x := src.word(i)
-		size := 0
+		var size int
 		switch {
 		case x&0xC0E0 == 0x80C0 && x&0x1E != 0:
 			size = 2

@@ -93,7 +93,7 @@ func (r *Reader) parseDoctype() *dtd.Doctype {
 		case d.Expanded > r.expansionLeft():
 			r.failForExpansion()
 		case r.lookedAhead > 4*maxDoctype+expansionRatio*r.progress():
-			r.fail("the file has too many DOCTYPEs whose ends cannot be found")
+			r.fail("finding the ends of broken DOCTYPEs takes over %d times the size of the input, which is the limit", expansionRatio)
 		case d.Open && len(text) == maxDoctype:
 			r.fail("the DOCTYPE is longer than %d MB, which is the limit", maxDoctype>>20)
 		case d.ReachedEnd && len(text) == size && size < maxDoctype:

@@ -87,6 +87,7 @@ func TestWhatLiesOutsideTheRootIsKept(t *testing.T) {
 		{`<?xml encoding="UTF-8"><a/>`, `a`, "bad-declaration"},
 		{`<?xml-stylesheet href="a"?><a/>`, `?xml-stylesheet="href=\"a\"" a`, ""},
 		{`<!DOCTYPE a [<!ENTITY e "1">]><a>&e;</a><!DOCTYPE a [<!ENTITY e "2">]><a>&e;</a>`, `#doctype a("1") #doctype a("2")`, "broken-dtd several-roots"},
+		{`<a k=" 1 "/><!DOCTYPE a [<!ATTLIST a k ID #IMPLIED>]><a k=" 1 "/>`, `a(@k=" 1 ") #doctype a(@k="1")`, "broken-dtd several-roots"},
 		{"<!-- only this -->\n", "error: line 2, column 1: the file has no root element", ""},
 		{`<a k="1`, "error: line 1, column 8: the file ends inside markup, before any element is complete", ""},
 	})
@@ -122,6 +123,8 @@ func TestABrokenDTDLosesOnlyItsBrokenPart(t *testing.T) {
 		{`<!DOCTYPE a SYSTEM a.dtd [<!ENTITY e "x">]>` + body, want, "broken-dtd"},
 		{`<!DOCTYPE a [<!ENTITY e "50%">]><a>&e;</a>`, `#doctype a("50%")`, "broken-dtd"},
 		{`<!DOCTYPE a SYSTEM "a.dtd><a k="1"/>`, `#doctype a(@k="1")`, "broken-dtd"},
+		{`<!DOCTYPE a [<!ENTITY % p "&#37;p;<!ENTITY e 'x'>">%p;]>` + body, want, "broken-dtd"},
+		{`<?xml version="1.0" standalone="yes"?><!DOCTYPE a [%p;<!ENTITY e "x">]>` + body, want, "broken-dtd"},
 		{`<!DOCTYPE a <a/>`, `#doctype a`, "broken-dtd"},
 	})
 }

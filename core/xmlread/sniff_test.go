@@ -22,6 +22,7 @@ func TestWhatIsNotXMLIsNamed(t *testing.T) {
 		{"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "Office"},
 		{gzipped(t, "a.xml"+strings.Repeat("\x00", 252)+"ustar\x0000<a/>"), "tar archive"},
 		{zipped(t, "a.png", "\x89PNG"), "zip with no XML"},
+		{zipped(t, "a.xml", zipped(t, "b.xml", "<b/>")), "zip inside a zip"},
 		{zipped(t), "zip with no XML"},
 		{`{"html": "<b>x</b>"}`, "JSON"},
 		{"[1, 2]", "JSON"},
