@@ -94,7 +94,7 @@ test.describe('on a phone, in the dark', () => {
   test('a tap zooms or goes to the node', async ({ page }) => {
     await openXML(page, STORE);
     await showOverview(page);
-    await expect(cell(page, /tiny/)).toBeVisible();
+    await expect(cell(page, / × b, /).first()).toBeVisible();
     await expectAccessible(page);
     await page.getByRole('button', { name: 'Zooms in' }).tap();
     await cell(page, 'small').tap();
