@@ -153,7 +153,7 @@ test('the greedy steps play, pause and go back, and a link returns to one', asyn
   await page.clock.pauseAt(Date.now() + 10_000);
   await button(page, 'Play').click();
   await expect(regions).toHaveCount(0);
-  await page.clock.runFor(5 * 1500);
+  await page.clock.runFor(5 * 2000);
   await button(page, 'Pause').click();
   await page.clock.resume();
   await expect(sentence(page)).toHaveText('The pieces under “a” hold 4 nodes, at least m = 3, so “a” becomes a port.');
@@ -205,7 +205,7 @@ test('each trace ends at the right node', async ({ page }) => {
     ['nextsibling', { v: 3 }, 4, 'same port'],
     ['nextsibling', { v: 4 }, null, 'no such node'],
     ['child', { v: 0, i: 3 }, 8, 'Partial sums'],
-    ['lca', { u: 2, v: 5 }, 0, 'different roots of one forest'],
+    ['lca', { u: 2, v: 5 }, 0, 'different trees of one forest'],
     ['depth', { v: 9 }, 9, 'The depth is their sum, 2.'],
     ['level_ancestor', { v: 7, i: 2 }, 0, 'edge weights'],
     ['childselect', { v: 0, i: 1, a: 'x' }, 10, 'counts of “x”'],

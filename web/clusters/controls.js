@@ -128,7 +128,7 @@ export function sizeChooser() {
 export function editor() {
   const input = h('textarea', {
     class: 'field mono',
-    rows: 1,
+    rows: 2,
     spellcheck: 'false',
     autocapitalize: 'off',
     'aria-label': 'Type a tree',

@@ -6,7 +6,7 @@ import { step } from './settings.js';
 
 /** @import { Step } from './types.js' */
 
-const STEP_MS = 1500;
+const STEP_MS = 2000;
 
 // Strokes on the 16 x 16 grid of the other icons.
 const ICONS = {

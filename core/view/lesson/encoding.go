@@ -57,7 +57,7 @@ func (l *Lesson) encoding(p part, s *Scene) (Encoding, error) {
 	if l.stored {
 		e.Notes = append(e.Notes, "These are the blob’s own bits: unlike the paper, it marks a cluster’s first use as new with one flag bit, and no codeword.")
 	} else {
-		e.Notes = append(e.Notes, "Here every cluster has a codeword, as in the paper; a blob spends one flag bit on a cluster’s first use instead.")
+		e.Notes = append(e.Notes, "As in the paper, every cluster has a codeword; a blob gives its first use a flag bit instead.")
 	}
 	return e, nil
 }

@@ -25,7 +25,7 @@ func ExampleLesson_Scene() {
 	// The pieces under “c” hold 1 node, fewer than m = 3, so “c” joins them into a piece of 2.
 	// “e” is a leaf, so it is a piece of 1 node.
 	// The pieces under “a” hold 4 nodes, at least m = 3, so “a” becomes a port.
-	// From the left, the 2 pieces from “b” to “c” hold 3 nodes, enough to cut off cluster B.
+	// From the left, the pieces at “b” and “c” hold 3 nodes, enough to cut off cluster B.
 	// The piece at “e” holds only 1 node, but nothing is left to add, so that is cluster C.
 	// The root has no parent to take its piece of 1 node, so that is the last cluster, A.
 	// The tree is cut into 3 clusters, with 1 port.
@@ -45,7 +45,7 @@ func ExampleLesson_Trace() {
 	}
 	// Output:
 	// Question: Find the parent of “e” (node 4).
-	// Inside a cluster: The table of cluster C cannot answer: “e” is a root of its forest, so its parent is a port of another cluster.
+	// Inside a cluster: The table of cluster C cannot answer: “e” is a root of its forest, so its parent is in another cluster.
 	// Cluster tree (T1): The cluster tree leads up to cluster A, by way of its 2nd child.
 	// Port (T3): By the degree sequence (2) of cluster A, the 2nd child hangs from its 1st port, “a”.
 	// Answer: The answer is “a” (node 0).

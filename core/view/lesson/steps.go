@@ -115,17 +115,24 @@ func (n *narrator) close() {
 
 func (n *narrator) tellCuts(port event.Label) {
 	for _, c := range n.cuts[port] {
-		pieces, verb := "piece at "+quote(c.first.Label), "holds"
-		if c.roots > 1 {
-			pieces, verb = fmt.Sprintf("%d pieces from %s to %s", c.roots, quote(c.first.Label), quote(c.last.Label)), "hold"
-		}
-		made := n.mark(c)
+		made, nodes := n.mark(c), count(c.size, "node")
 		if c.size >= n.M {
-			n.say(None, made.Number, "From the left, the %s %s %s, enough to cut off cluster %s.", pieces, verb, count(c.size, "node"), made.Name)
+			n.say(None, made.Number, "From the left, the %s %s, enough to cut off cluster %s.", c.piecesHold(), nodes, made.Name)
 		} else {
-			n.say(None, made.Number, "The %s %s only %s, but nothing is left to add, so that is cluster %s.", pieces, verb, count(c.size, "node"), made.Name)
+			n.say(None, made.Number, "The %s only %s, but nothing is left to add, so that is cluster %s.", c.piecesHold(), nodes, made.Name)
 		}
 	}
+}
+
+func (c cut) piecesHold() string {
+	first, last := quote(c.first.Label), quote(c.last.Label)
+	switch c.roots {
+	case 1:
+		return fmt.Sprintf("piece at %s holds", first)
+	case 2:
+		return fmt.Sprintf("pieces at %s and %s hold", first, last)
+	}
+	return fmt.Sprintf("%d pieces from %s to %s hold", c.roots, first, last)
 }
 
 func (n *narrator) tellRoot() {

@@ -77,7 +77,7 @@ func (s *story) tellLeaving() {
 	reason := v + " is a port, so its children are in other clusters"
 	switch s.Op {
 	case "parent":
-		reason = v + " is a root of its forest, so its parent is a port of another cluster"
+		reason = v + " is a root of its forest, so its parent is in another cluster"
 	case "nextsibling":
 		reason = v + " is the last root of its forest"
 	case "level_ancestor":
@@ -148,7 +148,7 @@ func (s *story) meet(i int) string {
 	e, first := s.events[i], s.events[0].Cluster
 	name, u := s.cluster(e.Cluster), s.tree.ClusterOf(s.u)
 	if e.Cluster != first || u == s.tree.ClusterOf(s.v) {
-		return fmt.Sprintf("The paths reach different roots of one forest, so they go on up to %s, by way of its %s child", name, ordinal(e.Value))
+		return fmt.Sprintf("The paths are in different trees of one forest, so they go on up to %s, by way of its %s child", name, ordinal(e.Value))
 	}
 	from := "v"
 	if i == 0 && u != first {
