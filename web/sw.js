@@ -49,6 +49,10 @@ async function currentRelease(signal) {
   }
 }
 
+function releaseIfReachable() {
+  return currentRelease(AbortSignal.timeout(PATIENCE_MS)).catch(() => undefined);
+}
+
 async function storeFiles() {
   const { version, files = {} } = await currentRelease();
   if (version !== VERSION) throw new Error('The server has moved on to another version.');
@@ -63,16 +67,17 @@ function requestsFor(files) {
   });
 }
 
-/** Any tab but the one that registered this worker may be running an older version. */
+/** Takes over the tab that registered this worker. With other tabs open, or a newer release out, it cannot be told apart. */
 async function takeOver() {
-  if ((await countTabs()) > 1) return;
+  const release = await releaseIfReachable();
+  if ((await countTabs()) > 1 || (release && release.version !== VERSION)) return;
   await worker.clients.claim();
   await deleteOtherVersions();
 }
 
 /** @param {Request} request */
 async function navigate(request) {
-  const release = await currentRelease(AbortSignal.timeout(PATIENCE_MS)).catch(() => undefined);
+  const release = await releaseIfReachable();
   const page = await caches.match(SCOPE, { cacheName: CACHE, ignoreVary: true });
   const alone = (await countTabs()) === 0;
   if (page && (!release || release.version === VERSION)) {
@@ -100,6 +105,7 @@ async function countTabs() {
 }
 
 async function deleteOtherVersions() {
+  if (worker.registration.installing || worker.registration.waiting) return; // One of them is the next.
   for (const name of await caches.keys()) {
     if (name.startsWith(CACHE_PREFIX) && name !== CACHE) await caches.delete(name);
   }
