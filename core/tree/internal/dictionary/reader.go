@@ -10,9 +10,12 @@ import (
 	"github.com/copse/copse/core/event"
 )
 
-// pageBudget is the most bytes of pages that a Reader holds: the whole
-// dictionary of a typical document of 100 million nodes.
-const pageBudget = 16 << 20
+// The most bytes that a Reader holds of pages and of parsed models. Each is
+// enough for all those of a typical document of 100 million nodes.
+const (
+	pageBudget  = 16 << 20
+	modelBudget = 16 << 20
+)
 
 // A Reader decodes shapes, reading pages and parsing models as they are needed.
 type Reader struct {
@@ -126,6 +129,11 @@ func (r *Reader) model(shape int) (*model, error) {
 		m, err := parseModel(r.dir.Models[start:end], r.dir.Labels)
 		if err != nil {
 			return nil, err
+		}
+		if r.modelBytes > modelBudget {
+			clear(r.models)
+			clear(r.pages) // they point at models
+			r.modelBytes, r.pageBytes = 0, 0
 		}
 		r.models[volume] = m
 		r.modelBytes += m.bytes()

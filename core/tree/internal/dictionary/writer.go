@@ -12,11 +12,12 @@ import (
 type Limits struct {
 	PageBytes    int // a page ends once its codes take this much
 	VolumeTokens int // a volume ends once it has this many tokens
+	VolumeEdges  int // or its model this many choices, as with a huge alphabet
 	KnownTokens  int // the most tokens kept to recognise shapes that come again
 }
 
-// DefaultLimits keep a Writer under about 30 MB.
-var DefaultLimits = Limits{PageBytes: 16 << 10, VolumeTokens: 2 << 20, KnownTokens: 4 << 20}
+// DefaultLimits keep a Writer under about 40 MB.
+var DefaultLimits = Limits{PageBytes: 16 << 10, VolumeTokens: 2 << 20, VolumeEdges: 32 << 10, KnownTokens: 4 << 20}
 
 // A Writer numbers shapes, and writes out each new one.
 type Writer struct {
@@ -63,7 +64,7 @@ func (w *Writer) Add(c *cluster.Cluster) int {
 	w.trainer.trail = reserve(w.trainer.trail, len(c.Tokens)+2, w.limits.VolumeTokens+4*w.m+2)
 	w.trainer.add(cluster.NewToken(cluster.Inner, parent), c.Tokens, c.Size < w.m)
 	w.ends = append(w.ends, len(w.trainer.trail))
-	if len(w.trainer.trail) >= w.limits.VolumeTokens {
+	if len(w.trainer.trail) >= w.limits.VolumeTokens || len(w.trainer.edges) >= w.limits.VolumeEdges {
 		w.endVolume()
 	}
 	w.shapes++
