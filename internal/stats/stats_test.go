@@ -34,7 +34,7 @@ func TestJSONOfASmallDocumentIsAsTheDefinitionsGive(t *testing.T) {
 	for field, want := range map[string]float64{
 		"nodes": 10, "labels": 6, "height": 3, "k": 1, "m": 3,
 		"h_tree":              (6*log(10.0/6) + 2*log(5) + 2*log(10)) / 10, // six leaves, two of degree 2, one of 1, one of 4
-		"h_labels":            (3*log(4.0/3) + log(4) + 4) / 10,            // a, a, a, b under r; @x or #text under a
+		"h_labels":            (3*log(4.0/3) + log(4) + 4) / 10,            // thrice a and once b under r; @x or #text under a
 		"h_tree_given_labels": (2*log(3.0/2) + log(3)) / 10,                // only a has two degrees
 		"h_labels_given_tree": (2 + 4) / 10.0,                              // the leaves under r, and those under a
 		// #document(r*), twice a(@x, #text), and a, b.

@@ -139,7 +139,7 @@ export function sizes(info, { trials }) {
   const tried = trials[0]?.nodes ?? info.nodes;
   const what = tried < info.nodes ? `The tree of the first ${plural(tried, 'node')}` : 'The tree';
   return [
-    note(`${what}, built again for each m. Every cluster costs some bits, whatever its size, and at m = 1 every node is a cluster. A larger m shares that cost out, but fewer clusters repeat, so the dictionary takes over.`),
+    note(`${what}, built again for each m, without its names. Every cluster costs some bits, whatever its size, and at m = 1 every node is a cluster. A larger m shares that cost out, but fewer clusters repeat, so the dictionary takes over.`),
     barChart('Size against m', ['m', 'Clusters'], rows),
     legend([CLUSTERS, DICTIONARY, INDEXES]),
   ];

@@ -168,7 +168,7 @@ func TestBitsOfAPartAbbreviateWhatIsNotDrawn(t *testing.T) {
 	star := "r(" + strings.Repeat("a, ", 1999) + "a)"
 	e := sceneAt(t, typed(t, star, Options{M: 20}), 1000).Encoding
 	got := joined(e.Parens, "") + " " + joined(e.Degrees, "|") + " " + joined(e.Borders, "|")
-	if got != "(…()…) 0¹⁰⁰1|1 10¹⁰⁰|1" {
+	if got != "(…()…) 0¹⁰⁰ 1|1 1 0¹⁰⁰|1" {
 		t.Errorf("T1, D and B = %s", got)
 	}
 }

@@ -22,7 +22,7 @@ func (e *Encoding) readVectors(bits tree.Bits) {
 	}
 	for c, degrees, borders := 0, bits.Degrees, bits.Borders; borders != ""; c++ {
 		end := 1 + strings.IndexByte(borders[1:]+"1", '1')
-		e.addSequence(c, runsOfZeros(degrees[:end]), end)
+		e.addSequence(c, runsOfZeros(degrees[:end]))
 		degrees, borders = degrees[end:], borders[end:]
 	}
 }
@@ -55,14 +55,10 @@ func (e *Encoding) spellVectors(s *Scene) {
 	closeUpTo(open[0])
 
 	for _, c := range s.Clusters {
-		degrees, length := c.Degrees, 0
-		if len(degrees) == 0 {
-			degrees = []int{0}
+		if len(c.Degrees) == 0 {
+			c.Degrees = []int{0}
 		}
-		for _, d := range degrees {
-			length += d + 1
-		}
-		e.addSequence(c.Number, degrees, length)
+		e.addSequence(c.Number, c.Degrees)
 	}
 }
 
@@ -87,21 +83,24 @@ func branchesOf(s *Scene) []branch {
 	return branches
 }
 
-// addSequence adds a cluster's stretch, of length bits, to both vectors of T3.
-func (e *Encoding) addSequence(cluster int, degrees []int, length int) {
+// addSequence adds a cluster's stretch to both vectors of T3. In a long one a
+// run of zeros is written as a power, as the paper does.
+func (e *Encoding) addSequence(cluster int, degrees []int) {
+	const longest = 32
+	length := len(degrees)
+	for _, d := range degrees {
+		length += d
+	}
+	zeros := func(n int) string {
+		if length > longest {
+			return " 0" + superscript(n) + " "
+		}
+		return strings.Repeat("0", n)
+	}
 	var unary strings.Builder
 	for _, d := range degrees {
 		unary.WriteString(zeros(d) + "1")
 	}
-	e.Degrees = append(e.Degrees, Bits{unary.String(), cluster})
-	e.Borders = append(e.Borders, Bits{"1" + zeros(length-1), cluster})
-}
-
-// zeros writes a long run as a power, as the paper does.
-func zeros(n int) string {
-	const longest = 24
-	if n > longest {
-		return "0" + superscript(n)
-	}
-	return strings.Repeat("0", n)
+	e.Degrees = append(e.Degrees, Bits{strings.TrimSpace(unary.String()), cluster})
+	e.Borders = append(e.Borders, Bits{strings.TrimSpace("1" + zeros(length-1)), cluster})
 }
