@@ -96,12 +96,12 @@ test.describe('on a phone, in the dark', () => {
     await showOverview(page);
     await expect(cell(page, / × b, /).first()).toBeVisible();
     await expectAccessible(page);
-    await page.getByRole('button', { name: 'Zooms in' }).tap();
+    await page.getByRole('button', { name: 'Zoom in' }).tap();
     await cell(page, 'small').tap();
     await expect(topCell(page)).toHaveAccessibleName('small, 1,000 nodes, 100%: tiny');
     await expect(column(page, 1)).toHaveText(['small', '@id', 'a']);
     expect(await page.getByRole('tabpanel').evaluate((panel) => panel.scrollWidth - panel.clientWidth)).toBe(0);
-    await page.getByRole('button', { name: 'Goes to node' }).tap();
+    await page.getByRole('button', { name: 'Go to node' }).tap();
     await topCell(page).tap();
     await expect(page.getByRole('treeitem', { selected: true })).toContainText('small');
   });

@@ -127,9 +127,9 @@ function fileName(session, part, extension) {
  * @param {(work: Work) => Promise<T>} work
  * @param {() => HTMLElement} [home]
  */
-async function withProgress(label, work, home = () => byId('notices')) {
+async function withProgress(label, work, home = () => byId('status')) {
   const progress = new Progress();
-  const timer = setTimeout(() => home().append(progress.element), PROGRESS_DELAY_MS);
+  const timer = setTimeout(() => home().prepend(progress.element), PROGRESS_DELAY_MS);
   try {
     return await progress.run(label, work);
   } finally {

@@ -2,7 +2,6 @@
 
 import { current, reveal, selected, view } from '../state.js';
 import { h, loadStyles } from '../ui/dom.js';
-import { iconButton } from '../ui/icons.js';
 import { addShortcut } from '../ui/shortcuts.js';
 import { documentText } from '../ui/text.js';
 import { nameOf } from './cell.js';
@@ -42,13 +41,13 @@ class Overview {
   });
   #outline = new Outline();
   #steps = h('nav', { class: 'overview-trail', 'aria-label': 'Zoom' });
-  #out = iconButton('minus', 'Zoom out', () => this.#zoomOut());
+  #out = h('button', { type: 'button', class: 'button', onclick: () => this.#zoomOut() }, 'Zoom out');
   #toSelected = h('button', { type: 'button', class: 'button', onclick: () => this.#zoomToSelected() }, 'Zoom to selected');
   #waiting = h('p', { class: 'empty' }, 'The overview appears when the whole file has been read.');
   #content = h(
     'div',
     { class: 'overview' },
-    h('div', { class: 'bar' }, this.#out, this.#steps, this.#toSelected, this.#clickSwitch()),
+    h('div', { class: 'bar' }, this.#steps, this.#out, this.#toSelected, this.#clickSwitch()),
     this.#icicle.element,
     this.#outline.element,
   );
@@ -127,14 +126,14 @@ class Overview {
   }
 
   #clickSwitch() {
-    const buttons = ['Goes to node', 'Zooms in'].map((label, i) => {
+    const buttons = ['Go to node', 'Zoom in'].map((label, i) => {
       const onclick = () => {
         this.#clickZooms = i === 1;
         buttons.forEach((button, j) => (button.ariaPressed = String(i === j)));
       };
       return h('button', { type: 'button', class: 'button', 'aria-pressed': i === 0, onclick }, label);
     });
-    const group = { class: 'overview-switch', role: 'group', 'aria-label': 'A click', title: 'Shift-click does the other' };
-    return h('div', group, h('span', { class: 'muted' }, 'A click'), buttons);
+    const group = { class: 'overview-switch', role: 'group', 'aria-label': 'Click to', title: 'Shift-click does the other' };
+    return h('div', group, h('span', { class: 'muted' }, 'Click to:'), buttons);
   }
 }

@@ -74,20 +74,17 @@ export class Grid {
 
   /** @param {Row[]} rows */
   #loaded(rows) {
-    // A column is fitted to the rows that bring it, and then holds still.
-    const settled = new Set(this.#columns.keys());
     let partial = rows.some((row) => row.more);
     for (const cell of rows.flatMap((row) => row.cells)) {
       const width = this.#columns.get(cell.column);
       if (width === undefined && this.#columns.size === MAX_COLUMNS) partial = true;
-      else if (!settled.has(cell.column)) {
-        this.#columns.set(cell.column, Math.max(width ?? MIN_WIDTH, cell.column.length, widthOf(cell)));
-      }
+      // Columns only ever widen, so they soon hold still.
+      else this.#columns.set(cell.column, Math.max(width ?? MIN_WIDTH, cell.column.length, widthOf(cell)));
     }
     if (rows.some((row) => row.cells.some((cell) => cell.nested))) this.#notes.add(NESTED);
     if (partial) this.#notes.add(PARTIAL);
     this.#note.textContent = [...this.#notes].join(' ');
-    if (this.#columns.size > settled.size) this.#drawHeader();
+    this.#drawHeader();
     this.#list.refresh();
   }
 

@@ -46,7 +46,7 @@ class TableDialog {
       unsubscribe();
       this.#progress.cancel();
       // Exports go on, and can still be cancelled.
-      byId('notices').append(...this.#exports.children);
+      byId('status').prepend(...this.#exports.children);
     });
   }
 
@@ -118,7 +118,7 @@ class TableDialog {
    * @param {string} name
    */
   async #export(node, name) {
-    const home = () => (this.#dialog.open ? this.#exports : byId('notices'));
+    const home = () => (this.#dialog.open ? this.#exports : byId('status'));
     const retry = () => this.#export(node, name);
     try {
       await stream(this.#session, CSV, { node, name }, name, home);
