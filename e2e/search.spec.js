@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 
-import { correctly } from './support/host.js';
-import { dropFile, expect, expectAccessible, expectLoaded, openXML, packBlob, test } from './support/index.js';
+import { correctly, linger } from './support/host.js';
+import { catalog, dropFile, expect, expectAccessible, expectLoaded, openXML, packBlob, test } from './support/index.js';
 
 const SHOP = `<shop xmlns="urn:shop">
   <shelf name="Moss and ferns">
@@ -200,6 +200,19 @@ test.describe('on a remote blob', () => {
     await panel.getByRole('button', { name: 'Retry' }).click();
     await expect(status).toHaveText('1 of 11 hits');
   });
+});
+
+test('a search of a preview runs again when the whole document is in', async ({ page, host }) => {
+  const { panel, status, search } = parts(page);
+  const url = host.serve('catalog.xml', catalog(20_000).replace('</catalog>', ''));
+  let finish;
+  host.respond = (_, response, file) => (finish = linger(response, file));
+  await page.goto(`./?url=${encodeURIComponent(url)}`);
+  await search('Title 19999');
+  await expect(status).toHaveText('No hits');
+  await expect(panel).toContainText('Only the start of the document');
+  finish(Buffer.from('</catalog>'));
+  await expect(status).toHaveText('1 of 1 hit');
 });
 
 test('results close with their document, and fit a dark phone', async ({ page }) => {
