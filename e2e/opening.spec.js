@@ -8,7 +8,7 @@ import { chooseFiles, firstPosition, pressAndExpect, row, scrollTo, selectedRow 
 
 const openAnother = (page) => page.getByRole('button', { name: 'Open a document' }).click();
 
-test('opens a sample, pasted XML, a URL and a document of the site', async ({ page, host }) => {
+test('opens a sample, pasted XML, a URL, a chosen file and a document of the site', async ({ page, host }) => {
   const documents = [{ name: 'shared', url: host.serve('shared.copse', packBlob('<published/>')), nodes: 2, bytes: 1500 }];
   await page.route('**/documents.json', (route) => route.fulfill({ json: { documents } }));
   await page.goto('./');
@@ -29,6 +29,11 @@ test('opens a sample, pasted XML, a URL and a document of the site', async ({ pa
 
   await openAnother(page);
   await expect(page.locator('input[type=file]')).toHaveCount(1);
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.getByRole('button', { name: 'Choose files' }).click()]);
+  await chooser.setFiles({ name: 'chosen.xml', mimeType: 'text/xml', buffer: Buffer.from('<chosen/>') });
+  await expect(rows(page)).toHaveText(['<chosen/>']);
+
+  await openAnother(page);
   await page.getByRole('button', { name: 'shared 2 nodes · 1.5 kB' }).click();
   await expect(rows(page)).toHaveText(['<published/>']);
   await expect(page.getByRole('dialog')).toHaveCount(0);

@@ -7,10 +7,8 @@ import { Observable } from '../ui/observable.js';
 import { rowHeight, Scroller } from '../ui/scroller.js';
 import { indentation } from './indent.js';
 import { Pager, select } from './pager.js';
-import { drawRow, lastNode, valuedNodes } from './row.js';
+import { lastNode, RowView, valuedNodes } from './row.js';
 import { Values } from './values.js';
-
-/** @typedef {import('./pager.js').Row} Row */
 
 /** The `n` of a "levels" action that expands everything. */
 export const ALL_LEVELS = -1;
@@ -26,7 +24,7 @@ export class Tree {
   #width = innerWidth;
   /** @type {{pager: Pager, values: Values, place: import('./pager.js').Place} | undefined} */
   #shown;
-  /** Each row's element, and what it was drawn from. @type {Map<number, {element: HTMLElement, key: string}>} */
+  /** The rows in view, by node. @type {Map<number, RowView>} */
   #drawn = new Map();
   /** Whether the screen last moved for the selection, which must then stay in view when the screen shrinks. */
   #following = false;
@@ -51,7 +49,7 @@ export class Tree {
     this.#rows.addEventListener('focusin', (event) => this.#focused(event));
     this.clusters.subscribe(() => this.#shown?.pager.refresh());
     selected.subscribe(() => this.#markSelection());
-    highlight.subscribe(() => this.#redraw());
+    highlight.subscribe(() => this.#drawRows());
   }
 
   /**
@@ -72,7 +70,8 @@ export class Tree {
     const onError = this.#onError;
     const shape = () => ({ height: this.#scroller.height || innerHeight, rowHeight: this.#rowHeight, clusters: this.clusters.get() });
     const pager = new Pager(session, place, { shape, draw: (seeking) => this.#drawPage(seeking), onBusy, onError });
-    const values = new Values(session, { draw: () => this.#drawRows(), onBusy, onError });
+    /** @type {Values} */
+    const values = new Values(session, { draw: () => this.#drawValues(values), onBusy, onError });
     if (before?.place === place) values.inherit(before.values);
     this.#shown = { pager, values, place };
     pager.refresh();
@@ -134,36 +133,34 @@ export class Tree {
       const above = page.before * this.#rowHeight + this.#shown.place.offset;
       this.#scroller.place(extent, above && above / (extent - this.#scroller.height));
     }
-    this.#rows.style.translate = `0 ${-this.#shown.place.offset}px`;
     this.#drawRows();
     this.#shown.values.want(page.rows.flatMap(valuedNodes));
-  }
-
-  #redraw() {
-    for (const drawn of this.#drawn.values()) drawn.key = '';
-    this.#drawRows();
   }
 
   #drawRows() {
     const rows = this.#shown?.pager.page?.rows;
     if (!this.#shown || !rows) return;
-    const { values } = this.#shown;
-    const content = { value: (/** @type {number} */ node) => values.get(node), highlight: highlight.get() };
     const indent = indentation(rows.map(({ depth }) => depth), this.#width);
     const drawn = new Map();
-    for (const row of rows) {
-      const key = JSON.stringify([row, valuedNodes(row).map(content.value)]);
-      const before = this.#drawn.get(row.node);
-      const element = before?.element ?? h('div', { class: 'tree-row', role: 'treeitem', id: `node-${row.node}`, tabindex: -1 });
-      if (before?.key !== key) drawRow(element, row, content);
-      element.style.setProperty('--level', String(indent.level(row.depth)));
-      drawn.set(row.node, { element, key });
+    for (const [index, row] of rows.entries()) {
+      const view = this.#drawn.get(row.node) ?? new RowView();
+      view.drawLabels(row, highlight.get());
+      view.drawValues(this.#shown.values);
+      view.element.style.setProperty('--level', String(indent.level(row.depth)));
+      // A row that is only translated is neither laid out nor painted again.
+      view.element.style.translate = `0 ${index * this.#rowHeight - Math.round(this.#shown.place.offset)}px`;
+      drawn.set(row.node, view);
     }
     this.#drawn = drawn;
     this.#rows.classList.toggle('deep', indent.deep);
     this.#rows.style.setProperty('--step', `${indent.step}px`);
     setChildren(this.#rows, [...drawn.values()].map(({ element }) => element));
     this.#markSelection();
+  }
+
+  /** @param {Values} values */
+  #drawValues(values) {
+    for (const view of this.#drawn.values()) view.drawValues(values);
   }
 
   #markSelection() {
@@ -176,6 +173,7 @@ export class Tree {
     if (chosen?.node !== node) this.#rows.querySelector(`[data-part="${node}"]`)?.classList.add('selected');
     // With nothing selected, the keys start from the first row in view.
     const active = node ? chosen : rows[0];
+    this.#rows.classList.toggle('unselected', !node);
     setActiveRow(this.viewport, active && this.#drawn.get(active.node)?.element);
   }
 

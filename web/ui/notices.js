@@ -35,7 +35,7 @@ export function showError(error, { title, retry, remedy } = {}) {
     remedy && h('button', { type: 'button', class: 'button', onclick }, remedy.label),
     iconButton('close', 'Dismiss', clearError),
   );
-  byId('notices').append(shown);
+  showIn(byId('notices'), shown);
 }
 
 /** Takes away the error on show, if any. */
@@ -50,8 +50,20 @@ export function clearError() {
  */
 export function toast(message) {
   const element = h('div', { class: 'toast' }, message);
-  byId('toasts').replaceChildren(element);
+  document.querySelector('.toast')?.remove();
+  showIn(byId('toasts'), element);
   setTimeout(() => element.remove(), TOAST_MS);
+}
+
+/**
+ * Puts a notice in its container or, for as long as a dialog covers that, in the dialog.
+ * @param {HTMLElement} container
+ * @param {HTMLElement} notice
+ */
+function showIn(container, notice) {
+  const dialog = [...document.querySelectorAll('dialog[open]')].at(-1);
+  (dialog ?? container).append(notice);
+  dialog?.addEventListener('close', () => notice.parentNode && container.append(notice));
 }
 
 /** @param {{message: string, line?: number, column?: number}} fault */
