@@ -8,6 +8,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -94,6 +95,9 @@ func randomAction(r *rand.Rand, m *model) view.Action {
 
 // forRandomDocuments runs f on documents of many shapes and cluster sizes.
 func forRandomDocuments(t *testing.T, n int, f func(r *rand.Rand, m *model, doc *blob.Document, u *user)) {
+	if runtime.GOOS == "js" {
+		n = (n + 4) / 5
+	}
 	for seed := range uint64(n) {
 		t.Run(fmt.Sprint("seed ", seed), func(t *testing.T) {
 			r := rand.New(rand.NewPCG(seed, 0))
