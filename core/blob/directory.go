@@ -9,9 +9,6 @@ import (
 	"github.com/copse/copse/core/blob/internal/wire"
 )
 
-// maxChunk bounds a stored page or block.
-const maxChunk = 8 << 20
-
 // A blockEntry is an entry of the block directory.
 type blockEntry struct {
 	extent
@@ -26,7 +23,7 @@ func appendExtent(dst []byte, e, prev extent) []byte {
 }
 
 func readExtent(r *wire.Reader, prev extent, fileSize int64) extent {
-	e := extent{prev.end() + r.Signed(), r.Int(maxChunk), r.Uint32()}
+	e := extent{prev.end() + r.Signed(), r.Int(maxFileSize), r.Uint32()}
 	if !e.within(headerSize, fileSize) {
 		r.Fail()
 	}

@@ -15,9 +15,11 @@ func (m *Memory) WriteAt(p []byte, offset int64) (int, error) {
 	if offset < 0 {
 		return 0, errors.New("negative offset")
 	}
-	if grow := int(offset) + len(p) - len(m.data); grow > 0 {
-		m.data = append(m.data, make([]byte, grow)...)
+	end := int(offset) + len(p)
+	if end > cap(m.data) { // append alone grows by a quarter, and so copies far more
+		m.data = append(make([]byte, 0, max(end, 2*cap(m.data))), m.data...)
 	}
+	m.data = m.data[:max(end, len(m.data))]
 	return copy(m.data[offset:], p), nil
 }
 
