@@ -267,6 +267,20 @@ test('a large document is drawn in parts that lead on through ports', async ({ p
   await expectPart(16, 1);
 });
 
+test('cutting a document can be cancelled and started again', async ({ page, context }) => {
+  let release;
+  const held = new Promise((resolve) => (release = resolve));
+  await context.route('**/lesson.wasm', (route) => held.then(() => route.continue()));
+  await openXML(page, catalog(3));
+  await page.getByRole('tab', { name: 'Clusters' }).click();
+  await expect(button(page, 'Play')).toBeDisabled();
+  await page.getByRole('tabpanel').getByRole('button', { name: 'Cancel' }).click();
+  release();
+  await button(page, 'Draw it').click();
+  await expect(node(page, 0)).toHaveText('#document');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
 test('the drawing pans, zooms, fits and saves', async ({ page }) => {
   await openLesson(page);
   const root = node(page, 0);

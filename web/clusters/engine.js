@@ -42,6 +42,8 @@ let queue = Promise.resolve();
 
 /** Keeps the scene in step with the settings while the view is on show. */
 export function followSettings() {
+  // If the engine fails to load, asking it for a scene says so.
+  if (subject.get().kind !== 'preset') listPresets(1).catch(() => {});
   subject.subscribe(() => (typedFocus = 0));
   for (const cause of [view, subject, m, k, coding, current, selected]) cause.subscribe(refresh);
 }
@@ -89,11 +91,11 @@ function enqueue(work) {
 }
 
 async function load() {
-  stale = false;
   let outcome = /** @type {'ready' | 'cancelled'} */ ('ready');
   let text = '';
   try {
-    await loadPresets();
+    // Changes until the text of a preset is in need no request of their own.
+    await loadPreset().finally(() => (stale = false));
     const request = wanted();
     text = request.params.text ?? '';
     const answer = isShown(request) ? shown.get() : { scene: await ask(request, 'scene'), request };
@@ -113,10 +115,14 @@ async function load() {
   if (!stale) status.set(outcome);
 }
 
-async function loadPresets() {
-  const tree = subject.get();
-  const seed = tree.kind === 'preset' ? tree.seed : Math.max(1, presetSeed);
-  if (seed === presetSeed) return;
+async function loadPreset() {
+  for (let tree = subject.get(); tree.kind === 'preset' && tree.seed !== presetSeed; tree = subject.get()) {
+    await listPresets(tree.seed);
+  }
+}
+
+/** @param {number} seed */
+async function listPresets(seed) {
   presets.set(await typedEngine.call('presets', { seed }));
   presetSeed = seed;
 }

@@ -97,6 +97,7 @@ export class Player {
     const at = Math.min(step.get() ?? Infinity, steps.length - 1);
     this.#slider.max = String(Math.max(0, steps.length - 1));
     this.#slider.valueAsNumber = at;
+    for (const control of this.element.children) control.toggleAttribute('disabled', steps.length === 0 && control !== this.#count);
     this.#count.textContent = steps.length > 0 ? `Step ${at} of ${steps.length - 1}` : '';
     this.position.set({ steps, at });
   }

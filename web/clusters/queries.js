@@ -31,7 +31,7 @@ export class QueryForm {
   #fields = {
     u: h('select', { class: 'field' }),
     v: h('select', { class: 'field' }),
-    i: h('input', { type: 'number', class: 'field lesson-number', min: 0, max: MAX_INDEX, required: true }),
+    i: h('input', { type: 'number', class: 'field lesson-index', min: 0, max: MAX_INDEX, required: true }),
     a: h('select', { class: 'field' }),
   };
   #labels = {

@@ -170,10 +170,7 @@ func (s *story) match(i int) string {
 	for _, d := range degrees[:e.Value] {
 		first += d
 	}
-	if degrees[e.Value] == 1 {
-		return fmt.Sprintf("%s, %s, leads to its %s child", sequence, port, ordinal(first))
-	}
-	return fmt.Sprintf("%s, %s, leads to its %s to %s children", sequence, port, ordinal(first), ordinal(first+degrees[e.Value]-1))
+	return fmt.Sprintf("%s, %s, leads to %s, from the %s on", sequence, port, count(degrees[e.Value], "child cluster"), ordinal(first))
 }
 
 // lack says why the query has no answer.
