@@ -13,10 +13,14 @@ test.beforeAll(async () => {
 });
 test.afterAll(() => published.stop());
 
-/** Visits a page on host that imports the module, and exposes its open function. */
+/** Visits a page on host that imports the module, under a strict policy, and exposes its open function. */
 async function visitImporter(page, host) {
-  const script = `import { open } from '${published.origin}/tools/copse/copse.js'; window.openCopse = open;`;
-  await page.goto(host.serve('notes.html', `<!doctype html><title>Notes</title><script type="module">${script}</script>`));
+  const { origin } = published;
+  const workers = host === published ? "'self'" : `blob: ${origin}`;
+  const policy = `default-src 'none'; script-src 'self' ${origin} 'wasm-unsafe-eval'; connect-src http:; worker-src ${workers}`;
+  const head = `<title>Notes</title><meta http-equiv="Content-Security-Policy" content="${policy}">`;
+  host.serve('notes.js', `import { open } from '${origin}/tools/copse/copse.js'; window.openCopse = open;`);
+  await page.goto(host.serve('notes.html', `<!doctype html>${head}<script type="module" src="notes.js"></script>`));
 }
 
 test('a page of another origin walks a document and finds what copse dump prints', async ({ page, host }) => {

@@ -63,7 +63,9 @@ test('values that lie far apart are fetched in parallel', async ({ page, host })
     for (const ready of waiting.splice(0)) correctly(...ready);
   };
   await visit(page, host.serve('library.copse', packBlob(`<library>${shelves.join('')}</library>`)));
-  await expect(rowWith(page, /name="s\d"/)).toHaveCount(5, { timeout: 9000 }); // before a stall would be retried
+  await expect(rowWith(page, /name="s\d"/)).toHaveCount(5);
+  const ranges = host.requests.map(({ range }) => range);
+  expect(ranges, 'none stalled and was repeated').toEqual([...new Set(ranges)]);
 });
 
 test.describe('a blob opens from a host that', () => {

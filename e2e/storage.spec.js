@@ -1,9 +1,10 @@
-// Browser storage, and what can go wrong in the browser while a document is opened and read.
+// Browser storage and downloads, and what a failure leaves in them.
 
 import { readFileSync } from 'node:fs';
 
 import { linger } from './support/host.js';
 import { catalog, dropFile, expect, expectLoaded, goToLastRow, openXML, packBlob, rows, rowWith, test } from './support/index.js';
+import { endWorkers } from './support/workers.js';
 
 const recent = (page, name) => page.getByRole('button', { name: new RegExp(`^${name}`) });
 
@@ -126,36 +127,6 @@ test.describe('nothing is left in storage after', () => {
     await expect(page.getByRole('alert')).toContainText('stopped');
     await expect.poll(() => storedFiles(page)).toEqual([]);
   });
-});
-
-/** Ends workers as a browser may: with no word to the page. */
-async function endWorkers(page, script) {
-  const workers = page.workers().filter((worker) => worker.url().endsWith(script));
-  expect(workers).not.toEqual([]);
-  for (const worker of workers) {
-    await Promise.all([new Promise((closed) => worker.once('close', closed)), worker.evaluate(() => void setTimeout(close))]);
-  }
-}
-
-test("the viewer's worker is revived, and the user keeps their place", async ({ page }) => {
-  await openXML(page, catalog(500));
-  await goToLastRow(page);
-  await expect(rowWith(page, 'id="b499"')).toHaveAttribute('aria-selected', 'true');
-
-  await endWorkers(page, 'engine/worker.js');
-  await page.keyboard.press('ArrowRight');
-  await expect(rowWith(page, 'Title 499')).toBeVisible();
-  await expect(page.getByRole('alert')).toHaveCount(0);
-});
-
-test('an engine that fails to download is fetched again by Retry', async ({ page, host }) => {
-  await page.route('**/viewer.wasm', (route) => route.fulfill({ status: 503 }));
-  await page.goto(`./?url=${host.serve('books.copse', packBlob(catalog(50)))}`);
-  await expect(page.getByRole('alert')).toContainText('could not load its engine');
-
-  await page.unrouteAll();
-  await page.getByRole('button', { name: 'Retry' }).click();
-  await expect(rowWith(page, 'id="b7"')).toBeVisible();
 });
 
 test('a stream is saved whole, or not at all', async ({ page }) => {

@@ -1,0 +1,26 @@
+// The page's Web Workers.
+
+import { expect } from '@playwright/test';
+
+/** @import { Page } from '@playwright/test' */
+
+/**
+ * @param {Page} page
+ * @param {string} script the end of its address
+ */
+export function workersOf(page, script) {
+  return page.workers().filter((worker) => worker.url().endsWith(script));
+}
+
+/**
+ * Ends workers as a browser may: with no word to the page.
+ * @param {Page} page
+ * @param {string} script
+ */
+export async function endWorkers(page, script) {
+  const workers = workersOf(page, script);
+  expect(workers).not.toEqual([]);
+  for (const worker of workers) {
+    await Promise.all([new Promise((closed) => worker.once('close', closed)), worker.evaluate(() => void setTimeout(close))]);
+  }
+}
