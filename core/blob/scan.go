@@ -49,7 +49,11 @@ func (d *Document) subtreeSize(node int) (size int, err error) {
 		return 0, d.noNode(node)
 	}
 	defer tree.Recover(&err)
-	return d.tree.SubtreeSize(d.tree.Select(node)), nil
+	if size = d.tree.SubtreeSize(d.tree.Select(node)); size < 1 || size > d.tree.Len()-node {
+		s, _ := d.section(treeTag)
+		return 0, s.fail(corrupt("a subtree reaches past the last node"))
+	}
+	return size, nil
 }
 
 // Split cuts the nodes [from, to) into at most parts ranges that take about as
