@@ -17,9 +17,9 @@ func (b *bench) open(name string) (*os.File, error) {
 	return os.Open(filepath.Join(b.corpus, name+".xml"))
 }
 
-// corpusTree builds the tree of a corpus file.
-func (b *bench) corpusTree(name string, o tree.Options) (*tree.Tree, error) {
-	f, err := b.open(name)
+// speedTree builds the tree of speedFile.
+func (b *bench) speedTree(o tree.Options) (*tree.Tree, error) {
+	f, err := b.open(speedFile)
 	if err != nil {
 		return nil, err
 	}

@@ -15,11 +15,11 @@ const (
 
 // speed times the tree beside sdsl-lite, on the same nodes.
 func (b *bench) speed() error {
-	standard, err := b.corpusTree(speedFile, tree.Options{})
+	standard, err := b.speedTree(tree.Options{})
 	if err != nil {
 		return err
 	}
-	small, err := b.corpusTree(speedFile, tree.Options{M: fittingM})
+	small, err := b.speedTree(tree.Options{M: fittingM})
 	if err != nil {
 		return err
 	}

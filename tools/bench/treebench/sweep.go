@@ -21,11 +21,11 @@ func (b *bench) sweep() error {
 		"parent in ns, default cache", "No cache", "Context coding: bits a node", "Its parent in ns, default cache")
 	var points []point
 	for m := 1; m <= 1024; m *= 2 {
-		plain, err := b.corpusTree(speedFile, tree.Options{M: m})
+		plain, err := b.speedTree(tree.Options{M: m})
 		if err != nil {
 			return err
 		}
-		context, err := b.corpusTree(speedFile, tree.Options{M: m, Coding: tree.Context, K: tree.DefaultK})
+		context, err := b.speedTree(tree.Options{M: m, Coding: tree.Context, K: tree.DefaultK})
 		if err != nil {
 			return err
 		}
