@@ -16,8 +16,8 @@ type Limits struct {
 	KnownTokens  int // the most tokens kept to recognise shapes that come again
 }
 
-// DefaultLimits keep a Writer under about 40 MB.
-var DefaultLimits = Limits{PageBytes: 16 << 10, VolumeTokens: 2 << 20, VolumeEdges: 32 << 10, KnownTokens: 4 << 20}
+// DefaultLimits keep a Writer under about 20 MB.
+var DefaultLimits = Limits{PageBytes: 16 << 10, VolumeTokens: 1 << 20, VolumeEdges: 32 << 10, KnownTokens: 1 << 20}
 
 // A Writer numbers shapes, and writes out each new one.
 type Writer struct {
