@@ -218,7 +218,7 @@ func (w *writer) sections(skeleton []byte, report event.Report, h *header) []byt
 		table = append(table, section{t, extent{w.offset + int64(len(end)), len(data), checksum(data)}})
 		end = append(end, data...)
 	}
-	add(namesTag, new(wire.Compressor).Append(nil, w.names, wire.Better))
+	add(namesTag, new(wire.Compressor).Append(nil, w.names, wire.Fast))
 	add(treeTag, skeleton)
 	add(pagesTag, marshalPages(w.pages))
 	add(blocksTag, w.blocks.marshal())

@@ -1,6 +1,7 @@
 package block
 
 import (
+	"encoding/binary"
 	"errors"
 	"slices"
 
@@ -20,7 +21,8 @@ type Encoder struct {
 	values  []value
 	ends    []uint32 // by group: its size, and after sort its end in sorted
 	sorted  []byte
-	text    []byte // the two frames, before compression
+	plain   [][]byte // the groups that stay text
+	text    []byte   // the two frames, before compression
 	packed  []byte
 }
 
@@ -96,20 +98,33 @@ func (e *Encoder) classify() (carry []byte) {
 	return carry
 }
 
+// Most values are a few words long. Copying those a word at a time, past their
+// end if need be, is several times cheaper than a call, above all in WebAssembly.
+const (
+	wordSize   = 8 // also the slack after each group, which takes the overrun
+	shortValue = 64
+)
+
 // sort copies the values into e.sorted group by group, each with its terminator.
 func (e *Encoder) sort() {
 	next := e.ends
 	var total uint32
 	for group, size := range next {
 		next[group] = total
-		total += size
+		total += size + wordSize
 	}
-	sorted := slices.Grow(e.sorted[:0], int(total))[:total]
+	text, sorted := e.job.text[:cap(e.job.text)], slices.Grow(e.sorted[:0], int(total))[:total]
 	for _, v := range e.values {
-		at := next[v.group]
-		at += uint32(copy(sorted[at:], e.job.text[v.start:v.end]))
-		sorted[at] = Terminator
-		next[v.group] = at + 1
+		at, from, size := int(next[v.group]), int(v.start), int(v.end-v.start)
+		if size > shortValue {
+			copy(sorted[at:], text[from:from+size])
+		} else {
+			for i := 0; i < size; i += wordSize { // the job's trailer is the slack after its text
+				binary.LittleEndian.PutUint64(sorted[at+i:], binary.LittleEndian.Uint64(text[from+i:]))
+			}
+		}
+		sorted[at+size] = Terminator
+		next[v.group] = uint32(at + size + 1)
 	}
 	e.sorted = sorted
 }
@@ -117,24 +132,25 @@ func (e *Encoder) sort() {
 // assemble lays out the two frames.
 func (e *Encoder) assemble(carry []byte) {
 	text, packed := wire.AppendInt(e.text[:0], len(e.ends)), e.packed[:0]
-	var start, kept uint32 // groups that stay text close up in e.sorted
+	plain, start := e.plain[:0], uint32(0)
 	for _, end := range e.ends {
 		group, before := e.sorted[start:end], len(packed)
 		var f form
 		packed, f = packHex(packed, group)
 		size := len(packed) - before
 		if f == 0 {
-			size = copy(e.sorted[kept:], group)
-			kept += uint32(size)
+			size, plain = len(group), append(plain, group)
 		}
 		text = wire.AppendInt(wire.AppendInt(text, int(f)), size)
-		start = end
+		start = end + wordSize
 	}
 	layout := e.layout.finish()
 	text = append(wire.AppendInt(text, len(layout)), layout...)
 	if len(carry) > 0 {
 		text = append(append(text, carry...), Terminator)
 	}
-	text = append(text, e.sorted[:kept]...)
-	e.text, e.packed = text, packed
+	for _, group := range plain {
+		text = append(text, group...)
+	}
+	e.text, e.packed, e.plain = text, packed, plain
 }

@@ -38,9 +38,8 @@ type Effort = zstd.EncoderLevel
 
 // The efforts.
 const (
-	Fast   = zstd.SpeedFastest
-	Better = zstd.SpeedBetterCompression
-	Best   = zstd.SpeedBestCompression
+	Fast = zstd.SpeedFastest
+	Best = zstd.SpeedBestCompression
 )
 
 // Append appends to dst the frame that holds plain.

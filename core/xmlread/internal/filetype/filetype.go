@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"sync"
 
 	"github.com/copse/copse/core/xmlread/internal/xmlchar"
 )
@@ -85,10 +86,16 @@ func matches(p []byte, magic string) bool {
 }
 
 var (
-	jsonStart  = regexp.MustCompile(`^(?:\{\s*(?:"[^"\n]*"\s*:|\}\s*$)|\[\s*(?:[\[{"]|\]\s*$|(?:[-\d.eE+]+|true|false|null)\s*(?:,|\]\s*$)))`)
-	markup     = regexp.MustCompile(`<(?:\?xml\s|(?:[A-Za-z_:]|[^\x00-\x7F])(?:[\w:.-]|[^\x00-\x7F])*(?:\s*/?>|\s+[^\s<>=]+\s*=\s*["']))`)
-	escapedTag = regexp.MustCompile(`^"?(?:&lt;|\\u003[cC])[?\w]`)
+	jsonStart  = pattern(`^(?:\{\s*(?:"[^"\n]*"\s*:|\}\s*$)|\[\s*(?:[\[{"]|\]\s*$|(?:[-\d.eE+]+|true|false|null)\s*(?:,|\]\s*$)))`)
+	markup     = pattern(`<(?:\?xml\s|(?:[A-Za-z_:]|[^\x00-\x7F])(?:[\w:.-]|[^\x00-\x7F])*(?:\s*/?>|\s+[^\s<>=]+\s*=\s*["']))`)
+	escapedTag = pattern(`^"?(?:&lt;|\\u003[cC])[?\w]`)
 )
+
+// pattern compiles on first use. Ordinary XML needs few of the patterns, and in
+// a browser each would cost every worker some of its start.
+func pattern(expr string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expr) })
+}
 
 // CheckText refuses text that is plainly not XML, given its head as UTF-8.
 // Text that comes before some markup passes: the reader recovers from that.
@@ -101,14 +108,14 @@ func CheckText(head []byte, whole bool) error {
 		return Refuse("an empty file, but for white space")
 	case len(text) == 0:
 		return nil
-	case text[0] == '<' && (markup.Match(text[:min(len(text), 1024)]) || !isBinary(text)):
+	case text[0] == '<' && (!isBinary(text) || markup().Match(text[:min(len(text), 1024)])):
 		return nil
-	case jsonStart.Match(text):
+	case jsonStart().Match(text):
 		return Refuse("JSON")
-	case escapedTag.Match(text):
+	case escapedTag().Match(text):
 		return Refuse("XML in which every tag is escaped; unescape it first")
 	}
-	start := markup.FindIndex(text)
+	start := markup().FindIndex(text)
 	switch {
 	case isBinary(text) && (start == nil || !bytes.HasPrefix(text[start[0]:], []byte("<?xml"))):
 		return Refuse("a binary file")

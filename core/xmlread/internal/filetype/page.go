@@ -1,7 +1,6 @@
 package filetype
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/copse/copse/core/xmlread/internal/xmlchar"
@@ -14,23 +13,23 @@ type Page struct {
 }
 
 var (
-	pageStart  = regexp.MustCompile(`(?is)^\s*(?:<!--.*?-->\s*)*<(?:!doctype\s+html|html)(?:>|\s[^>]*>)`)
-	claimsXML  = regexp.MustCompile(`(?i)<html\s[^>]*xmlns\s*=`)
-	pageTitle  = regexp.MustCompile(`(?is)<(?:title|h1)[^>]*>([^<]*)<`)
-	errorTitle = regexp.MustCompile(`(?i)^(?:[45]\d\d|error)(?:$|\s*[-:|]| [45]\d\d| response)|\b[45]\d\d\b.*(?:error|request|unauthorized|unavailable|gateway|allowed|gone)|not found|^(?:403 )?forbidden$|access denied|bad gateway|server error|service unavailable`)
+	pageStart  = pattern(`(?is)^\s*(?:<!--.*?-->\s*)*<(?:!doctype\s+html|html)(?:>|\s[^>]*>)`)
+	claimsXML  = pattern(`(?i)<html\s[^>]*xmlns\s*=`)
+	pageTitle  = pattern(`(?is)<(?:title|h1)[^>]*>([^<]*)<`)
+	errorTitle = pattern(`(?i)^(?:[45]\d\d|error)(?:$|\s*[-:|]| [45]\d\d| response)|\b[45]\d\d\b.*(?:error|request|unauthorized|unavailable|gateway|allowed|gone)|not found|^(?:403 )?forbidden$|access denied|bad gateway|server error|service unavailable`)
 )
 
 // AsPage reports whether the text with this head is an HTML page.
 func AsPage(head []byte) (Page, bool) {
-	if !pageStart.Match(head[:min(len(head), 4096)]) {
+	if !pageStart().Match(head[:min(len(head), 4096)]) {
 		return Page{}, false
 	}
 	var p Page
-	if m := pageTitle.FindSubmatch(head); m != nil {
+	if m := pageTitle().FindSubmatch(head); m != nil {
 		p.Title = strings.Join(strings.Fields(string(m[1])), " ")
 	}
-	p.IsError = errorTitle.MatchString(p.Title)
-	return p, p.IsError || !claimsXML.Match(head)
+	p.IsError = errorTitle().MatchString(p.Title)
+	return p, p.IsError || !claimsXML().Match(head)
 }
 
 // Refusal returns the error that says the input is this page.
