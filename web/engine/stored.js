@@ -1,17 +1,42 @@
 // Documents that are packed in the page: into storage if it will have them, and otherwise into a Blob.
 
-import { packFile } from '../pack/index.js';
+import { packFile, warmUp as warmUpTeam } from '../pack/index.js';
 import { eitherSignal, EngineError } from './errors.js';
 import { Session } from './session.js';
 import { LocalSource } from './source.js';
 import { createStored, openStored } from './storage.js';
 import { warmUp } from './thread.js';
 
-export { warmUp as warmUpPacker } from '../pack/index.js';
-
 /** @import { OpenOptions } from './open.js' */
 /** @import { Stored } from './storage.js' */
 /** @import { Download } from './url.js' */
+
+/** Starts the packer's workers and has them rehearse. */
+export function warmUpPacker() {
+  warmUpTeam((bytes) => rehearseViewer(bytes).catch(() => {})); // A real document will meet any real fault.
+}
+
+/**
+ * Asks of a blob what a first screen does. Otherwise the browser would compile
+ * the viewer during the first drop, on a core that the packer needs.
+ * @param {Uint8Array<ArrayBuffer>} bytes
+ */
+async function rehearseViewer(bytes) {
+  const opening = Session.open(new LocalSource(new Blob([bytes])), { name: 'rehearsal' });
+  warmUp(); // It took the spare thread.
+  const session = await opening;
+  try {
+    const SCREENS = 8;
+    for (let i = 0; i < SCREENS; i++) {
+      const node = Math.floor((i * session.info.nodes) / SCREENS);
+      await session.call('rows', { anchor: node, selected: node, count: 40 });
+      await session.call('values', { nodes: Array.from({ length: 40 }, (_, j) => node + j) });
+      await session.call('inspect', { node });
+    }
+  } finally {
+    session.close();
+  }
+}
 
 /**
  * @param {() => Promise<Blob | Download>} input gives the XML from its start, each time that it is called

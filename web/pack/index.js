@@ -23,11 +23,14 @@ import { Team } from './team.js';
 /** @type {Team | undefined} */
 let spare;
 
-/** Starts the workers for the next file, so that it need not wait for them. */
-export function warmUp() {
+/**
+ * Starts the workers for the next file, so that it need not wait for them.
+ * @param {Parameters<Team['rehearse']>[0]} onBlob gets a blob from their rehearsal
+ */
+export function warmUp(onBlob) {
   if (!spare || spare.ended) {
     spare = new Team();
-    spare.rehearse();
+    spare.rehearse(onBlob);
   }
 }
 

@@ -24,6 +24,8 @@ export class Team {
   #started;
   /** @type {PackOptions} */
   #options = {};
+  /** @type {((blob: Uint8Array<ArrayBuffer>) => void) | undefined} */
+  #onRehearsed;
 
   constructor() {
     this.#outcome.promise.catch(() => {}); // A spare team may end before it has a file.
@@ -45,8 +47,12 @@ export class Team {
     );
   }
 
-  /** Has the workers pack something, so that the browser optimises their code before it matters. */
-  async rehearse() {
+  /**
+   * Has the workers pack something, so that the browser optimises their code before it matters.
+   * @param {(blob: Uint8Array<ArrayBuffer>) => void} onBlob gets some of it, unless a real file comes first
+   */
+  async rehearse(onBlob) {
+    this.#onRehearsed = onBlob;
     await this.#started;
     this.#packer.postMessage({ type: 'rehearse' });
   }
@@ -58,6 +64,7 @@ export class Team {
    */
   async pack(input, file, options) {
     this.#options = options;
+    this.#onRehearsed = undefined;
     await this.#started;
     if (!this.ended) this.#packer.postMessage({ type: 'pack', input, file }, input instanceof Blob ? [] : [input.stream]);
     return this.#outcome.promise;
@@ -98,6 +105,9 @@ export class Team {
         break;
       case 'progress':
         this.#options.onProgress?.({ done: message.done, total: message.total });
+        break;
+      case 'rehearsed':
+        this.#onRehearsed?.(message.bytes);
         break;
       case 'preview':
         this.#options.onPreview?.(message.bytes);

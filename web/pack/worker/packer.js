@@ -11,7 +11,7 @@ import { openInput } from './input.js';
 import { rehearse } from './rehearsal.js';
 import { Sink } from './sink.js';
 
-const PROGRESS_MS = 100;
+const PROGRESS_MS = 250;
 
 /** @type {Promise<Parameters<typeof run>[0]>} */
 let workers;
@@ -28,7 +28,7 @@ self.onmessage = async ({ data }) => {
       start(data.module, data.ports);
       break;
     case 'rehearse':
-      await rehearse(await workers, rehearsal.signal);
+      await rehearse(await workers, rehearsal.signal, (bytes) => postMessage({ type: 'rehearsed', bytes }));
       break;
     case 'pack':
       rehearsal.abort();
