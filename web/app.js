@@ -8,13 +8,14 @@ import { startScreen } from './shell/start.js';
 import { mountStatus } from './shell/status.js';
 import { mountToolbar } from './shell/toolbar.js';
 import { mountViews } from './shell/views.js';
-import { painted } from './state.js';
+import { painted, view } from './state.js';
 import { treePanel } from './tree/index.js';
 import { byId } from './ui/dom.js';
 
 followAddress();
-warmUp();
-if (!opening.get()) prepareToPack();
+// A link to a document needs only the viewer, and one to a lesson neither engine.
+if (opening.get()) warmUp();
+else if (view.get() === 'tree') prepareToPack();
 listenForFiles();
 byId('view-tree').append(startScreen(), treePanel({ opening, reopen, place: () => active.get()?.place }));
 mountViews();

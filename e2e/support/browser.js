@@ -15,11 +15,23 @@ function findProgram(variable, names) {
   return found;
 }
 
-/** Returns Playwright's launch options for a Chromium that makes no requests of its own. */
+const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
+const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
+
+/** Returns Playwright's launch options for Chromium as users have it, but making no requests of its own. */
 export function chromiumOptions() {
+  return { executablePath: findProgram('CHROMIUM', BROWSERS), args: QUIET };
+}
+
+/**
+ * Returns launch options for tests, each of which starts from a new profile. The headless shell is the same
+ * engine without the browser's own interface to start each time. And optimising WebAssembly that runs for a
+ * second would take longer than the test, so only code that is much busier than usual gets that.
+ */
+export function testingOptions() {
   return {
-    executablePath: findProgram('CHROMIUM', ['chromium', 'chromium-browser', 'google-chrome']),
-    args: ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'],
+    executablePath: findProgram('CHROMIUM', ['chromium-headless-shell', ...BROWSERS]),
+    args: [...QUIET, '--js-flags=--wasm-tiering-budget=1000000000'],
   };
 }
 

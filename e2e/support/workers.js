@@ -21,6 +21,8 @@ export async function endWorkers(page, script) {
   const workers = workersOf(page, script);
   expect(workers).not.toEqual([]);
   for (const worker of workers) {
-    await Promise.all([new Promise((closed) => worker.once('close', closed)), worker.evaluate(() => void setTimeout(close))]);
+    const closed = new Promise((resolve) => worker.once('close', resolve));
+    await worker.evaluate(() => void setTimeout(close)).catch(() => {}); // It may be gone before it has answered.
+    await closed;
   }
 }

@@ -46,7 +46,7 @@ type rowValue struct {
 
 // valuesBudget bounds how long a request for values can keep one for rows
 // waiting. Each collapsed row in view may have a block of its own to unpack.
-const valuesBudget = 5 * time.Millisecond
+const valuesBudget = 2 * time.Millisecond
 
 // rowValues answers null for the values that it had no time for.
 func rowValues(c *bridge.Call, p rowValuesParams) ([]*rowValue, error) {

@@ -17,7 +17,7 @@ export function warmUpPacker() {
 }
 
 /**
- * Asks of a blob what a first screen does. Otherwise the browser would compile
+ * Asks of a blob what a first screen and a search do. Otherwise the browser would compile
  * the viewer during the first drop, on a core that the packer needs.
  * @param {Uint8Array<ArrayBuffer>} bytes
  */
@@ -32,6 +32,7 @@ async function rehearseViewer(bytes) {
       await session.call('rows', { anchor: node, selected: node, count: 40 });
       await session.call('values', { nodes: Array.from({ length: 40 }, (_, j) => node + j) });
       await session.call('inspect', { node });
+      await session.call('find', { query: { text: `bar ${i}` } });
     }
   } finally {
     session.close();

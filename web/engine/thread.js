@@ -60,7 +60,7 @@ export class Thread {
     try {
       await this.#ready.promise;
       this.#worker.postMessage({ type: 'file', file: source.file });
-      await this.call('open');
+      await this.call('open', { scans });
     } catch (error) {
       this.end(error);
       throw error;

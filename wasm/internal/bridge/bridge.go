@@ -54,13 +54,23 @@ func Serve() {
 	select {}
 }
 
-func open(*Call, struct{}) (_ struct{}, err error) {
+type openParams struct {
+	Scans bool `json:"scans"` // the worker is for passes over the document
+}
+
+// scanCacheSize is the cache of clusters for such a worker. A pass seldom comes
+// back to one, and memory that is used again costs far less than fresh memory.
+const scanCacheSize = 2 << 20
+
+func open(_ *Call, p openParams) (_ struct{}, err error) {
 	var source io.ReaderAt = localFile{}
 	if host.Call("isRemote").Bool() {
 		network = &remote{fetch: fetchRemote}
 		source = network
 	}
-	document, err = blob.Open(source)
+	if document, err = blob.Open(source); err == nil && p.Scans {
+		document.Tree().SetCacheSize(scanCacheSize)
+	}
 	return struct{}{}, err
 }
 
