@@ -49,7 +49,10 @@ func (t *Tree) IsOpen(pos int) bool { return t.bits.Get(pos) }
 func (t *Tree) Preorder(v int) int { return t.bits.Rank1(v) }
 
 // Postorder returns the number of nodes that close before v does.
-func (t *Tree) Postorder(v int) int { return t.bits.Rank0(t.Close(v)) }
+func (t *Tree) Postorder(v int) int {
+	depth := t.Depth(v)
+	return (t.forward(v, depth, depth, 0) - depth - 1) / 2
+}
 
 // Select returns the node with the given preorder number.
 func (t *Tree) Select(preorder int) int { return t.bits.Select1(preorder) }

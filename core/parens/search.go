@@ -2,9 +2,9 @@ package parens
 
 import "math"
 
-// The excess at a position counts the parenthesis there. A search crosses bits,
-// then bytes, then ever larger ranges whose minimum shows that the answer is not
-// in them, and comes down the same way into the range where it is.
+// The excess at a position counts the parenthesis there. A search crosses
+// bytes, then ever larger ranges whose minimum shows that the answer is not in
+// them, and comes down the same way into the byte where it is.
 
 const (
 	blockBits = 256
@@ -50,6 +50,14 @@ var summaries = func() (table [256]byteSummary) {
 	return table
 }()
 
+// summary returns that of the n positions from pos on, which lie in one byte.
+// Opening parentheses pad them, since those change no minimum.
+func (t *Tree) summary(pos, n int) byteSummary {
+	s := summaries[t.bits.Byte(pos>>3)>>(pos&7)|0xff<<n]
+	s.change -= int8(8 - n)
+	return s
+}
+
 // step returns what the parenthesis at pos adds to the excess.
 func (t *Tree) step(pos int) int { return int(t.bits.Byte(pos>>3)>>(pos&7)&1)*2 - 1 }
 
@@ -78,14 +86,10 @@ func (t *Tree) buildMinima() {
 func (t *Tree) scanMinimum(from, to int) minimum {
 	m, excess := minimum{excess: math.MaxInt32}, t.Depth(from)
 	for pos := from; pos < to; {
-		if pos&7 == 0 && pos+8 <= to {
-			s := summaries[t.bits.Byte(pos>>3)]
-			m.merge(s.from(excess))
-			pos, excess = pos+8, excess+int(s.change)
-			continue
-		}
-		pos, excess = pos+1, excess+t.step(pos)
-		m.merge(minimum{int32(excess), 1})
+		n := min(8-pos&7, to-pos)
+		s := t.summary(pos, n)
+		m.merge(s.from(excess))
+		pos, excess = pos+n, excess+int(s.change)
 	}
 	return m
 }
@@ -121,14 +125,14 @@ func (t *Tree) forward(pos, excess, level, skip int) int {
 		return true
 	}
 	for {
-		if s := summaries[t.bits.Byte(pos>>3)]; pos&7 == 0 && passes(s.from(excess)) {
-			pos, excess = pos+8, excess+int(s.change)
-		} else if excess += t.step(pos); passes(minimum{int32(excess), 1}) {
-			pos++
-		} else {
+		s := t.summary(pos, 8-pos&7)
+		if !passes(s.from(excess)) {
+			for excess += t.step(pos); passes(minimum{int32(excess), 1}); excess += t.step(pos) {
+				pos++
+			}
 			return pos
 		}
-		if pos%blockBits != 0 {
+		if pos, excess = pos|7+1, excess+int(s.change); pos%blockBits != 0 {
 			continue
 		}
 		height, i := 0, pos/blockBits
@@ -159,16 +163,15 @@ func (t *Tree) backward(end, excess, level int) (start, visits int) {
 		return true
 	}
 	for end > 0 {
-		s := summaries[t.bits.Byte((end-1)>>3)]
-		switch {
-		case end&7 == 0 && passes(s.from(excess-int(s.change))):
-			end, excess = end-8, excess-int(s.change)
-		case passes(minimum{int32(excess), 1}):
-			end, excess = end-1, excess-t.step(end-1)
-		default:
+		first := (end - 1) &^ 7
+		s := t.summary(first, end-first)
+		if !passes(s.from(excess - int(s.change))) {
+			for ; passes(minimum{int32(excess), 1}); excess -= t.step(end) {
+				end--
+			}
 			return end, visits
 		}
-		if end%blockBits != 0 {
+		if end, excess = first, excess-int(s.change); end%blockBits != 0 {
 			continue
 		}
 		height, i := 0, end/blockBits // the ranges before i are still to pass

@@ -11,48 +11,62 @@ import (
 const defaultCacheSize = 32 << 20
 
 // A tableCache holds tables within a budget. A shape has one place, given by
-// the low bits of its number, so a hit is two loads. Shapes are numbered in
+// the low bits of its number, so a hit needs no search. Shapes are numbered in
 // document order, so neighbours never compete.
 type tableCache struct {
-	slots        []*table
+	slots        []cacheSlot
 	hand         int // the next slot to empty
-	used, budget int
+	used, budget int // in bytes of tables
 }
+
+// A cacheSlot repeats its table's rows, which saves the commonest operations a load
+// that mostly misses the processor's cache.
+type cacheSlot struct {
+	key   uint32 // one more than the shape, so that an empty slot matches none
+	rows  []row
+	table *table
+}
+
+const slotBytes = 40
 
 // SetCacheSize empties the cache of decoded clusters, and sets how many bytes
 // it may take. A node takes 22, and the default is 32 MB.
 func (t *Tree) SetCacheSize(bytes int) {
 	// Room for twice the tables that fit, if they have m nodes each.
-	slots := min(t.dictionary.Len(), 2*max(bytes, 0)/(96+(rowBytes+linkBytes)*t.options.M)+1)
-	t.tables = tableCache{slots: make([]*table, 1<<bits.Len(uint(slots-1))), budget: bytes}
+	slots := min(t.dictionary.Len(), 2*max(bytes, 0)/tableBytes(t.options.M, 0)+1)
+	slots = 1 << bits.Len(uint(slots-1))
+	t.tables = tableCache{slots: make([]cacheSlot, slots), budget: bytes - slots*slotBytes}
 }
 
 // table returns the table of v's cluster. It stays valid after it has left the cache.
-func (t *Tree) table(v Node) *table {
-	if tb := t.tables.slots[int(v.shape)&(len(t.tables.slots)-1)]; tb != nil && tb.shape == v.shape {
-		return tb
+func (t *Tree) table(v Node) *table { return t.cached(v.shape).table }
+
+// rows returns the rows of that table.
+func (t *Tree) rows(v Node) []row { return t.cached(v.shape).rows }
+
+func (t *Tree) cached(shape uint32) *cacheSlot {
+	s := &t.tables.slots[int(shape)&(len(t.tables.slots)-1)]
+	if s.key != shape+1 {
+		t.decode(shape, s)
 	}
-	return t.decode(v.shape)
+	return s
 }
 
-func (t *Tree) decode(shape uint32) *table {
+func (t *Tree) decode(shape uint32, into *cacheSlot) {
 	tokens, size, err := t.dictionary.Tokens(int(shape))
 	fail(err)
-	tb := newTable(shape, tokens, size)
-
-	c := &t.tables
-	mask := len(c.slots) - 1
-	c.drop(int(shape) & mask)
-	for ; c.used > 0 && c.used+tb.bytes() > c.budget; c.hand = (c.hand + 1) & mask {
-		c.drop(c.hand)
+	tb, c := newTable(tokens, size), &t.tables
+	c.empty(into)
+	for ; c.used > 0 && c.used+tb.bytes() > c.budget; c.hand = (c.hand + 1) & (len(c.slots) - 1) {
+		c.empty(&c.slots[c.hand])
 	}
-	c.slots[int(shape)&mask], c.used = tb, c.used+tb.bytes()
-	return tb
+	*into, c.used = cacheSlot{shape + 1, tb.nodes, tb}, c.used+tb.bytes()
 }
 
-func (c *tableCache) drop(slot int) {
-	if tb := c.slots[slot]; tb != nil {
-		c.slots[slot], c.used = nil, c.used-tb.bytes()
+func (c *tableCache) empty(s *cacheSlot) {
+	if s.table != nil {
+		c.used -= s.table.bytes()
+		*s = cacheSlot{}
 	}
 }
 
@@ -67,7 +81,7 @@ func fail(err error) {
 // Memory returns the bytes that the tree holds now: its skeleton with all
 // directories, the pages that it has read, and its caches.
 func (t *Tree) Memory() int {
-	size := t.dictionary.Memory() + t.tables.used + 8*len(t.tables.slots) + t.indexes.bytes
+	size := t.dictionary.Memory() + t.tables.used + slotBytes*len(t.tables.slots) + t.indexes.bytes
 	for _, part := range t.parts {
 		size += part.Bytes + part.IndexBytes
 	}

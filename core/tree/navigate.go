@@ -4,9 +4,8 @@ import "iter"
 
 // Parent returns v's parent. The root has none.
 func (t *Tree) Parent(v Node) (Node, bool) {
-	tb := t.table(v)
-	if parent := tb.nodes[v.index].parent; parent != tb.top() {
-		return t.found(v.at(parent)), true
+	if row := &t.rows(v)[v.index]; row.depth > 0 {
+		return t.found(v.at(row.parent)), true
 	}
 	if v.pos == 0 {
 		return Node{}, false
@@ -72,12 +71,13 @@ func (t *Tree) LastChild(v Node) (Node, bool) { return t.Child(v, t.Degree(v)-1)
 
 // NextSibling returns the sibling after v.
 func (t *Tree) NextSibling(v Node) (Node, bool) {
-	tb := t.table(v)
-	row := &tb.nodes[v.index]
-	if row.end < tb.nodes[row.parent].end {
+	rows := t.rows(v)
+	row := &rows[v.index]
+	// The row after a subtree is its sibling, that of an ancestor, or top, whose rank is 0.
+	if next := &rows[row.end]; next.parent == row.parent && next.rank > 0 {
 		return t.found(v.at(row.end)), true
 	}
-	if row.parent != tb.top() || v.pos == 0 {
+	if row.depth > 0 || v.pos == 0 {
 		return Node{}, false
 	}
 	end := t.clusters.Close(int(v.pos))

@@ -5,7 +5,6 @@ import "github.com/copse/copse/core/cluster"
 // A table is T4 for one shape: all answers that lie inside a cluster. Where the
 // paper has a cell for each possible query, it has a row for each node.
 type table struct {
-	shape uint32
 	nodes []row    // in preorder, and then one that stands for the parent of the roots
 	ports []uint16 // the index of each port
 	links []link   // built on first use, as walks and most steps do without
@@ -27,10 +26,14 @@ type link struct {
 	jump     uint16 // an ancestor, chosen so that any other is O(log m) steps away
 }
 
-const rowBytes, linkBytes = 16, 6
+// tableBytes returns the size of a table with its links.
+func tableBytes(nodes, ports int) int {
+	const header, row, link = 80, 16, 6
+	return header + (row+link)*(nodes+1) + 2*ports
+}
 
 // newTable builds the table of a forest of the given size.
-func newTable(shape uint32, tokens []cluster.Token, size int) *table {
+func newTable(tokens []cluster.Token, size int) *table {
 	nodes := make([]row, size+1)
 	var ports []uint16
 	parent, index, depth := uint16(size), uint16(0), uint16(0)
@@ -54,7 +57,7 @@ func newTable(shape uint32, tokens []cluster.Token, size int) *table {
 		index++
 	}
 	nodes[size].parent, nodes[size].end, nodes[size].ports = index, index, uint16(len(ports))
-	return &table{shape: shape, nodes: nodes, ports: ports}
+	return &table{nodes: nodes, ports: ports}
 }
 
 // top returns the index of the row above the roots, which is also the number of nodes.
@@ -67,7 +70,7 @@ func (tb *table) isPort(i uint16) bool { return tb.nodes[int(i)+1].ports > tb.no
 // contains reports whether j is in the subtree of i.
 func (tb *table) contains(i, j uint16) bool { return i <= j && j < tb.nodes[i].end }
 
-func (tb *table) bytes() int { return 96 + (rowBytes+linkBytes)*len(tb.nodes) + 2*len(tb.ports) }
+func (tb *table) bytes() int { return tableBytes(int(tb.top()), len(tb.ports)) }
 
 // child returns the child of i, or of top, that has the given rank.
 func (tb *table) child(i uint16, rank int) uint16 {

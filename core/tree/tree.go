@@ -62,7 +62,7 @@ func (t *Tree) Options() Options { return t.options }
 func (t *Tree) Root() Node { return t.enter(0) }
 
 // Label returns v's label.
-func (t *Tree) Label(v Node) Label { return t.table(v).nodes[v.index].label }
+func (t *Tree) Label(v Node) Label { return t.rows(v)[v.index].label }
 
 // enter returns the first node of a cluster.
 func (t *Tree) enter(pos int) Node { return Node{pos: uint32(pos), shape: t.shapeOf(pos)} }

@@ -35,7 +35,6 @@ func count(_ tree.Node, ok bool) int {
 	return 0
 }
 
-// The first four are those of the peer.
 var operations = []operation{
 	{"label", func(t *tree.Tree, v, _ query) int { return int(t.Label(v.node)) }},
 	{"nextsibling", func(t *tree.Tree, v, _ query) int { return count(t.NextSibling(v.node)) }},

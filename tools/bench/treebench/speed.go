@@ -10,7 +10,7 @@ import (
 const (
 	speedFile    = "mame-all"
 	speedQueries = 200_000
-	fittingM     = 16 // all of speedFile's tables fit in the default cache, as speed verifies
+	fittingM     = 24 // all of speedFile's tables fit in the default cache, as speed verifies
 )
 
 // speed times the tree beside sdsl-lite, on the same nodes.
@@ -46,18 +46,51 @@ func (b *bench) speed() error {
 
 	small.SetCacheSize(defaultCache)
 	smallQueries := randomQueries(small, speedQueries)
-	for _, op := range operations[:4] {
+	for _, name := range peerOperations {
 		target := 2.0
-		if op.name == "lca" {
+		if name == "lca" {
 			target = 1
 		}
-		row(op.name, fmt.Sprintf("m = %d, tables cached", fittingM), b.timeOperation(small, op, smallQueries), op.name, target)
+		row(name, fmt.Sprintf("m = %d, tables cached", fittingM), b.timeLoop(small, name, smallQueries), name, target)
 	}
 	standard.SetCacheSize(noCache)
-	for _, op := range operations[:4] {
-		row(op.name, "default m, no cache", b.timeOperation(standard, op, queries), "parent", 100)
+	for _, name := range peerOperations {
+		row(name, "default m, no cache", b.timeLoop(standard, name, queries), "parent", 100)
 	}
 	return err
+}
+
+var peerOperations = []string{"label", "nextsibling", "parent", "lca"}
+
+// timeLoop times one of the peerOperations as the peer does, in a plain loop
+// over an array of nodes. An operation's indirect call would cost as much as
+// the quickest of them.
+func (b *bench) timeLoop(t *tree.Tree, name string, queries []query) timing {
+	nodes := make([]tree.Node, len(queries))
+	for i, q := range queries {
+		nodes[i] = q.node
+	}
+	return b.measure(len(nodes)-1, func() (sum int) {
+		switch name {
+		case "label":
+			for _, v := range nodes[1:] {
+				sum += int(t.Label(v))
+			}
+		case "nextsibling":
+			for _, v := range nodes[1:] {
+				sum += count(t.NextSibling(v))
+			}
+		case "parent":
+			for _, v := range nodes[1:] {
+				sum += count(t.Parent(v))
+			}
+		case "lca":
+			for i, v := range nodes[1:] {
+				sum += count(v, t.LCA(nodes[i], v) == v)
+			}
+		}
+		return sum
+	})
 }
 
 // tableBytes returns the cache that holding every table takes.

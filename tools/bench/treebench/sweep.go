@@ -32,7 +32,7 @@ func (b *bench) sweep() error {
 		parent := func(t *tree.Tree, cache int) float64 {
 			queries := randomQueries(t, speedQueries/4)
 			t.SetCacheSize(cache)
-			return b.timeOperation(t, operations[2], queries).ns
+			return b.timeLoop(t, "parent", queries).ns
 		}
 		p := point{m, bitsPerNode(plain), parent(plain, defaultCache), parent(plain, noCache)}
 		points = append(points, p)
