@@ -11,8 +11,8 @@ import (
 )
 
 const (
-	progressInterval = 50 * time.Millisecond
-	writeBatch       = 256 << 10 // bytes
+	progressInterval = 200 * time.Millisecond // each report repaints the page, on a core that the work could use
+	writeBatch       = 256 << 10              // bytes
 )
 
 // A Call is one request from the page. It is valid until its handler returns.
