@@ -50,6 +50,8 @@ export async function* corpus({ inputs, repeat }) {
     yield { what: `Drop to fully in, ${xml.name}`, ...times, ...faster(ratio, 10) };
     if (xml.name !== 'mame-all') continue;
     yield { what: 'The same, against the least acceptable', ...times, ...faster(ratio, 5) };
+    const cold = await repeat(() => withStartScreen(inputs, (tab) => tab.drop(xml), { atOnce: true }));
+    yield { what: 'The same, dropped the moment the page loads', ...times, ours: time(cold.fullyIn), ratio: faster(result.peerTime / cold.fullyIn, 5).ratio };
     yield { what: "The tab's peak memory", peer: `DOMParser: ${bytes(result.peerMemory)}`, ...capped(result.memory, 450 * MB) };
   }
 }

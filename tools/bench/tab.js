@@ -1,6 +1,6 @@
 // A tab of a new Chromium, used through its real input events and watched through the DOM.
 
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 
 import { chromium } from '@playwright/test';
@@ -47,11 +47,15 @@ function watch(selectors) {
 export async function withTab(inputs, use) {
   const profile = mkdtempSync(path.join(inputs.cache, 'profile-'));
   const context = await chromium.launchPersistentContext(profile, { ...chromiumOptions(), viewport: { width: 1280, height: 720 } });
+  let sampler;
   try {
     const [page] = context.pages();
     await page.addInitScript(watch, MOMENTS);
-    return await use(new Tab(page, await context.newCDPSession(page)));
+    const tab = new Tab(page, await context.newCDPSession(page));
+    sampler = setInterval(() => tab.notePeak(), 200);
+    return await use(tab);
   } finally {
+    clearInterval(sampler);
     await context.close();
     rmSync(profile, { recursive: true, maxRetries: 5 });
   }
@@ -62,13 +66,16 @@ export async function withTab(inputs, use) {
  * @template T
  * @param {Inputs} inputs
  * @param {(tab: Tab) => Promise<T>} use
+ * @param {{atOnce?: boolean}} [options] atOnce gives the page no time to warm its engines up
  */
-export async function withStartScreen(inputs, use) {
+export async function withStartScreen(inputs, use, { atOnce = false } = {}) {
   const server = await serve();
   try {
     return await withTab(inputs, async (tab) => {
+      if (atOnce) await tab.settle();
       await tab.page.goto(server.url);
-      await tab.settle();
+      await tab.peakMemory();
+      if (!atOnce) await tab.settle();
       return use(tab);
     });
   } finally {
@@ -77,6 +84,10 @@ export async function withStartScreen(inputs, use) {
 }
 
 export class Tab {
+  /** @type {number[]} */
+  #renderers = [];
+  #peak = 0;
+
   /**
    * @param {import('@playwright/test').Page} page
    * @param {import('@playwright/test').CDPSession} devtools
@@ -137,8 +148,17 @@ export class Tab {
    * Workers are threads of that process. The other renderers are the browser's own, and smaller.
    */
   async peakMemory() {
-    const peak = ({ id }) => Number(readFileSync(`/proc/${id}/status`, 'utf8').match(/VmHWM:\s*(\d+) kB/)[1]) * 1024;
-    return Math.max(...(await this.#processes()).filter(({ type }) => type === 'renderer').map(peak));
+    this.#renderers = (await this.#processes()).filter(({ type }) => type === 'renderer').map(({ id }) => id);
+    return this.notePeak();
+  }
+
+  /** Chromium resets the kernel's mark now and then, so it has to be read all along. */
+  notePeak() {
+    for (const id of this.#renderers.filter((id) => existsSync(`/proc/${id}`))) {
+      const kB = readFileSync(`/proc/${id}/status`, 'utf8').match(/VmHWM:\s*(\d+) kB/)?.[1] ?? 0;
+      this.#peak = Math.max(this.#peak, Number(kB) * 1024);
+    }
+    return this.#peak;
   }
 
   async #processes() {
