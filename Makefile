@@ -38,7 +38,7 @@ test-go:
 	go test ./...
 
 test-wasm:
-	PATH="$$PATH:$$(go env GOROOT)/lib/wasm" $(WASM) go test ./core/... ./wasm/...
+	PATH="$$PATH:$$(go env GOROOT)/lib/wasm" $(WASM) go test ./core/... ./internal/view/... ./wasm/...
 
 test-e2e: build node_modules
 	COPSE_BIN="$(CURDIR)/bin/copse" npx playwright test $(ARGS)
@@ -47,7 +47,7 @@ linters: $(GOLANGCI_LINT) node_modules
 
 lint: linters ## Run the linters and the type checker
 	$(GOLANGCI_LINT) run
-	$(WASM) $(GOLANGCI_LINT) run ./core/... ./wasm/...
+	$(WASM) $(GOLANGCI_LINT) run ./core/... ./internal/view/... ./wasm/...
 	npx eslint .
 	npx tsc -p tsconfig.json
 	npx tsc -p tsconfig.worker.json

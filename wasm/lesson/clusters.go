@@ -6,7 +6,7 @@ import (
 	"errors"
 
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/core/view/lesson"
+	"github.com/copse/copse/internal/view/lesson"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
 

@@ -5,7 +5,7 @@ package main
 import (
 	"time"
 
-	"github.com/copse/copse/core/view/overview"
+	"github.com/copse/copse/internal/view/overview"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/copse/copse/core/query"
-	"github.com/copse/copse/core/view/table"
+	"github.com/copse/copse/internal/view/table"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
 

@@ -1,4 +1,4 @@
-// What the lesson engine sends. core/view/lesson explains each field; -1 stands for none.
+// What the lesson engine sends. internal/view/lesson explains each field; -1 stands for none.
 
 /** @typedef {{id: string, title: string, text: string}} Preset */
 /** @typedef {{children: number, nearest: number}} Gap */

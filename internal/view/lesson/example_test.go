@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"log"
 
-	"github.com/copse/copse/core/view/lesson"
+	"github.com/copse/copse/internal/view/lesson"
 )
 
 func ExampleLesson_Scene() {
