@@ -22,10 +22,16 @@ mountViews();
 mountToolbar();
 mountStatus();
 
-// Fetching the rest of the page for offline use must not hold up a link's first rows.
+// Fetching the rest of the page for offline use must not hold up a link's first rows, or a file dropped at once.
+const REST_MS = 2000;
+/** @type {Promise<void>} */
 const atRest = new Promise((resolve) => {
+  let timer = 0;
   for (const cause of [opening, painted]) {
-    cause.subscribe(() => !opening.get() && (painted.get() || !active.get()) && resolve(undefined));
+    cause.subscribe(() => {
+      clearTimeout(timer);
+      if (!opening.get() && (painted.get() || !active.get())) timer = setTimeout(resolve, REST_MS);
+    });
   }
 });
 atRest.then(keepOffline);

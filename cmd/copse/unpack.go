@@ -46,6 +46,6 @@ func (a *app) unpack(file, to, target string) error {
 		if err != nil {
 			return err
 		}
-		return out.writeText(func(w io.Writer) error { return export.XML(w, d.Document, node) })
+		return out.writeText(func(w io.Writer) error { return export.XML(w, d.Document, node, nil) })
 	})
 }

@@ -80,7 +80,7 @@ func TestBlobsOfVersion1StillOpen(t *testing.T) {
 				t.Error(err)
 			}
 			var got strings.Builder
-			if err := export.XML(&got, doc, 0); err != nil || got.String() != strings.Replace(xml, " & ", " &amp; ", 1) {
+			if err := export.XML(&got, doc, 0, nil); err != nil || got.String() != strings.Replace(xml, " & ", " &amp; ", 1) {
 				t.Errorf("the document has changed (error: %v)", err)
 			}
 			if o := doc.Tree().Options(); o.M != 16 || o.Coding != coding {

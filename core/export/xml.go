@@ -30,8 +30,10 @@ func reference(c byte) string { return fmt.Sprintf("&#%d;", c) }
 // from well-formed XML, the two are equal in canonical form. An element also
 // gets those namespace declarations of its ancestors that it may need. An
 // attribute is written as name="value".
-func XML(w io.Writer, doc *blob.Document, node int) error {
-	x := xmlWriter{output: output{w: w}, doc: doc}
+//
+// If progress is not nil, it is told now and then which node has been reached.
+func XML(w io.Writer, doc *blob.Document, node int, progress func(reached int)) error {
+	x := xmlWriter{output: output{w: w}, doc: doc, progress: progress}
 	var err error
 	if x.inherited, err = inheritedNamespaces(doc, node); err != nil {
 		return err
@@ -44,6 +46,8 @@ type xmlWriter struct {
 	output
 	doc       *blob.Document
 	inherited []namespace // for the first element
+	progress  func(reached int)
+	reportAt  int // the node from which progress is due
 
 	open     []tree.Label
 	inTag    bool // a start tag lacks its ">"
@@ -54,6 +58,11 @@ type xmlWriter struct {
 }
 
 func (x *xmlWriter) visit(item *blob.Item) error {
+	const progressEvery = 1 << 14 // nodes
+	if item.Op == event.Open && item.Node >= x.reportAt && x.progress != nil {
+		x.progress(item.Node)
+		x.reportAt = item.Node + progressEvery
+	}
 	if x.declared {
 		x.endDeclaration(item)
 	}

@@ -6,6 +6,7 @@ import (
 	"io"
 	"os/exec"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -19,7 +20,7 @@ const declaration = `<?xml version="1.0" encoding="UTF-8"?>` + "\n"
 func xmlOf(t *testing.T, doc *blob.Document, node int) string {
 	t.Helper()
 	var b strings.Builder
-	if err := export.XML(&b, doc, node); err != nil {
+	if err := export.XML(&b, doc, node, nil); err != nil {
 		t.Fatal(err)
 	}
 	return b.String()
@@ -95,7 +96,7 @@ func TestEveryKindOfNodeStandsAlone(t *testing.T) {
 		}
 	}
 	for _, node := range []int{-1, 8} {
-		if err := export.XML(io.Discard, doc, node); err == nil {
+		if err := export.XML(io.Discard, doc, node, nil); err == nil {
 			t.Errorf("node %d gives no error", node)
 		}
 	}
@@ -150,10 +151,19 @@ func (p *narrowPipe) Write(data []byte) (int, error) {
 func TestOutputStreamsAndStopsAtTheFirstError(t *testing.T) {
 	doc := packtest.Open(t, "<a>"+strings.Repeat("x", 4<<20)+"</a>")
 	var xml, dump narrowPipe
-	for p, err := range map[*narrowPipe]error{&xml: export.XML(&xml, doc, 0), &dump: export.Dump(&dump, doc)} {
+	for p, err := range map[*narrowPipe]error{&xml: export.XML(&xml, doc, 0, nil), &dump: export.Dump(&dump, doc)} {
 		if !errors.Is(err, io.ErrClosedPipe) || p.writes != 4 || p.largest > 1<<20 {
 			t.Errorf("%v after %+v", err, *p)
 		}
+	}
+}
+
+func TestProgressFollowsTheNodes(t *testing.T) {
+	doc := packtest.Open(t, "<a>"+strings.Repeat("<b/>", 40_000)+"</a>")
+	var reached []int
+	err := export.XML(io.Discard, doc, 1, func(node int) { reached = append(reached, node) })
+	if want := []int{1, 1 + 1<<14, 1 + 2<<14}; err != nil || !slices.Equal(reached, want) {
+		t.Errorf("reached %v, want %v; error %v", reached, want, err)
 	}
 }
 
@@ -163,7 +173,7 @@ func TestDamageIsAnError(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, err := range []error{export.XML(io.Discard, doc, 0), export.Dump(io.Discard, doc)} {
+	for _, err := range []error{export.XML(io.Discard, doc, 0, nil), export.Dump(io.Discard, doc)} {
 		if !errors.Is(err, blob.ErrChecksum) {
 			t.Error(err)
 		}

@@ -7,6 +7,7 @@ import (
 	"io"
 	"io/fs"
 	"net/http"
+	"net/netip"
 	"strconv"
 	"strings"
 	"time"
@@ -53,7 +54,7 @@ func sendAsset(w http.ResponseWriter, r *http.Request, name string, a *asset) {
 	data, tag := a.data, a.hash
 	if compressible(name) {
 		w.Header().Set("Vary", "Accept-Encoding")
-		if acceptsGzip(r) && r.Header.Get("Range") == "" {
+		if acceptsGzip(r) && r.Header.Get("Range") == "" && !isLocal(r) {
 			data, tag = a.gzipped(), tag+"-gzip"
 			w.Header().Set("Content-Encoding", "gzip")
 		}
@@ -68,6 +69,13 @@ func send(w http.ResponseWriter, r *http.Request, name, tag string, content io.R
 	h.Set("ETag", `"`+tag+`"`)
 	h.Set("Cache-Control", "no-cache") // the next run may serve other bytes under this name
 	http.ServeContent(w, r, name, time.Time{}, content)
+}
+
+// isLocal reports whether r comes from this computer, where compressing a file
+// takes far longer than sending it.
+func isLocal(r *http.Request) bool {
+	client, err := netip.ParseAddrPort(r.RemoteAddr)
+	return err == nil && client.Addr().IsLoopback()
 }
 
 func acceptsGzip(r *http.Request) bool {

@@ -82,6 +82,16 @@ func TestBlobsComeByRangesAndNeverCompressed(t *testing.T) {
 	}
 }
 
+func TestNothingIsCompressedForThisComputer(t *testing.T) {
+	r, w := httptest.NewRequest(http.MethodGet, "/wasm/viewer.wasm", nil), httptest.NewRecorder()
+	r.RemoteAddr = "127.0.0.1:50000"
+	r.Header.Set("Accept-Encoding", "gzip")
+	testSite(testPage()).ServeHTTP(w, r)
+	if w.Body.String() != "engine" || w.Header().Get("Content-Encoding") != "" {
+		t.Errorf("body %q, headers %v", w.Body, w.Header())
+	}
+}
+
 func TestTheEngineIsCompressedOnlyForThoseWhoAcceptIt(t *testing.T) {
 	s := testSite(testPage())
 	for accepted, want := range map[string]bool{"": false, "br": false, "gzip;q=0": false, "br, gzip": true, "GZIP; q=0.5": true} {

@@ -9,10 +9,18 @@ import (
 )
 
 func init() {
-	bridge.Handle("exportXML", func(c *bridge.Call, p struct{ Node int }) (struct{}, error) {
-		return struct{}{}, export.XML(c, c.Doc, p.Node)
-	})
+	bridge.Handle("exportXML", exportXML)
 	bridge.Handle("exportValue", exportValue)
+}
+
+func exportXML(c *bridge.Call, p nodePart) (struct{}, error) {
+	t := c.Doc.Tree()
+	v, err := p.find(t)
+	if err != nil {
+		return struct{}{}, err
+	}
+	total := int64(t.SubtreeSize(v))
+	return struct{}{}, export.XML(c, c.Doc, p.Node, func(reached int) { c.Progress(int64(reached-p.Node), total) })
 }
 
 func exportValue(c *bridge.Call, p struct{ Node int }) (struct{}, error) {
