@@ -4,6 +4,7 @@
 import { flatten } from './errors.js';
 import { runGo } from './go.js';
 import { holdLifeline } from './liveness.js';
+import { readLocal } from './worker/local.js';
 
 /** Bounds the output that the page has not consumed, and so the memory that a job takes. */
 const MAX_UNCONSUMED = 4;
@@ -46,14 +47,7 @@ const host = {
    * @param {number} offset
    * @param {number} length
    */
-  readLocal(offset, length) {
-    try {
-      const slice = /** @type {Blob} */ (file).slice(offset, offset + length);
-      return { bytes: new Uint8Array(new FileReaderSync().readAsArrayBuffer(slice)) };
-    } catch {
-      return { error: { message: 'The file can no longer be read: it was changed, moved or deleted. Open it again.' } };
-    }
-  },
+  readLocal: (offset, length) => readLocal(/** @type {Blob} */ (file), offset, length),
 
   /** @param {[offset: number, length: number][]} ranges */
   readRemote: (ranges) => ask({ type: 'read', ranges }),

@@ -4,16 +4,21 @@ package bridge
 
 import "syscall/js"
 
-// localFile is a blob that the worker holds, and reads without waiting for the event loop.
+// localFile is a blob that the worker holds: see web/engine/worker/local.js.
 type localFile struct{}
 
 func (localFile) ReadAt(p []byte, offset int64) (int, error) {
 	reply := host.Call("readLocal", offset, len(p))
+	if reply.Get("then").Truthy() {
+		reply = await(reply)
+	}
 	if err := replyError(reply); err != nil {
 		return 0, err
 	}
 	n := js.CopyBytesToGo(p, reply.Get("bytes"))
-	host.Call("release", reply.Get("bytes"))
+	if !reply.Get("lent").Truthy() {
+		host.Call("release", reply.Get("bytes"))
+	}
 	return n, endError(n, p)
 }
 
