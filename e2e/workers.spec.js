@@ -28,7 +28,7 @@ test('an engine that fails to download is fetched again by Retry', async ({ page
 
 test('a job waits for its reader, lets calls pass, ends on abort or death, and leaves a warm worker', async ({ page, host }) => {
   const blob = packBlob(catalog(20_000));
-  await page.goto('./');
+  await page.goto('./?view=overview'); // The start screen would start workers of its own.
   const session = await page.evaluateHandle(
     async (url) => (await import('./engine/index.js')).openDocument({ url }),
     host.serve('books.copse', blob),

@@ -20,9 +20,8 @@ export function workersOf(page, script) {
 export async function endWorkers(page, script) {
   const workers = workersOf(page, script);
   expect(workers).not.toEqual([]);
-  for (const worker of workers) {
-    const closed = new Promise((resolve) => worker.once('close', resolve));
-    await worker.evaluate(() => void setTimeout(close)).catch(() => {}); // It may be gone before it has answered.
-    await closed;
-  }
+  const closed = workers.map((worker) => new Promise((resolve) => worker.once('close', resolve)));
+  // One may be gone before it has answered.
+  await Promise.allSettled(workers.map((worker) => worker.evaluate(() => void setTimeout(close))));
+  await Promise.all(closed);
 }

@@ -23,6 +23,9 @@ import { fetchDocument, nameOf, parseAddress } from './url.js';
 
 /** @typedef {Transfer & OpenSettings} OpenOptions */
 
+/** The engines rehearse only until there is real work. */
+const rehearsal = new AbortController();
+
 /**
  * Opens a document. The caller must close the session, and any preview that it was given.
  * @param {Origin} origin
@@ -31,6 +34,7 @@ import { fetchDocument, nameOf, parseAddress } from './url.js';
  */
 export async function openDocument(origin, options = {}) {
   options.signal?.throwIfAborted();
+  rehearsal.abort();
   warmUp();
   if (origin instanceof Blob) return openFile(origin, { name: origin instanceof File ? origin.name : 'document' }, options);
   if ('text' in origin) return openFile(new Blob([origin.text]), { name: origin.name }, { ...options, remember: false });
@@ -42,7 +46,7 @@ export async function openDocument(origin, options = {}) {
 export function prepareToPack() {
   warmUp();
   // If this fails, opening a file will fail the same way, and say so.
-  stored().then((module) => module.warmUpPacker(), () => {});
+  stored().then((module) => module.warmUpPacker(rehearsal.signal), () => {});
 }
 
 /** A link to a blob does not need the packer, and should not wait for it. */

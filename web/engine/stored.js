@@ -11,23 +11,27 @@ import { warmUp } from './thread.js';
 /** @import { Stored } from './storage.js' */
 /** @import { Download } from './url.js' */
 
-/** Starts the packer's workers and has them rehearse. */
-export function warmUpPacker() {
-  warmUpTeam((bytes) => rehearseViewer(bytes).catch(() => {})); // A real document will meet any real fault.
+/**
+ * Starts the packer's workers and has them rehearse.
+ * @param {AbortSignal} signal stops the rehearsal
+ */
+export function warmUpPacker(signal) {
+  warmUpTeam(signal, (bytes) => rehearseViewer(bytes, signal).catch(() => {})); // A real document will meet any real fault.
 }
 
 /**
  * Asks of a blob what a first screen and a search do. Otherwise the browser would compile
  * the viewer during the first drop, on a core that the packer needs.
  * @param {Uint8Array<ArrayBuffer>} bytes
+ * @param {AbortSignal} signal
  */
-async function rehearseViewer(bytes) {
-  const opening = Session.open(new LocalSource(new Blob([bytes])), { name: 'rehearsal' });
+async function rehearseViewer(bytes, signal) {
+  const opening = Session.open(new LocalSource(new Blob([bytes])), { name: 'rehearsal' }, signal);
   warmUp(); // It took the spare thread.
   const session = await opening;
   try {
     const SCREENS = 8;
-    for (let i = 0; i < SCREENS; i++) {
+    for (let i = 0; i < SCREENS && !signal.aborted; i++) {
       const node = Math.floor((i * session.info.nodes) / SCREENS);
       await session.call('rows', { anchor: node, selected: node, count: 40 });
       await session.call('values', { nodes: Array.from({ length: 40 }, (_, j) => node + j) });

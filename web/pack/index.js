@@ -25,12 +25,13 @@ let spare;
 
 /**
  * Starts the workers for the next file, so that it need not wait for them.
- * @param {Parameters<Team['rehearse']>[0]} onBlob gets a blob from their rehearsal
+ * @param {AbortSignal} signal stops their rehearsal
+ * @param {Parameters<Team['rehearse']>[1]} onBlob gets a blob from their rehearsal
  */
-export function warmUp(onBlob) {
+export function warmUp(signal, onBlob) {
   if (!spare || spare.ended) {
     spare = new Team();
-    spare.rehearse(onBlob);
+    spare.rehearse(signal, onBlob);
   }
 }
 

@@ -49,11 +49,14 @@ export class Team {
 
   /**
    * Has the workers pack something, so that the browser optimises their code before it matters.
-   * @param {(blob: Uint8Array<ArrayBuffer>) => void} onBlob gets some of it, unless a real file comes first
+   * @param {AbortSignal} signal stops that, as a real file does
+   * @param {(blob: Uint8Array<ArrayBuffer>) => void} onBlob gets some of what they pack
    */
-  async rehearse(onBlob) {
-    this.#onRehearsed = onBlob;
+  async rehearse(signal, onBlob) {
     await this.#started;
+    if (signal.aborted) return;
+    this.#onRehearsed = (blob) => signal.aborted || onBlob(blob);
+    signal.addEventListener('abort', () => this.#packer.postMessage({ type: 'rest' }));
     this.#packer.postMessage({ type: 'rehearse' });
   }
 
@@ -64,7 +67,6 @@ export class Team {
    */
   async pack(input, file, options) {
     this.#options = options;
-    this.#onRehearsed = undefined;
     await this.#started;
     if (!this.ended) this.#packer.postMessage({ type: 'pack', input, file }, input instanceof Blob ? [] : [input.stream]);
     return this.#outcome.promise;

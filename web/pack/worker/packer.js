@@ -30,6 +30,9 @@ self.onmessage = async ({ data }) => {
     case 'rehearse':
       await rehearse(await workers, rehearsal.signal, (bytes) => postMessage({ type: 'rehearsed', bytes }));
       break;
+    case 'rest':
+      rehearsal.abort();
+      break;
     case 'pack':
       rehearsal.abort();
       await pack(data.input, data.file, true).then(
