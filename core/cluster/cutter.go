@@ -106,10 +106,6 @@ func (c *Cutter) Feed(events []event.Event) {
 	}
 }
 
-// Pending returns the size of the pieces under the innermost open node that
-// are in no cluster yet.
-func (c *Cutter) Pending() int { return c.group.size }
-
 // Height returns the greatest depth of a node that has ended.
 func (c *Cutter) Height() int { return c.height }
 
