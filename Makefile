@@ -4,6 +4,7 @@ PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 # The tag says that web/ holds the engines, so the binary need not carry their source.
 BUILD_FLAGS := -tags prebuilt -ldflags='-s -w'
 WASM := GOOS=js GOARCH=wasm
+WASM_PACKAGES := ./core/... ./internal/format/... ./internal/view/... ./wasm/...
 GOLANGCI_LINT := bin/golangci-lint-v2.15.0
 
 .PHONY: build run install dist page test test-go test-wasm test-e2e linters lint corpus bench clean help
@@ -38,7 +39,7 @@ test-go:
 	go test ./...
 
 test-wasm:
-	PATH="$$PATH:$$(go env GOROOT)/lib/wasm" $(WASM) go test ./core/... ./internal/view/... ./wasm/...
+	PATH="$$PATH:$$(go env GOROOT)/lib/wasm" $(WASM) go test $(WASM_PACKAGES)
 
 test-e2e: build node_modules
 	COPSE_BIN="$(CURDIR)/bin/copse" npx playwright test $(ARGS)
@@ -47,7 +48,7 @@ linters: $(GOLANGCI_LINT) node_modules
 
 lint: linters ## Run the linters and the type checker
 	$(GOLANGCI_LINT) run
-	$(WASM) $(GOLANGCI_LINT) run ./core/... ./internal/view/... ./wasm/...
+	$(WASM) $(GOLANGCI_LINT) run $(WASM_PACKAGES)
 	npx eslint .
 	npx tsc -p tsconfig.json
 	npx tsc -p tsconfig.worker.json

@@ -12,6 +12,7 @@
 package blob
 
 import (
+	"cmp"
 	"encoding/hex"
 	"fmt"
 	"io"
@@ -21,7 +22,13 @@ import (
 	"github.com/copse/copse/core/tree"
 )
 
-const defaultCacheSize = 32 << 20
+const (
+	defaultCacheSize = 32 << 20
+
+	// defaultFormat is that of a blob which names none. A blob of any other has a
+	// section that says so, and which programs that know only XML refuse.
+	defaultFormat = "xml"
+)
 
 // A Document is an open blob. Its nodes are numbered in preorder, from 0.
 //
@@ -31,6 +38,7 @@ type Document struct {
 	header   header
 	sections []section
 	names    nameTable
+	format   string
 	report   event.Report
 	tree     *tree.Tree
 
@@ -99,7 +107,7 @@ func (d *Document) readSections(tail *file) error {
 		return &Error{tablePart, d.header.table.offset, err}
 	}
 	d.report.Counts = map[string]int{}
-	for _, t := range []tag{namesTag, pagesTag, treeTag, blocksTag, reportTag} { // each needs those before it
+	for _, t := range []tag{namesTag, pagesTag, treeTag, blocksTag, formatTag, reportTag} { // each needs those before it
 		s, ok := d.section(t)
 		if !ok {
 			continue
@@ -134,6 +142,8 @@ func (d *Document) parseSection(t tag, data []byte) (err error) {
 		err = d.loadTree(data)
 	case blocksTag:
 		d.blocks, err = parseDirectory(data, d.header.size, d.tree.Len())
+	case formatTag:
+		d.format = string(data)
 	case reportTag:
 		d.report, err = parseReport(data, d.tree.Len())
 	}
@@ -143,6 +153,10 @@ func (d *Document) parseSection(t tag, data []byte) (err error) {
 // Tree returns the document's tree. It reads pages as it needs them, so guard
 // its use with [tree.Recover].
 func (d *Document) Tree() *tree.Tree { return d.tree }
+
+// Format returns the name of the file format that the document was read from,
+// as given in [Options].
+func (d *Document) Format() string { return cmp.Or(d.format, defaultFormat) }
 
 // Size returns the size of the blob in bytes.
 func (d *Document) Size() int64 { return d.header.size }

@@ -18,6 +18,7 @@ const (
 	treeTag   tag = "TREE"
 	pagesTag  tag = "PAGE"
 	blocksTag tag = "VALS"
+	formatTag tag = "FORM"
 	reportTag tag = "warn"
 
 	tagSize = 4
@@ -28,6 +29,7 @@ var sectionNames = map[tag]string{
 	treeTag:   "tree skeleton",
 	pagesTag:  "page directory",
 	blocksTag: "block directory",
+	formatTag: "name of the format",
 	reportTag: "warnings",
 }
 

@@ -16,6 +16,10 @@ type Options struct {
 	M, K   int // as in [tree.Options]
 	Coding tree.Coding
 	Best   bool // larger blocks, compressed harder: a smaller file, slower to write and to browse
+
+	// Format names the file format that the events were read from, which gives
+	// their labels a meaning. Empty means "xml".
+	Format string
 }
 
 const (
@@ -55,6 +59,7 @@ func WriteWith(dst io.WriterAt, src event.Reader, o Options, pool Pool) (int64, 
 type writer struct {
 	dst     io.WriterAt
 	offset  int64
+	format  string
 	pool    Pool
 	builder *tree.Builder
 
@@ -77,7 +82,7 @@ type pending struct {
 }
 
 func write(dst io.WriterAt, src event.Reader, o Options, pool Pool, blockSize int) (int64, error) {
-	w := &writer{dst: dst, offset: headerSize, pool: pool}
+	w := &writer{dst: dst, offset: headerSize, format: o.Format, pool: pool}
 	var err error
 	w.builder, err = tree.NewBuilder(tree.Options{M: o.M, K: o.K, Coding: o.Coding, WritePage: w.holdPage})
 	if err != nil {
@@ -222,6 +227,9 @@ func (w *writer) sections(skeleton []byte, report event.Report, h *header) []byt
 	add(treeTag, skeleton)
 	add(pagesTag, marshalPages(w.pages))
 	add(blocksTag, w.blocks.marshal())
+	if w.format != "" && w.format != defaultFormat {
+		add(formatTag, []byte(w.format))
+	}
 	if len(report.Counts) > 0 || len(report.Warnings) > 0 {
 		add(reportTag, marshalReport(report))
 	}

@@ -7,23 +7,16 @@ package query
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"strconv"
-	"strings"
 
 	"github.com/copse/copse/core/blob"
-	"github.com/copse/copse/core/query/internal/search"
-	"github.com/copse/copse/core/query/internal/syntax"
-	"github.com/copse/copse/core/query/internal/xpath"
-	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/formats"
+	"github.com/copse/copse/internal/query"
 )
 
 // A Query is a compiled search, from [Text] or [XPath]. It belongs to no
 // document, and is safe for concurrent use.
 type Query struct {
-	search search.Search
-	expr   syntax.Expr // nil in a text search
+	query query.Query
 }
 
 // Options say where a query runs, and who follows it.
@@ -43,121 +36,51 @@ type Options struct {
 
 // SelectsNodes reports whether the query's result is nodes. If not, it is an
 // expression such as count(//a), whose result [Query.Value] gives.
-func (q *Query) SelectsNodes() bool { return q.expr == nil || q.expr.Type() == syntax.Nodes }
+func (q *Query) SelectsNodes() bool { return q.query.SelectsNodes() }
 
 // Find calls hit with each node that the query selects. An error from hit ends
 // the search, and Find returns it. Hit may use the document.
 func (q *Query) Find(ctx context.Context, doc *blob.Document, o Options, hit func(node int) error) error {
-	if !q.SelectsNodes() {
-		return fmt.Errorf("the expression gives %s, not nodes", q.expr.Type())
+	d, err := formats.Of(doc)
+	if err != nil {
+		return err
 	}
-	return q.run(ctx, doc, o, func(from, to int, poll func(int) error) error {
-		if q.expr == nil {
-			return q.search.Run(doc, from, to, poll, hit)
-		}
-		return xpath.Env{Doc: doc, Node: o.Node, Poll: poll}.Select(q.expr, hit)
-	})
+	return q.query.Find(ctx, d, query.Options(o), hit)
 }
 
 // Count returns the number of nodes that the query selects. It can be far
 // quicker than [Query.Find].
 func (q *Query) Count(ctx context.Context, doc *blob.Document, o Options) (count int, err error) {
-	if q.expr == nil || !q.SelectsNodes() {
-		err = q.Find(ctx, doc, o, func(int) error { count++; return nil })
-		return count, err
+	d, err := formats.Of(doc)
+	if err != nil {
+		return 0, err
 	}
-	err = q.run(ctx, doc, o, func(_, _ int, poll func(int) error) (err error) {
-		count, err = xpath.Env{Doc: doc, Node: o.Node, Poll: poll}.Count(q.expr)
-		return err
-	})
-	return count, err
+	return q.query.Count(ctx, d, query.Options(o))
 }
 
 // Value returns the result of an expression as XPath's string function would.
 func (q *Query) Value(ctx context.Context, doc *blob.Document, o Options) (value string, err error) {
-	if q.expr == nil {
-		return "", errors.New("a text search gives nodes, not a value")
+	d, err := formats.Of(doc)
+	if err != nil {
+		return "", err
 	}
-	err = q.run(ctx, doc, o, func(_, _ int, poll func(int) error) (err error) {
-		value, err = xpath.Env{Doc: doc, Node: o.Node, Poll: poll}.String(q.expr)
-		return err
-	})
-	return value, err
+	return q.query.Value(ctx, d, query.Options(o))
 }
 
-// run gives work its share of the nodes, unless that is empty, and a function
-// to call with the node it has reached.
-func (q *Query) run(ctx context.Context, doc *blob.Document, o Options, work func(from, to int, poll func(int) error) error) (err error) {
-	defer tree.Recover(&err)
-	from, to, err := q.share(doc, o)
-	if err != nil || from == to {
-		return err
-	}
-	done := 0
-	poll := func(reached int) error {
-		if done = max(done, reached-from); o.Progress != nil {
-			o.Progress(done, to-from)
-		}
-		return ctx.Err()
-	}
-	if err := poll(from); err != nil {
-		return err
-	}
-	if err := work(from, to, poll); err != nil {
-		return err
-	}
-	return poll(to)
-}
-
-// share returns the nodes that the options give to this run of the query.
-func (q *Query) share(doc *blob.Document, o Options) (from, to int, err error) {
-	t, parts := doc.Tree(), max(o.Parts, 1)
-	if err := checkNode(t, o.Node); err != nil {
-		return 0, 0, err
-	}
-	if o.Part < 0 || o.Part >= parts {
-		return 0, 0, fmt.Errorf("there is no part %d of %d", o.Part, parts)
-	}
-	bounds := []int{0, t.Len()}
-	if q.expr == nil {
-		bounds = doc.Split(o.Node, o.Node+t.SubtreeSize(t.Select(o.Node)), parts)
-	}
-	if o.Part+1 >= len(bounds) {
-		return 0, 0, nil
-	}
-	return bounds[o.Part], bounds[o.Part+1], nil
-}
-
-func checkNode(t *tree.Tree, node int) error {
-	if node < 0 || node >= t.Len() {
-		return fmt.Errorf("there is no node %d: the document's nodes are 0 to %d", node, t.Len()-1)
-	}
-	return nil
-}
+// Matches returns the start and end, in bytes, of each match of a text search in
+// a name or a value, for highlighting. For an expression it returns nil.
+func (q *Query) Matches(text string) [][]int { return q.query.Matches(text) }
 
 // ErrNoMatch is the error of [Resolve] for an expression that selects nothing.
-var ErrNoMatch = errors.New("no node matches")
+var ErrNoMatch = query.ErrNoMatch
 
 // Resolve returns the node that a user means: target is a preorder number, or
-// an XPath expression whose first node is taken.
+// an expression whose first node is taken, such as one from [Path].
 func Resolve(ctx context.Context, doc *blob.Document, target string) (int, error) {
-	if node, err := strconv.Atoi(strings.TrimSpace(target)); err == nil {
-		return node, checkNode(doc.Tree(), node)
-	}
-	q, err := XPath(target)
+	d, err := formats.Of(doc)
 	if err != nil {
 		return 0, err
 	}
-	found, errFound := 0, errors.New("found")
-	err = q.Find(ctx, doc, Options{}, func(node int) error {
-		found = node
-		return errFound
-	})
-	switch {
-	case errors.Is(err, errFound):
-		return found, nil
-	case err == nil:
-		return 0, fmt.Errorf("%w %s", ErrNoMatch, target)
-	}
-	return 0, err
+	node, err := query.Resolve(ctx, d, target)
+	return node, exported(err)
 }

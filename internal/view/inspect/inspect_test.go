@@ -7,8 +7,8 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"github.com/copse/copse/internal/format/xml/xmltest"
 	"github.com/copse/copse/internal/pack/packtest"
-	"github.com/copse/copse/internal/xmlnode/xmltest"
 )
 
 func naiveFacts(v *xmltest.Node) Facts {

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/internal/format/xml/xmltest"
 	"github.com/copse/copse/internal/pack/packtest"
-	"github.com/copse/copse/internal/xmlnode/xmltest"
 )
 
 var roomy = OutlineOptions{Levels: 40, Width: 1000, Paths: 10_000}

@@ -9,8 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/copse/copse/internal/format/xml/xmltest"
 	"github.com/copse/copse/internal/pack/packtest"
-	"github.com/copse/copse/internal/xmlnode/xmltest"
 )
 
 func csvText(t *testing.T, table *Table, budget int) string {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format/xml/xmltest"
 	"github.com/copse/copse/internal/pack/packtest"
-	"github.com/copse/copse/internal/xmlnode/xmltest"
 )
 
 func open(t *testing.T, doc *blob.Document, node int, name string) *Table {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/copse/copse/core/query/internal/syntax"
+	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
 // number compiles an expression of any type as XPath's number function takes it.

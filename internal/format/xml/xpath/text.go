@@ -10,7 +10,8 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/event"
-	"github.com/copse/copse/core/query/internal/syntax"
+	"github.com/copse/copse/internal/format/xml/sigil"
+	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
 // maxString is the longest string that is held whole. The string value of an
@@ -41,7 +42,7 @@ func (e *evaluator) pieces(node int) iter.Seq[[]byte] {
 
 // subtreeText yields the text and layout in a subtree, and reports whether yield wants more.
 func (e *evaluator) subtreeText(node int, yield func([]byte) bool) bool {
-	text := e.labelTest("#text")
+	text := e.labelTest(sigil.Text)
 	err := e.doc.Walk(node, func(item *blob.Item) error {
 		e.tick(node)
 		isText := (item.Op == event.Leaf || item.Op == event.More) && text.single && item.Label == text.label

@@ -4,8 +4,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/copse/copse/core/query/internal/syntax"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
 // descendantAttribute is the axis of //@name. No expression can spell it.

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math"
 
-	"github.com/copse/copse/core/query/internal/syntax"
+	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
 // A predicate is a compiled [expression]. Either index or holds is set.

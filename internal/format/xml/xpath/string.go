@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/copse/copse/core/query/internal/syntax"
+	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
 // string compiles an expression of any type as XPath's string function takes it.

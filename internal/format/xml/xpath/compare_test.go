@@ -1,29 +1,29 @@
-package xpath
+package xpath_test
 
 import (
 	"fmt"
 	"strings"
 	"testing"
 
-	"github.com/copse/copse/core/query/internal/syntax"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/xml/xpath"
 	"github.com/copse/copse/internal/pack/packtest"
 )
 
 func TestAJoinLargerThanItsMemoryFindsEveryPartner(t *testing.T) {
-	defer func(size int) { batchBytes = size }(batchBytes)
-	batchBytes = 7 * entryBytes
+	xpath.LimitJoins(t, 7)
 
 	var rows strings.Builder
 	for i := range 60 {
 		fmt.Fprintf(&rows, "<a>%d</a><b>%d</b>", 2*i, 3*i)
 	}
-	env := Env{Doc: packtest.Open(t, "<r>"+rows.String()+"</r>"), Poll: func(int) error { return nil }}
+	env := format.Env{Doc: packtest.Open(t, "<r>"+rows.String()+"</r>"), Poll: func(int) error { return nil }}
 	for expr, want := range map[string]int{"//a[. = //b]": 20, "//b[../a = .]": 20, "//a[. = ../b]": 20} {
-		x, fault := syntax.Parse(expr)
-		if fault != nil {
-			t.Fatal(fault.Message)
+		x, err := xpath.Compile(expr)
+		if err != nil {
+			t.Fatal(err)
 		}
-		if got, err := env.Count(x); got != want || err != nil {
+		if got, err := x.Count(env); got != want || err != nil {
 			t.Errorf("%s has %d nodes, %v, want the %d multiples of 6", expr, got, err, want)
 		}
 	}

@@ -7,21 +7,22 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/event"
-	"github.com/copse/copse/core/query/internal/xpath"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
 )
 
 // A Search is a pattern and the places in which to look for it.
 type Search struct {
-	Pattern *Pattern
-	Names   xpath.Kind // the kinds of node whose names are searched
-	Values  xpath.Kind // and whose values are
+	Pattern    *Pattern
+	Names      bool // of all nodes that have one
+	Attributes bool // their values
+	Content    bool // all other values
 }
 
 // A scan is one run of a Search.
 type scan struct {
 	Search
-	doc   *blob.Document
+	doc   format.Document
 	poll  func(reached int) error
 	hit   func(node int) error
 	names *nameHits
@@ -37,10 +38,10 @@ type longValue struct {
 
 // Run calls hit with each node in [from, to) that matches, in document order.
 // It calls poll now and then, and stops at an error from either.
-func (s Search) Run(doc *blob.Document, from, to int, poll, hit func(node int) error) (err error) {
+func (s Search) Run(doc format.Document, from, to int, poll, hit func(node int) error) (err error) {
 	defer tree.Recover(&err)
 	run := &scan{Search: s, doc: doc, poll: poll, hit: hit, names: s.nameHits(doc, from, to)}
-	if s.Values != 0 {
+	if s.Attributes || s.Content {
 		if err := doc.FindValues(from, to, run.findInBlock, run.visit); err != nil {
 			return err
 		}
@@ -70,8 +71,10 @@ func (s *scan) visit(item *blob.Item) error {
 }
 
 func (s *scan) searches(label tree.Label) bool {
-	kind, _ := xpath.Classify(s.doc.Name(label))
-	return kind&s.Values != 0
+	if s.doc.Label(label).Role == format.Attribute {
+		return s.Attributes
+	}
+	return s.Content
 }
 
 func (s *scan) visitPiece(item *blob.Item) error {
@@ -163,10 +166,10 @@ type nameHits struct {
 	buffer   []int
 }
 
-func (s Search) nameHits(doc *blob.Document, from, to int) *nameHits {
+func (s Search) nameHits(doc format.Document, from, to int) *nameHits {
 	n := &nameHits{tree: doc.Tree(), matches: make([]bool, doc.Labels()), from: from, to: to}
 	for label := range tree.Label(doc.Labels()) {
-		if kind, name := xpath.Classify(doc.Name(label)); kind&s.Names != 0 && s.Pattern.matches([]byte(name)) {
+		if name := doc.Label(label).Name; s.Names && name != "" && s.Pattern.matches([]byte(name)) {
 			n.matches[label] = true
 			n.labels = append(n.labels, label)
 		}

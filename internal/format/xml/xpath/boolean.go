@@ -5,7 +5,8 @@ import (
 	"math"
 	"strings"
 
-	"github.com/copse/copse/core/query/internal/syntax"
+	"github.com/copse/copse/internal/format/xml/sigil"
+	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
 // boolean compiles an expression of any type as XPath's boolean function takes it.
@@ -72,7 +73,7 @@ func (e *evaluator) stringTest(args []syntax.Expr, ofString func(string, string)
 }
 
 func (e *evaluator) lang(x syntax.Expr) booleanFunc {
-	wanted, attribute := e.string(x), e.labelTest("@xml:lang")
+	wanted, attribute := e.string(x), e.labelTest(sigil.Attribute+"xml:lang")
 	return func(f focus) bool {
 		tag, ok := e.inherited(f.node, attribute)
 		return ok && strings.HasPrefix(strings.ToLower(tag)+"-", strings.ToLower(wanted(f))+"-")

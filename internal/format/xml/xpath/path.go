@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/copse/copse/core/query/internal/syntax"
+	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
 // nodes compiles a node-set.

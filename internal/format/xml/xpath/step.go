@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/copse/copse/core/query/internal/syntax"
+	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
 // A shape is what is known of a node-set before it is computed. It tells

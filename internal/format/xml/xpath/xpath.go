@@ -10,38 +10,46 @@ import (
 	"iter"
 
 	"github.com/copse/copse/core/blob"
-	"github.com/copse/copse/core/query/internal/syntax"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
-// An Env is where an expression is evaluated.
-type Env struct {
-	Doc  *blob.Document
-	Node int // the context node
+// An expr is a parsed expression, as a [format.Expr].
+type expr struct{ syntax syntax.Expr }
 
-	// Poll is called every so often with the furthest node that the outermost
-	// path has reached. An error from it ends the evaluation.
-	Poll func(reached int) error
+// Compile parses an expression. An error is a [*format.QueryError].
+func Compile(source string) (format.Expr, error) {
+	x, fault := syntax.Parse(source)
+	if fault != nil {
+		return nil, format.NewQueryError(source, fault.Offset, fault.Message)
+	}
+	return expr{x}, nil
 }
 
-// Select calls hit with each node of x, whose type must be [syntax.Nodes].
-func (env Env) Select(x syntax.Expr, hit func(node int) error) error {
-	return env.run(func(e *evaluator, f focus) {
-		for node := range e.nodes(x)(f) {
+func (x expr) Gives() string {
+	if x.syntax.Type() == syntax.Nodes {
+		return format.Nodes
+	}
+	return x.syntax.Type().String()
+}
+
+func (x expr) Select(env format.Env, hit func(node int) error) error {
+	return run(env, func(e *evaluator, f focus) {
+		for node := range e.nodes(x.syntax)(f) {
 			check(hit(node))
 		}
 	})
 }
 
-// Count returns the number of nodes of x, whose type must be [syntax.Nodes].
-func (env Env) Count(x syntax.Expr) (count int, err error) {
-	err = env.run(func(e *evaluator, f focus) { count = e.count(x)(f) })
+func (x expr) Count(env format.Env) (count int, err error) {
+	err = run(env, func(e *evaluator, f focus) { count = e.count(x.syntax)(f) })
 	return count, err
 }
 
-// String returns the value of x as XPath's string function would.
-func (env Env) String(x syntax.Expr) (value string, err error) {
-	err = env.run(func(e *evaluator, f focus) { value = e.string(x)(f) })
+// Value returns the result as XPath's string function would.
+func (x expr) Value(env format.Env) (value string, err error) {
+	err = run(env, func(e *evaluator, f focus) { value = e.string(x.syntax)(f) })
 	return value, err
 }
 
@@ -55,7 +63,7 @@ func check(err error) {
 	}
 }
 
-func (env Env) run(evaluate func(*evaluator, focus)) (err error) {
+func run(env format.Env, evaluate func(*evaluator, focus)) (err error) {
 	defer tree.Recover(&err)
 	defer func() {
 		switch r := recover().(type) {

@@ -1,4 +1,4 @@
-package export
+package xml
 
 import (
 	"bytes"
@@ -11,6 +11,7 @@ import (
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format/xml/sigil"
 )
 
 // A subtree of more nodes than this is given every declaration in scope. Beside
@@ -40,7 +41,7 @@ func inheritedNamespaces(doc *blob.Document, node int) (inherited []namespace, e
 	seen := map[string]bool{}
 	for u, ok := v, true; ok; u, ok = t.Parent(u) {
 		for child := range t.Children(u) {
-			name, isAttribute := strings.CutPrefix(doc.Name(t.Label(child)).Text, "@")
+			name, isAttribute := strings.CutPrefix(doc.Name(t.Label(child)).Text, sigil.Attribute)
 			if !isAttribute {
 				break // attributes come first
 			}
@@ -88,7 +89,7 @@ func sift(doc *blob.Document, node int, all []namespace) ([]namespace, error) {
 			return nil
 		}
 		if prefix, _, ok := strings.Cut(doc.Name(item.Label).Text, ":"); ok {
-			delete(unused, strings.TrimPrefix(prefix, "@"))
+			delete(unused, strings.TrimPrefix(prefix, sigil.Attribute))
 		}
 		for word := range bytes.FieldsFuncSeq(item.Text, endsPrefix) {
 			delete(unused, string(word))

@@ -4,8 +4,10 @@ import (
 	"strings"
 
 	"github.com/copse/copse/core/event"
-	"github.com/copse/copse/core/query/internal/syntax"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/xml/sigil"
+	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
 // A Kind is what a node is to XPath. Kinds are bits, so a Kind is also a set.
@@ -30,26 +32,19 @@ const (
 	content    = Element | Text | Comment | Instruction
 )
 
-// Classify returns the kind of the nodes that have a label's name, and their
-// name as XPath's name function gives it.
-func Classify(name event.Name) (Kind, string) {
-	switch s := name.Text; {
-	case !name.Valued && s == "#document":
-		return Document, ""
-	case !name.Valued:
-		return Element, s
-	case s == "@xmlns" || strings.HasPrefix(s, "@xmlns:") && syntax.IsName(s[1:]):
-		return Declaration, s[1:]
-	case strings.HasPrefix(s, "@"):
-		return Attribute, s[1:]
-	case strings.HasPrefix(s, "?"):
-		return Instruction, s[1:]
-	case s == "#comment":
-		return Comment, ""
-	case s == "#doctype":
-		return Doctype, ""
+var kindOfRole = [...]Kind{
+	format.Root: Document, format.Element: Element, format.Attribute: Attribute, format.Text: Text,
+	format.Comment: Comment, format.Instruction: Instruction, format.Doctype: Doctype,
+}
+
+// classify returns the kind of the nodes that have a label, and their name as
+// XPath's name function gives it.
+func classify(label event.Name) (Kind, string) {
+	role, name := sigil.Classify(label)
+	if role == format.Attribute && (name == "xmlns" || strings.HasPrefix(name, "xmlns:") && syntax.IsName(name)) {
+		return Declaration, name
 	}
-	return Text, ""
+	return kindOfRole[role], name
 }
 
 // at returns a node's handle.
@@ -69,14 +64,14 @@ func (e *evaluator) indexOf(v tree.Node) int {
 func (e *evaluator) label(node int) tree.Label { return e.tree.Label(e.at(node)) }
 
 func (e *evaluator) labelKind(label tree.Label) Kind {
-	kind, _ := Classify(e.doc.Name(label))
+	kind, _ := classify(e.doc.Name(label))
 	return kind
 }
 
 func (e *evaluator) kind(node int) Kind { return e.labelKind(e.label(node)) }
 
 func (e *evaluator) name(node int) string {
-	_, name := Classify(e.doc.Name(e.label(node)))
+	_, name := classify(e.doc.Name(e.label(node)))
 	return name
 }
 
@@ -114,13 +109,13 @@ func (e *evaluator) compileTest(axis syntax.Axis, t syntax.Test) test {
 	case syntax.Name:
 		return e.labelTest(t.Name)
 	case syntax.Text:
-		return e.labelTest("#text")
+		return e.labelTest(sigil.Text)
 	case syntax.Comment:
-		return e.labelTest("#comment")
+		return e.labelTest(sigil.Comment)
 	case syntax.Doctype:
-		return e.labelTest("#doctype")
+		return e.labelTest(sigil.Doctype)
 	case syntax.Instruction:
-		return e.labelTest("?" + t.Name)
+		return e.labelTest(sigil.Instruction + t.Name)
 	case syntax.AnyInstruction:
 		return test{kinds: Instruction}
 	default:
@@ -135,7 +130,7 @@ func (e *evaluator) attributeTest(t syntax.Test) test {
 	case syntax.Prefix:
 		return test{kinds: Attribute, prefix: t.Name}
 	case syntax.Name:
-		return e.labelTest("@" + t.Name)
+		return e.labelTest(sigil.Attribute + t.Name)
 	default:
 		return test{}
 	}
@@ -145,7 +140,7 @@ func (e *evaluator) passes(t test, label tree.Label) bool {
 	if t.single {
 		return label == t.label
 	}
-	kind, name := Classify(e.doc.Name(label))
+	kind, name := classify(e.doc.Name(label))
 	return kind&t.kinds != 0 && strings.HasPrefix(name, t.prefix)
 }
 
@@ -171,7 +166,7 @@ func (e *evaluator) inherited(node int, t test) (value string, ok bool) {
 
 // namespace returns the namespace that a node's name is in, or "".
 func (e *evaluator) namespace(node int) string {
-	kind, name := Classify(e.doc.Name(e.label(node)))
+	kind, name := classify(e.doc.Name(e.label(node)))
 	prefix, _, prefixed := strings.Cut(name, ":")
 	var uri string
 	switch {
@@ -179,9 +174,9 @@ func (e *evaluator) namespace(node int) string {
 	case prefixed && prefix == "xml":
 		uri = "http://www.w3.org/XML/1998/namespace"
 	case prefixed:
-		uri, _ = e.inherited(node, e.labelTest("@xmlns:"+prefix))
+		uri, _ = e.inherited(node, e.labelTest(sigil.Attribute+"xmlns:"+prefix))
 	case kind == Element:
-		uri, _ = e.inherited(node, e.labelTest("@xmlns"))
+		uri, _ = e.inherited(node, e.labelTest(sigil.Attribute+"xmlns"))
 	}
 	return uri
 }

@@ -1,0 +1,48 @@
+package format
+
+// A Piece is a stretch of a row that is drawn in one style. The page draws
+// pieces without knowing which format they came from.
+type Piece struct {
+	Style Style  `json:"style,omitempty"`
+	Text  string `json:"text,omitempty"`
+
+	// Node is the node that the piece shows, if that is not the row's own.
+	Node int `json:"node,omitempty"`
+
+	// Value says that the piece has no Text, and stands for its node's value.
+	// Values are read later, since they may have far to come.
+	Value bool `json:"value,omitempty"`
+}
+
+// A Style says how a piece is drawn. The page has a class for each.
+type Style string
+
+// The styles.
+const (
+	Punctuation    Style = ""
+	NameStyle      Style = "name"      // of an element or a member
+	AttributeStyle Style = "attribute" // an attribute's name
+	ValueStyle     Style = "value"     // a value in which every space counts
+	TextStyle      Style = "text"      // prose, whose line breaks become spaces
+	NoteStyle      Style = "note"      // a remark, likewise
+	EchoStyle      Style = "echo"      // repeats an earlier piece, as an end tag does, so screen readers skip it
+)
+
+// A Row is a node that has a row in the Tree view, with the children that share
+// that row. Those are leaves, so they are numbered on from Node: first the
+// attributes, and then the text.
+type Row struct {
+	Node       int
+	Label      Label
+	Attributes []Label
+	Text       bool // its only other child is a text
+	Children   int  // the rest, which have rows of their own
+}
+
+// Last returns the last node that the row shows.
+func (r Row) Last() int {
+	if r.Text {
+		return r.Node + len(r.Attributes) + 1
+	}
+	return r.Node + len(r.Attributes)
+}

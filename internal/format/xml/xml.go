@@ -1,0 +1,39 @@
+// Package xml is the XML format: how it is read, drawn, queried and written.
+package xml
+
+import (
+	"github.com/copse/copse/core/event"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/xml/sigil"
+	"github.com/copse/copse/internal/format/xml/xpath"
+)
+
+// Format is the [format.Format] of XML.
+type Format struct{}
+
+// Name returns "xml".
+func (Format) Name() string { return "xml" }
+
+// looksLikeXPath matches the starts of an expression that words seldom have: a
+// path, or a call of a function that makes sense alone.
+const looksLikeXPath = `^[\s(]*(\.{0,2}/|(count|sum|string|string-length|number|boolean|not|name|local-name|namespace-uri|` +
+	`concat|contains|starts-with|substring[a-z-]*|normalize-space|translate|round|floor|ceiling)\()`
+
+// Terms implements [format.Showing].
+func (Format) Terms() format.Terms {
+	return format.Terms{
+		Title: "XML", Extension: "xml", MediaType: "application/xml",
+		Language: "XPath", ExamplePath: "/catalog/book[3]", QueryPattern: looksLikeXPath,
+		RootPath: "/",
+	}
+}
+
+// Classify implements [format.Showing]. A label's title is the label itself,
+// whose sigil tells an attribute from an element as XPath does.
+func (Format) Classify(label event.Name) format.Label {
+	role, name := sigil.Classify(label)
+	return format.Label{Role: role, Name: name, Title: label.Text}
+}
+
+// Compile compiles an XPath expression.
+func (Format) Compile(expr string) (format.Expr, error) { return xpath.Compile(expr) }
