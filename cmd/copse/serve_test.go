@@ -30,18 +30,33 @@ func (f folder) start(cmd *exec.Cmd) string {
 	return strings.TrimSpace(strings.TrimPrefix(line, "Serving at "))
 }
 
-// get returns a reply's status and body. An empty host is the address's own.
-func (f folder) get(address, host string) (status, body string) {
+type reply struct {
+	status, body string
+	header       http.Header
+}
+
+// request returns the reply to a GET with these headers.
+func (f folder) request(address string, headers map[string]string) reply {
 	f.Helper()
 	request, err := http.NewRequestWithContext(f.Context(), http.MethodGet, address, nil)
 	f.must(err)
-	request.Host = host
-	reply, err := http.DefaultClient.Do(request)
+	for name, value := range headers {
+		request.Header.Set(name, value)
+	}
+	request.Host = headers["Host"]
+	response, err := http.DefaultClient.Do(request)
 	f.must(err)
-	defer reply.Body.Close()
-	data, err := io.ReadAll(reply.Body)
+	defer response.Body.Close()
+	body, err := io.ReadAll(response.Body)
 	f.must(err)
-	return reply.Status, string(data)
+	return reply{response.Status, string(body), response.Header}
+}
+
+// get returns a reply's status and body. An empty host is the address's own.
+func (f folder) get(address, host string) (status, body string) {
+	f.Helper()
+	r := f.request(address, map[string]string{"Host": host})
+	return r.status, r.body
 }
 
 func TestServeOffersEachFileAsABlobAndNothingElse(t *testing.T) {

@@ -1,0 +1,4 @@
+<a>
+  <b>this & that
+  <c x=1/>
+</a>
