@@ -37,4 +37,6 @@ export default [
   { files: workers, languageOptions: { globals: { ...globals.worker, ...globals.serviceworker } } },
   // Tests and benchmarks run in Node, and hand functions to the page.
   { ignores: ['web/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  // Playwright reads a fixture's needs from its first parameter, so an empty pattern must stay.
+  { files: ['e2e/**'], rules: { 'no-empty-pattern': ['error', { allowObjectPatternsAsParameters: true }] } },
 ];

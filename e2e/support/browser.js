@@ -1,26 +1,23 @@
 // Finds the system's browsers. Nothing is downloaded.
 
-import { existsSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 
+import { root } from './copse.js';
+
 /**
- * @param {string} variable the environment variable that may name the program
- * @param {string[]} names
+ * Returns where a program is, and throws if it is missing.
+ * @param {string} name its name in the table of tools/needs.sh
  */
-function findProgram(variable, names) {
-  const folders = (process.env.PATH ?? '').split(path.delimiter);
-  const candidates = names.flatMap((name) => folders.map((folder) => path.join(folder, name)));
-  const found = process.env[variable] ?? candidates.find((candidate) => existsSync(candidate));
-  if (!found) throw new Error(`Install ${names[0]}, or set ${variable} to its path.`);
-  return found;
+export function programPath(name) {
+  return execFileSync('sh', [path.join(root, 'tools/needs.sh'), 'path', name], { encoding: 'utf8', stdio: 'pipe' }).trim();
 }
 
-const BROWSERS = ['chromium', 'chromium-browser', 'google-chrome'];
 const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
 
 /** Returns Playwright's launch options for Chromium as users have it, but making no requests of its own. */
 export function chromiumOptions() {
-  return { executablePath: findProgram('CHROMIUM', BROWSERS), args: QUIET };
+  return { executablePath: process.env.CHROMIUM ?? programPath('full_chromium'), args: QUIET };
 }
 
 /**
@@ -30,11 +27,7 @@ export function chromiumOptions() {
  */
 export function testingOptions() {
   return {
-    executablePath: findProgram('CHROMIUM', ['chromium-headless-shell', ...BROWSERS]),
+    executablePath: programPath('chromium'),
     args: [...QUIET, '--js-flags=--wasm-tiering-budget=1000000000'],
   };
-}
-
-export function firefoxPath() {
-  return findProgram('FIREFOX', ['firefox-esr', 'firefox']);
 }

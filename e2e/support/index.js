@@ -14,8 +14,6 @@ export { catalog } from './documents.js';
 
 /** Playwright's test, failing on any uncaught error or breach of the Content-Security-Policy. */
 export const test = base.extend({
-  // Playwright reads a fixture's needs from its first parameter, so an empty pattern must stay.
-  /* eslint-disable no-empty-pattern */
   baseURL: ({}, use) => use(process.env.COPSE_URL),
 
   host: async ({}, use) => {
@@ -23,7 +21,6 @@ export const test = base.extend({
     await use(host);
     host.stop();
   },
-  /* eslint-enable no-empty-pattern */
 
   context: async ({ context }, use) => {
     const faults = [];
