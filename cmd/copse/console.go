@@ -14,7 +14,7 @@ import (
 
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/export"
-	"github.com/copse/copse/core/xmlread"
+	"github.com/copse/copse/internal/format"
 )
 
 // A console is the standard output and error. A document's control characters
@@ -99,7 +99,7 @@ func (c *console) fail(err error) {
 	if bad, ok := errors.AsType[*inputError](err); ok {
 		place, err = bad.file, bad.err
 	}
-	if syntax, ok := errors.AsType[*xmlread.SyntaxError](err); ok {
+	if syntax, ok := errors.AsType[*format.SyntaxError](err); ok {
 		c.diagnose(position(place, syntax.Line, syntax.Column), failure, syntax.Message)
 		return
 	}

@@ -9,15 +9,15 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/core/xmlread"
+	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/pack"
 	"github.com/copse/copse/internal/scratch"
 )
 
-// A document is a FILE as a blob: its own bytes, or a temporary blob of its XML.
+// A document is a FILE as a blob: its own bytes, or a temporary blob of its text.
 type document struct {
 	*blob.Document
-	*input
+	*inputFile
 	packed *os.File
 	bytes  *io.SectionReader
 }
@@ -37,7 +37,7 @@ func (a *app) openDocument(file string) (*document, error) {
 	if err != nil {
 		return nil, err
 	}
-	d := &document{input: in, bytes: in.random}
+	d := &document{inputFile: in, bytes: in.random}
 	if err := a.load(d); err != nil {
 		d.close()
 		return nil, in.blame(err)
@@ -50,7 +50,7 @@ func (a *app) load(d *document) (err error) {
 		if d.packed, err = scratch.File(); err != nil {
 			return err
 		}
-		n, err := a.packXML(d.packed, d.input, packOptions{Options: blob.Options{K: tree.DefaultK}})
+		n, err := a.packText(d.packed, d.inputFile, packOptions{Options: blob.Options{K: tree.DefaultK}})
 		if err != nil {
 			return err
 		}
@@ -61,7 +61,7 @@ func (a *app) load(d *document) (err error) {
 }
 
 func (d *document) close() {
-	d.input.close()
+	d.inputFile.close()
 	if d.packed != nil {
 		scratch.Remove(d.packed.Name())
 	}
@@ -76,19 +76,20 @@ func openBlob(r *io.SectionReader) (*blob.Document, error) {
 	return doc, err
 }
 
-// packXML writes the blob of an input that is not one yet, and reports what was wrong with it.
-func (a *app) packXML(dst io.WriterAt, in *input, o packOptions) (int64, error) {
+// packText writes the blob of an input that is not one yet, and reports what was wrong with it.
+func (a *app) packText(dst io.WriterAt, in *inputFile, o packOptions) (int64, error) {
 	bar := a.progress("Packing")
 	bar.inBytes = true
 	defer bar.end()
 
-	events, err := xmlread.NewReader(in.metered(bar), xmlread.Options{Strict: o.strict, Member: a.member})
+	events, err := input.Open(in.metered(bar), input.Options{Strict: o.strict, Member: a.member})
 	if err != nil {
 		return 0, err
 	}
 	if members := events.Members(); len(members) > 1 && a.member == "" {
 		a.diagnose(in.name, note, describeChoice(members))
 	}
+	o.Format = events.Format()
 	n, err := pack.Write(context.Background(), dst, events, o.Options)
 	if err != nil {
 		return 0, err
@@ -99,7 +100,7 @@ func (a *app) packXML(dst io.WriterAt, in *input, o packOptions) (int64, error) 
 }
 
 // describeChoice says which of a zip's members, largest first, is read.
-func describeChoice(members []xmlread.Member) string {
+func describeChoice(members []input.Member) string {
 	const maxListed = 5
 	var others []string
 	for _, m := range members[1:min(len(members), 1+maxListed)] {

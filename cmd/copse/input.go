@@ -26,8 +26,8 @@ type inputError struct {
 func (e *inputError) Error() string { return e.file + ": " + e.err.Error() }
 func (e *inputError) Unwrap() error { return e.err }
 
-// An input is an open FILE.
-type input struct {
+// An inputFile is an open FILE.
+type inputFile struct {
 	name   string // as the user gave it
 	file   *os.File
 	info   fs.FileInfo
@@ -40,8 +40,8 @@ type input struct {
 	spool *os.File // a temporary copy of a blob or zip that came through a pipe
 }
 
-func openInput(name string) (*input, error) {
-	in := &input{name: name, file: os.Stdin}
+func openInput(name string) (*inputFile, error) {
+	in := &inputFile{name: name, file: os.Stdin}
 	if name != stdio {
 		var err error
 		if in.file, err = os.Open(name); err != nil {
@@ -57,7 +57,7 @@ func openInput(name string) (*input, error) {
 	return in, nil
 }
 
-func (in *input) sniff() (err error) {
+func (in *inputFile) sniff() (err error) {
 	if in.info, err = in.file.Stat(); err != nil {
 		return err
 	}
@@ -87,7 +87,7 @@ func (in *input) sniff() (err error) {
 	return nil
 }
 
-func (in *input) copyToSpool(r io.Reader) (err error) {
+func (in *inputFile) copyToSpool(r io.Reader) (err error) {
 	if in.spool, err = scratch.File(); err != nil {
 		return err
 	}
@@ -96,7 +96,7 @@ func (in *input) copyToSpool(r io.Reader) (err error) {
 	return err
 }
 
-func (in *input) close() {
+func (in *inputFile) close() {
 	_ = in.file.Close()
 	if in.spool != nil {
 		scratch.Remove(in.spool.Name())
@@ -104,7 +104,7 @@ func (in *input) close() {
 }
 
 // blame marks err as a fault of this input, unless it is about another file.
-func (in *input) blame(err error) error {
+func (in *inputFile) blame(err error) error {
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
 		if failed.Path != in.name && (in.name != stdio || failed.Path != os.Stdin.Name()) {
 			return failed

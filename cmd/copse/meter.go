@@ -7,14 +7,14 @@ import (
 
 // metered returns the input's bytes, and shows on bar how many have been read.
 // A file can still be read at random, as a zip needs to be.
-func (in *input) metered(bar *progress) io.Reader {
+func (in *inputFile) metered(bar *progress) io.Reader {
 	if in.random == nil {
 		return meteredStream{in.stream, &meter{bar: bar}}
 	}
 	return in.meteredAtRandom(bar)
 }
 
-func (in *input) meteredAtRandom(bar *progress) *io.SectionReader {
+func (in *inputFile) meteredAtRandom(bar *progress) *io.SectionReader {
 	total := in.random.Size()
 	return io.NewSectionReader(meteredFile{in.random, &meter{bar: bar, total: total}}, 0, total)
 }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/core/xmlread"
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/pack"
 )
 
@@ -91,7 +91,7 @@ func (a *app) pack(file, to string, o packOptions) error {
 	}
 	defer in.close()
 
-	write := a.packXML
+	write := a.packText
 	if in.isBlob {
 		write = a.repack
 	}
@@ -106,7 +106,7 @@ func (a *app) pack(file, to string, o packOptions) error {
 	return in.blame(err)
 }
 
-func (a *app) repack(dst io.WriterAt, in *input, o packOptions) (int64, error) {
+func (a *app) repack(dst io.WriterAt, in *inputFile, o packOptions) (int64, error) {
 	bar := a.progress("Packing")
 	bar.inBytes = true
 	defer bar.end()
@@ -117,7 +117,8 @@ func (a *app) repack(dst io.WriterAt, in *input, o packOptions) (int64, error) {
 	}
 	if warnings := doc.Report().Warnings; o.strict && len(warnings) > 0 {
 		w := warnings[0]
-		return 0, &xmlread.SyntaxError{Line: w.Line, Column: w.Column, Message: "in the XML that this blob was packed from: " + w.Message}
+		return 0, &format.SyntaxError{Line: w.Line, Column: w.Column, Message: "in the XML that this blob was packed from: " + w.Message}
 	}
+	o.Format = doc.Format()
 	return pack.Write(context.Background(), dst, doc.Events(), o.Options)
 }

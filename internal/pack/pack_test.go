@@ -10,7 +10,7 @@ import (
 	"testing/iotest"
 
 	"github.com/copse/copse/core/blob"
-	"github.com/copse/copse/core/xmlread"
+	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/pack"
 	"github.com/copse/copse/internal/pack/packtest"
 )
@@ -18,8 +18,8 @@ import (
 // unclosed is many batches long, and gets a warning at its very end.
 var unclosed = "<a>" + strings.Repeat("\n <b k='v'>some text</b>", 50_000)
 
-func write(ctx context.Context, t *testing.T, input io.Reader) ([]byte, error) {
-	src, err := xmlread.NewReader(input, xmlread.Options{})
+func write(ctx context.Context, t *testing.T, r io.Reader) ([]byte, error) {
+	src, err := input.Open(r, input.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -10,8 +10,8 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/core/xmlread"
 	"github.com/copse/copse/internal/goast"
+	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/pack"
 	"github.com/copse/copse/internal/scratch"
 )
@@ -28,12 +28,12 @@ func Write(path, goroot string) error {
 	defer r.Close()
 	go func() { w.CloseWithError(goast.Write(w, os.DirFS(filepath.Join(goroot, "src")), packages...)) }()
 
-	events, err := xmlread.NewReader(r, xmlread.Options{Strict: true})
+	events, err := input.Open(r, input.Options{Strict: true})
 	if err != nil {
 		return err
 	}
 	return scratch.Replace(path, func(f *os.File) error {
-		_, err := pack.Write(context.Background(), f, events, blob.Options{K: tree.DefaultK})
+		_, err := pack.Write(context.Background(), f, events, blob.Options{K: tree.DefaultK, Format: events.Format()})
 		return err
 	})
 }

@@ -14,7 +14,7 @@ import (
 	"syscall/js"
 
 	"github.com/copse/copse/core/blob"
-	"github.com/copse/copse/core/xmlread"
+	"github.com/copse/copse/internal/format"
 )
 
 func main() {
@@ -41,7 +41,7 @@ func startPack(_ js.Value, args []js.Value) any {
 
 // describe returns what JavaScript needs to know of err.
 func describe(err error) any {
-	if syntax, ok := errors.AsType[*xmlread.SyntaxError](err); ok {
+	if syntax, ok := errors.AsType[*format.SyntaxError](err); ok {
 		return map[string]any{"message": syntax.Message, "line": syntax.Line, "column": syntax.Column}
 	}
 	if thrown, ok := errors.AsType[js.Error](err); ok {

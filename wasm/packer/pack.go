@@ -8,19 +8,17 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/core/xmlread"
+	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/pack"
 )
 
 const previewSize = 1 << 20
 
-var options = blob.Options{K: tree.DefaultK}
-
 // packAll gives the host a preview and then the blob. It returns the name of
 // the member that it took, if the input is a zip.
 func packAll(h *host) (member string, err error) {
 	first, again := inputs(h)
-	src, err := xmlread.NewReader(first(), xmlread.Options{Limit: previewSize})
+	src, err := input.Open(first(), input.Options{Limit: previewSize})
 	if err != nil {
 		return "", err
 	}
@@ -28,11 +26,12 @@ func packAll(h *host) (member string, err error) {
 		if member, err = choose(h, src.Members()); err != nil {
 			return "", err
 		}
-		if src, err = xmlread.NewReader(first(), xmlread.Options{Limit: previewSize, Member: member}); err != nil {
+		if src, err = input.Open(first(), input.Options{Limit: previewSize, Member: member}); err != nil {
 			return "", err
 		}
 	}
 	member = src.Member().Name
+	options := blob.Options{K: tree.DefaultK, Format: src.Format()}
 
 	var preview pack.Memory
 	if _, err := blob.WriteWith(&preview, src, options, h); err != nil {
@@ -44,7 +43,7 @@ func packAll(h *host) (member string, err error) {
 	}
 	h.Call("preview", h.lend(preview.Bytes()))
 
-	if src, err = xmlread.NewReader(again(), xmlread.Options{Member: member}); err != nil {
+	if src, err = input.Open(again(), input.Options{Member: member}); err != nil {
 		return "", err
 	}
 	_, err = blob.WriteWith(h, src, options, h)
@@ -65,7 +64,7 @@ func inputs(h *host) (first, last func() io.Reader) {
 	return first, last
 }
 
-func choose(h *host, members []xmlread.Member) (string, error) {
+func choose(h *host, members []input.Member) (string, error) {
 	list := make([]any, len(members))
 	for i, m := range members {
 		list[i] = map[string]any{"name": m.Name, "size": m.Size}

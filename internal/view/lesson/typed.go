@@ -7,7 +7,9 @@ import (
 
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/core/xmlread"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/xml"
+	"github.com/copse/copse/internal/input"
 )
 
 // A typed tree is read again at each key, so it has to stay quick.
@@ -48,7 +50,7 @@ func Typed(text string, o Options) (*Lesson, error) {
 
 // parseXML is strict, since repairing a half-typed tree would only puzzle.
 func parseXML(text string) (outline, error) {
-	reader, err := xmlread.NewReader(strings.NewReader(text), xmlread.Options{Strict: true})
+	reader, err := input.Open(strings.NewReader(text), input.Options{Strict: true, Formats: []format.Format{xml.Format{}}})
 	var typed outline
 	var batch event.Batch
 	for err == nil {
@@ -61,7 +63,7 @@ func parseXML(text string) (outline, error) {
 	if errors.Is(err, io.EOF) {
 		return typed, nil
 	}
-	if syntax, ok := errors.AsType[*xmlread.SyntaxError](err); ok {
+	if syntax, ok := errors.AsType[*format.SyntaxError](err); ok {
 		return outline{}, &SyntaxError{syntax.Line, syntax.Column, syntax.Message}
 	}
 	return outline{}, &SyntaxError{1, 1, err.Error()}

@@ -1,0 +1,131 @@
+package tokenizer_test
+
+import (
+	"bytes"
+	"encoding/base64"
+	"encoding/json"
+	"flag"
+	"os/exec"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/input"
+	"github.com/copse/copse/internal/input/readtest"
+)
+
+var expatMutants = flag.Int("mutants", 4000, "how many mutated documents to compare with expat")
+
+// A verdict is what expat makes of a document.
+type verdict struct {
+	Rows  [][3]string
+	Error string
+	Line  int
+}
+
+func askExpat(t *testing.T, docs []string) []verdict {
+	t.Helper()
+	if runtime.GOOS == "js" {
+		t.Skip("needs a subprocess")
+	}
+	var stdin, stderr bytes.Buffer
+	for _, doc := range docs {
+		stdin.WriteString(base64.StdEncoding.EncodeToString([]byte(doc)) + "\n")
+	}
+	cmd := exec.CommandContext(t.Context(), "python3", "testdata/expat.py")
+	cmd.Stdin, cmd.Stderr = &stdin, &stderr
+	output, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("this test needs python3: %v\n%s", err, &stderr)
+	}
+	verdicts := make([]verdict, len(docs))
+	decoder := json.NewDecoder(bytes.NewReader(output))
+	for i := range verdicts {
+		if err := decoder.Decode(&verdicts[i]); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return verdicts
+}
+
+// asExpat returns the rows that expat would report.
+func asExpat(res readtest.Result) [][3]string {
+	var rows [][3]string
+	for _, r := range res.Rows {
+		if r.Label == "#doctype" {
+			r.Value = ""
+		}
+		if r.Label != "" || r.Depth > 1 {
+			rows = append(rows, [3]string{strconv.Itoa(r.Depth), r.Label, r.Value})
+		}
+	}
+	return rows
+}
+
+func TestStrictModeAgreesWithExpat(t *testing.T) {
+	docs := mutants(1, *expatMutants)
+	accepted, refused, failures := 0, 0, 0
+	for i, want := range askExpat(t, docs) {
+		got := readtest.Read(t, docs[i], input.Options{Strict: true})
+		switch {
+		case i < len(wellFormed) && want.Error != "":
+			t.Fatalf("expat refuses seed %d: %s", i, want.Error)
+		case got.Err != nil && want.Error != "":
+			refused++
+		case got.Err == nil && slices.Equal(asExpat(got), want.Rows):
+			accepted++
+		case !differsOnPurpose(docs[i], got, want):
+			t.Errorf("%q\n got %s\nwant %v", docs[i], got.Outline(), want)
+			if failures++; failures == 10 {
+				t.FailNow()
+			}
+		}
+	}
+	if min(accepted, refused) < len(docs)/10 {
+		t.Errorf("a lopsided test: %d accepted and %d refused", accepted, refused)
+	}
+}
+
+// differsOnPurpose reports whether a disagreement with expat is one of those
+// that docs/input.md lists.
+func differsOnPurpose(doc string, got readtest.Result, want verdict) bool {
+	switch {
+	case got.Err != nil:
+		return false
+	case want.Error != "":
+		return strings.Contains(doc, `encoding="UTF8"`) // we know more names of encodings
+	}
+	// Expat drops a reference that it cannot resolve, and ignores the entities
+	// that are declared after a parameter entity that it cannot.
+	before, _, refers := strings.Cut(doc, "%p;")
+	unread := refers && !strings.Contains(before, "<!ENTITY % p ")
+	return got.Kinds() != "" || strings.Contains(doc, "&nbsp;") || unread
+}
+
+func TestLenientModeWarnsExactlyWhenStrictModeStops(t *testing.T) {
+	for _, doc := range mutants(2, readtest.Scaled(1000)) {
+		if problem := compareModes(t, doc); problem != "" {
+			t.Fatalf("%q: %s", doc, problem)
+		}
+	}
+}
+
+// compareModes returns how the strict and the lenient reading of doc disagree, or "".
+func compareModes(t testing.TB, doc string) string {
+	t.Helper()
+	strict, lenient := readtest.Read(t, doc, input.Options{Strict: true}), readtest.Read(t, doc, input.Options{})
+	switch {
+	case strict.Err != nil && !readtest.IsSafe(strict.Err.Error()), lenient.Err != nil && !readtest.IsSafe(lenient.Err.Error()):
+		return "a message is not safe to print"
+	case strict.Err != nil && lenient.Err == nil && lenient.Kinds() == "":
+		return "no warning for " + strict.Err.Error()
+	case strict.Err != nil, lenient.Report.Counts[format.WrongEncoding] > 0:
+		return ""
+	case !slices.Equal(strict.Rows, lenient.Rows) || strict.Kinds() != lenient.Kinds():
+		return strict.Outline() + " is not " + lenient.Outline()
+	}
+	return ""
+}

@@ -1,0 +1,8 @@
+package tokenizer
+
+// The sizes that tests aim at.
+const (
+	WindowSize = windowSize
+	MaxBlank   = maxBlank
+	MaxHeldTag = maxHeldTag
+)

@@ -1,0 +1,22 @@
+package tokenizer
+
+// The limits that keep memory bounded and time linear. docs/limits.md lists them.
+const (
+	maxDepth     = 4_000_000
+	maxNames     = 4_000_000
+	maxNameBytes = 128 << 20 // all distinct names together
+	maxNameSize  = 50_000    // one name, reference or XML declaration: it must fit the window
+	maxDoctype   = 32 << 20
+
+	// Entities may expand to freeExpansion bytes, and expansionRatio more for
+	// each byte of the document read so far.
+	freeExpansion  = 8 << 20
+	expansionRatio = 100
+
+	// maxBlank is how much white space is held back to see whether text follows.
+	maxBlank = 16 << 20
+
+	// maxHeldTag is how much of a start tag is held back, so that it can be
+	// dropped if the file ends inside it.
+	maxHeldTag = 1 << 20
+)

@@ -1,0 +1,110 @@
+package tokenizer
+
+import (
+	"regexp"
+	"sync"
+
+	"github.com/copse/copse/internal/format/xml/dtd"
+)
+
+// validDeclaration matches a well-formed XML declaration. Like expat, it takes
+// any version. It is compiled on first use, which the viewer's engine never makes.
+var validDeclaration = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^<\?xml` +
+		pseudoAttribute("version", `[\w.-]*`) +
+		`(?:` + pseudoAttribute("encoding", `[A-Za-z][\w.-]*`) + `)?` +
+		`(?:` + pseudoAttribute("standalone", `yes|no`) + `)?` +
+		`[ \t\r\n]*\?>$`)
+})
+
+// pseudoAttribute returns a pattern that captures the value with its quotes.
+func pseudoAttribute(name, value string) string {
+	return `[ \t\r\n]+` + name + `[ \t\r\n]*=[ \t\r\n]*("(?:` + value + `)"|'(?:` + value + `)')`
+}
+
+// declaration passes the XML declaration that comes next. The decoder has seen
+// to its encoding already.
+func (r *Reader) declaration() {
+	size := len("<?xml")
+	c := r.in.peek(size)
+	for ; c != '>' && c != '<' && c != end && size < maxNameSize; c = r.in.peek(size) {
+		size++
+	}
+	if c == end && !r.in.inEntity() {
+		r.dropRest()
+		return
+	}
+	if c == '>' {
+		size++
+	}
+	fields := validDeclaration().FindSubmatch(r.in.next(size))
+	if fields != nil {
+		is := func(quoted []byte, s string) bool { return len(quoted) > 0 && string(quoted[1:len(quoted)-1]) == s }
+		r.version11, r.standalone = is(fields[1], "1.1"), is(fields[3], "yes")
+	}
+	if r.progress() > 0 {
+		r.log.Fault(badDeclaration, "an XML declaration comes after the start of the file", "skipped")
+	} else if fields == nil {
+		r.log.Fault(badDeclaration, "the XML declaration is malformed", "skipped")
+	}
+	r.in.pos += size
+}
+
+// readDoctype reads a DOCTYPE, whose source text is its value. Each of several
+// joined documents may bring its own.
+func (r *Reader) readDoctype() {
+	misplaced := r.doctypeEvent != 0 || r.roots > 0
+	r.beginLeaf(r.leafEvent(&r.doctypeEvent, "#doctype"))
+	if misplaced {
+		r.log.Fault(brokenDTD, "a DOCTYPE comes after another, or after the first element", "kept")
+	}
+	d := r.parseDoctype()
+	if r.log.Err != nil {
+		return
+	}
+	start := r.in.base + int64(r.in.pos)
+	copyTo := func(offset int) {
+		for r.in.base+int64(r.in.pos)-start < int64(offset) && r.in.peek(0) != end {
+			r.copyChar()
+		}
+	}
+	for _, f := range d.Faults {
+		copyTo(f.Offset)
+		r.log.Fault(brokenDTD, "%s", "%s", f.Cause, f.Remedy)
+	}
+	copyTo(d.Size)
+	r.endValue()
+	if d.Open {
+		r.breakOff("a DOCTYPE")
+	}
+	r.doctype = d
+	for attribute := range d.Tokenized {
+		if n := r.attributes.all[attribute]; n != nil {
+			n.tokenized = true
+		}
+	}
+}
+
+// parseDoctype parses the DOCTYPE that comes next, without passing it. Where a
+// broken one ends is known only by parsing it, so it tries ever longer stretches.
+func (r *Reader) parseDoctype() *dtd.Doctype {
+	for size := 256; ; size = min(4*size, maxDoctype) {
+		text := r.in.lookFar(size)
+		d := dtd.Parse(text, dtd.Options{Standalone: r.standalone, Expansion: r.expansionLeft()})
+		r.lookedAhead += int64(len(text))
+		switch {
+		case d.Expanded > r.expansionLeft():
+			r.failForExpansion()
+		case r.lookedAhead > 4*maxDoctype+expansionRatio*r.progress():
+			r.log.Fail("finding the ends of broken DOCTYPEs takes over %d times the size of the input, which is the limit", expansionRatio)
+		case d.Open && len(text) == maxDoctype:
+			r.log.Fail("the DOCTYPE is longer than %d MB, which is the limit", maxDoctype>>20)
+		case d.ReachedEnd && len(text) == size && size < maxDoctype:
+			continue
+		case d.ReachedEnd && len(d.Faults) > 0 && r.in.truncated():
+			return &dtd.Doctype{Size: len(text), Open: true} // the faults may be the cut's doing
+		}
+		r.expanded += d.Expanded
+		return d
+	}
+}

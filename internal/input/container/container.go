@@ -1,0 +1,192 @@
+// Package container takes a file out of its layers of compression, which it
+// tells by their bytes.
+package container
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+	"github.com/ulikunitz/xz/lzma"
+
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/input/filetype"
+)
+
+const (
+	maxLayers  = 4         // as in a gzipped file in a zip, gzipped again by a server
+	maxHistory = 256 << 20 // an xz dictionary or a zstd window
+	bufferSize = 16 << 10  // small enough that a reader's reads bypass it
+)
+
+var errHistory = fmt.Errorf("the file needs more than %d MB of memory to decompress, which is the limit; decompress it first", maxHistory>>20)
+
+// A Stream is the content of a file. Reading it ends with [io.EOF], a
+// [*format.DamageError], or an error of the file's own reader.
+type Stream struct {
+	io.Reader
+	Member  Member   // the one being read, if the file is a zip
+	Members []Member // its documents, largest first
+}
+
+// Options say which member of a zip is read.
+type Options struct {
+	// Member names it. If that is empty, the largest document is taken.
+	Member string
+
+	// IsDocument reports whether a member is worth offering. Calling head costs a
+	// read, and gives the member's first bytes, decompressed.
+	IsDocument func(name string, head func() []byte) bool
+
+	// Title is what messages call such a member, such as "XML".
+	Title string
+}
+
+// Open returns the content of r or, if r is or holds a zip, of one member.
+func Open(r io.Reader, o Options) (*Stream, error) {
+	s := new(Stream)
+	file := sizedFile(r)
+	source := &layer{src: r}
+	for range maxLayers + 1 {
+		buffered := bufio.NewReaderSize(source, bufferSize)
+		head, _ := buffered.Peek(filetype.MagicSize) // a layer repeats its error
+		var err error
+		switch c := codecOf(head); {
+		case c != nil:
+			source = c.open(buffered, source)
+		case isZip(head) && s.Members == nil:
+			source, err = s.openZip(file, buffered, o)
+		case isZip(head):
+			err = filetype.Refuse("a zip inside a zip; take it out first")
+		case o.Member != "" && s.Members == nil:
+			err = errors.New("a member was named, but the file is not a zip")
+		default:
+			s.Reader = buffered
+			return s, filetype.CheckMagic(head)
+		}
+		if err != nil {
+			return nil, err
+		}
+		file = nil
+	}
+	return nil, fmt.Errorf("the file has more than %d layers of compression, which is the limit", maxLayers)
+}
+
+// A codec is a kind of compressed stream.
+type codec struct {
+	name   string
+	reader func(*bufio.Reader) (io.Reader, error)
+}
+
+var (
+	gzipCodec  = codec{"gzip", func(r *bufio.Reader) (io.Reader, error) { return gzip.NewReader(r) }}
+	bzip2Codec = codec{"bzip2", func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }}
+	xzCodec    = codec{"xz", newXZReader}
+	zstdCodec  = codec{"zstd", newZstdReader}
+)
+
+// codecOf returns the codec of the stream that begins with head, or nil.
+func codecOf(head []byte) *codec {
+	has := func(offset int, magic string) bool {
+		return len(head) >= offset && bytes.HasPrefix(head[offset:], []byte(magic))
+	}
+	switch {
+	case has(0, "\x1F\x8B"):
+		return &gzipCodec
+	case has(0, "BZh") && (has(4, "1AY&SY") || has(4, "\x17rE8P\x90")):
+		return &bzip2Codec
+	case has(0, "\xFD7zXZ\x00"):
+		return &xzCodec
+	case has(0, "\x28\xB5\x2F\xFD"), has(1, "\x2A\x4D\x18") && head[0]>>4 == 5: // or a skippable frame, as from pzstd
+		return &zstdCodec
+	}
+	return nil
+}
+
+// open returns the layer that decompresses r, which buffers below.
+func (c *codec) open(r *bufio.Reader, below *layer) *layer {
+	l := &layer{name: c.name, below: below}
+	var err error
+	if l.src, err = c.reader(r); err != nil {
+		l.stop(unexpected(err))
+	}
+	return l
+}
+
+// unexpected turns io.EOF into io.ErrUnexpectedEOF.
+func unexpected(err error) error {
+	if errors.Is(err, io.EOF) {
+		return io.ErrUnexpectedEOF
+	}
+	return err
+}
+
+func newZstdReader(r *bufio.Reader) (io.Reader, error) {
+	// With a concurrency of 1 it starts no goroutine, and so needs no closing.
+	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxHistory))
+}
+
+// newXZReader first checks the size of the dictionary, since the library
+// allocates whatever the header asks for.
+func newXZReader(r *bufio.Reader) (io.Reader, error) {
+	const streamHeader, lzma2Filter = 12, "\x21\x01"
+	if head, _ := r.Peek(streamHeader + 32); len(head) > streamHeader+2 {
+		flags, fields := head[streamHeader+1], head[streamHeader+2:]
+		for _, hasSize := range []byte{flags & 0x40, flags & 0x80} {
+			if _, n := binary.Uvarint(fields); hasSize != 0 && n > 0 {
+				fields = fields[n:]
+			}
+		}
+		if code, ok := bytes.CutPrefix(fields, []byte(lzma2Filter)); ok && len(code) > 0 {
+			if size, err := lzma.DecodeDictCap(code[0]); err == nil && size > maxHistory {
+				return nil, errHistory
+			}
+		}
+	}
+	return xz.ReaderConfig{DictCap: lzma.MinDictCap}.NewReader(r)
+}
+
+// A layer reads a file, or the output of one decompressor. It tells damage in
+// its own data from a failure below it, and repeats its first error for ever.
+type layer struct {
+	src   io.Reader
+	name  string // "" for the file itself
+	below *layer
+	err   error
+}
+
+func (l *layer) Read(p []byte) (int, error) {
+	if l.err != nil {
+		return 0, l.err
+	}
+	n, err := l.src.Read(p)
+	if err != nil {
+		l.stop(err)
+	}
+	return n, l.err
+}
+
+func (l *layer) stop(err error) {
+	var damage *format.DamageError
+	switch {
+	case l.below != nil && l.below.err != nil && !errors.Is(l.below.err, io.EOF):
+		l.err = l.below.err
+	case errors.Is(err, io.EOF), errors.As(err, &damage):
+		l.err = err
+	case errors.Is(err, errHistory), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		l.err = errHistory
+	case l.name != "":
+		l.err = &format.DamageError{Layer: l.name, Cut: errors.Is(err, io.ErrUnexpectedEOF), Err: err}
+	case errors.Is(err, io.ErrUnexpectedEOF): // the caller has decompressed it, or a download broke off
+		l.err = &format.DamageError{Layer: "input", Cut: true, Err: err}
+	default:
+		l.err = err
+	}
+}
