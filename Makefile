@@ -4,7 +4,7 @@ PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 # The tag says that web/ holds the engines, so the binary need not carry their source.
 BUILD_FLAGS := -tags prebuilt -ldflags='-s -w'
 WASM := GOOS=js GOARCH=wasm
-WASM_PACKAGES := ./core/... ./internal/format/... ./internal/view/... ./wasm/...
+WASM_PACKAGES := ./core/... ./internal/format/... ./internal/view/... ./internal/input/... ./wasm/...
 GOLANGCI_LINT := bin/golangci-lint-v2.15.0
 
 .PHONY: build run install dist page test test-go test-wasm test-e2e linters lint corpus bench clean help
