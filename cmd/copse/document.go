@@ -9,6 +9,8 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/formats"
 	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/pack"
 	"github.com/copse/copse/internal/scratch"
@@ -16,8 +18,8 @@ import (
 
 // A document is a FILE as a blob: its own bytes, or a temporary blob of its text.
 type document struct {
-	*blob.Document
 	*inputFile
+	format.Document
 	packed *os.File
 	bytes  *io.SectionReader
 }
@@ -56,7 +58,11 @@ func (a *app) load(d *document) (err error) {
 		}
 		d.bytes = io.NewSectionReader(d.packed, 0, n)
 	}
-	d.Document, err = openBlob(d.bytes)
+	doc, err := openBlob(d.bytes)
+	if err != nil {
+		return err
+	}
+	d.Document, err = formats.Of(doc)
 	return err
 }
 

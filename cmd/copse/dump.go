@@ -16,7 +16,7 @@ label and, if the node has a value, a tab and that as a JSON string.`,
   copse dump catalog.xml | cut -f 2 | sort | uniq -c`,
 		Args: arguments(1, "FILE"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			return a.withDocument(args[0], func(d *document) error { return export.Dump(a.stdout, d.Document) })
+			return a.withDocument(args[0], func(d *document) error { return export.Dump(a.stdout, d.Blob()) })
 		},
 	}
 }

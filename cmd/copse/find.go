@@ -9,7 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/copse/copse/core/query"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/formats"
+	"github.com/copse/copse/internal/query"
 )
 
 func (a *app) findCommand() *cobra.Command {
@@ -29,14 +31,18 @@ gives a number, a string or a truth value prints that.`,
   copse find catalog.copse --text 'new yorker'`,
 		Args: arguments(2, "FILE"),
 		RunE: func(_ *cobra.Command, args []string) error {
-			q, err := compile(args[1:], words, options)
+			spec, err := querySpec(args[1:], words, options)
+			if err != nil {
+				return err
+			}
+			q, err := compileAhead(spec)
 			switch {
 			case err != nil:
-				return usageError{err}
+				return err
 			case count && !q.SelectsNodes():
 				return usagef("--count needs an XPATH that selects nodes")
 			}
-			return a.withDocument(args[0], func(d *document) error { return a.find(d, q, count) })
+			return a.withDocument(args[0], func(d *document) error { return a.find(d, spec, count) })
 		},
 	}
 	flags := cmd.Flags()
@@ -47,34 +53,54 @@ gives a number, a string or a truth value prints that.`,
 	return cmd
 }
 
-func compile(xpath []string, words string, options query.TextOptions) (*query.Query, error) {
+func querySpec(expression []string, words string, o query.TextOptions) (query.Spec, error) {
 	switch {
-	case (len(xpath) > 0) == (words != ""):
-		return nil, usagef("find needs either an XPATH or --text WORDS")
+	case (len(expression) > 0) == (words != ""):
+		return query.Spec{}, usagef("find needs either an XPATH or --text WORDS")
 	case words != "":
-		return query.Text(words, options)
-	case options.MatchCase || options.Regexp:
-		return nil, usagef("--match-case and --regexp go with --text")
+		return query.Spec{Text: words, MatchCase: o.MatchCase, Regexp: o.Regexp}, nil
+	case o.MatchCase || o.Regexp:
+		return query.Spec{}, usagef("--match-case and --regexp go with --text")
 	}
-	return compileXPath(xpath[0])
+	return query.Spec{Text: expression[0], Expression: true}, nil
 }
 
-func compileXPath(expression string) (*query.Query, error) {
-	q, err := query.XPath(expression)
+// compileAhead compiles a query before its document is open, so that a mistake
+// need not wait for the packing. It fails only if no format takes the query.
+func compileAhead(spec query.Spec) (*query.Query, error) {
+	var first error
+	for _, f := range formats.All {
+		q, err := compile(spec, f)
+		if err == nil {
+			return q, nil
+		}
+		first = cmp.Or(first, err)
+	}
+	return nil, first
+}
+
+func compile(spec query.Spec, f format.Format) (*query.Query, error) {
+	q, err := spec.Compile(f)
+	switch {
+	case err == nil:
+		return q, nil
+	case spec.Expression:
+		return nil, usagef("in the %s %q, %w", f.Terms().Language, spec.Text, err)
+	}
+	return nil, usageError{err}
+}
+
+func (a *app) find(d *document, spec query.Spec, count bool) error {
+	q, err := compile(spec, d.Format)
 	if err != nil {
-		return nil, usagef("in the XPath %q, %w", expression, err)
+		return err
 	}
-	return q, nil
-}
-
-func (a *app) find(d *document, q *query.Query, count bool) error {
 	bar := a.progress("Searching")
 	defer bar.end()
 	ctx := context.Background()
 	options := query.Options{Progress: func(done, total int) { _ = bar.set(int64(done), int64(total)) }}
 
 	var result any
-	var err error
 	switch {
 	case count:
 		result, err = q.Count(ctx, d.Document, options)

@@ -40,7 +40,7 @@ func (a *app) statsCommand() *cobra.Command {
 
 func (a *app) stats(d *document, k, m int, asJSON bool) error {
 	bar := a.progress("Counting")
-	s, err := stats.Of(d.Document, k, m, bar.set)
+	s, err := stats.Of(d.Blob(), k, m, bar.set)
 	bar.end()
 	if err != nil {
 		return err

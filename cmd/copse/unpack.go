@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/copse/copse/core/export"
-	"github.com/copse/copse/core/query"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/query"
 )
 
 func (a *app) unpackCommand() *cobra.Command {
@@ -34,7 +34,7 @@ have the same canonical form. If it was not, this is the repaired document.`,
 
 func (a *app) unpack(file, to, target string) error {
 	// A node's number is an XPath too. A mistake in either should not wait for the packing.
-	if _, err := compileXPath(target); err != nil {
+	if _, err := compileAhead(query.Spec{Text: target, Expression: true}); err != nil {
 		return err
 	}
 	out, err := openOutput(to, file)
@@ -46,6 +46,6 @@ func (a *app) unpack(file, to, target string) error {
 		if err != nil {
 			return err
 		}
-		return out.writeText(func(w io.Writer) error { return export.XML(w, d.Document, node, nil) })
+		return out.writeText(func(w io.Writer) error { return d.Format.Write(w, d.Document, node, format.WriteOptions{}) })
 	})
 }

@@ -2,6 +2,7 @@ package blob
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
 
@@ -18,7 +19,8 @@ type Options struct {
 	Best   bool // larger blocks, compressed harder: a smaller file, slower to write and to browse
 
 	// Format names the file format that the events were read from, which gives
-	// their labels a meaning. Empty means "xml".
+	// their labels a meaning. Empty means "xml" or, for the reader that
+	// [Document.Events] returns, the format of that document.
 	Format string
 }
 
@@ -82,6 +84,9 @@ type pending struct {
 }
 
 func write(dst io.WriterAt, src event.Reader, o Options, pool Pool, blockSize int) (int64, error) {
+	if repacked, ok := src.(*eventReader); ok {
+		o.Format = cmp.Or(o.Format, repacked.d.format)
+	}
 	w := &writer{dst: dst, offset: headerSize, format: o.Format, pool: pool}
 	var err error
 	w.builder, err = tree.NewBuilder(tree.Options{M: o.M, K: o.K, Coding: o.Coding, WritePage: w.holdPage})

@@ -9,11 +9,9 @@
 package view
 
 import (
-	"errors"
-	"fmt"
-
 	"github.com/copse/copse/core/blob"
-	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/formats"
+	"github.com/copse/copse/internal/view/rows"
 )
 
 // A Request asks for a screen of rows. It holds the whole state of the view,
@@ -49,66 +47,38 @@ type Page struct {
 	After  float64 `json:"after"`
 }
 
-const (
-	maxCount = 1000 // rows on a screen
-	maxSteps = 4096 // rows passed by one scroll, move or search
-	overhang = 2    // rows that may show in part
-)
-
 // A Viewer answers requests for one document. It is not safe for concurrent use.
 type Viewer struct {
-	doc  *blob.Document
-	last *outline // the expansion changes far less often than the anchor
+	rows *rows.Viewer
+	err  error // why there is none
 }
 
 // New returns a viewer of doc.
-func New(doc *blob.Document) *Viewer { return &Viewer{doc: doc} }
+func New(doc *blob.Document) *Viewer {
+	d, err := formats.Of(doc)
+	if err != nil {
+		return &Viewer{err: err}
+	}
+	return &Viewer{rows: rows.New(d)}
+}
 
 // Page returns the screen that r leads to. If it fails to read the document it
 // has changed nothing, and can be called again.
 func (v *Viewer) Page(r Request) (Page, error) {
-	if r.Count < 1 {
-		return Page{}, errors.New("view: a screen must fit at least one row")
+	if v.err != nil {
+		return Page{}, v.err
 	}
-	nodes := v.doc.Tree().Len()
-	if nodes == 1 {
-		return Page{Selected: r.Selected}, nil
+	request := rows.Request{
+		Expansion: r.Expansion, Anchor: r.Anchor, Selected: r.Selected, Count: r.Count, Clusters: r.Clusters,
+		Seek: r.Seek, Scroll: r.Scroll,
 	}
-	s := screen{anchor: clamp(r.Anchor, 1, nodes-1), selected: r.Selected, count: min(r.Count, maxCount)}
-	page, err := v.page(&s, r)
-	if err != nil {
-		s.lookAhead(v.doc, r)
+	if a := r.Action; a != nil {
+		request.Action = &rows.Action{Verb: rows.Verb(a.Verb), Node: a.Node, N: a.N, Prefix: a.Prefix}
+	}
+	p, err := v.rows.Page(request)
+	page := Page{Expansion: p.Expansion, Selected: p.Selected, Aligned: p.Aligned, Before: p.Before, After: p.After}
+	for _, row := range p.Rows {
+		page.Rows = append(page.Rows, rowOf(row))
 	}
 	return page, err
 }
-
-func (v *Viewer) page(s *screen, r Request) (page Page, err error) {
-	defer tree.Recover(&err)
-	if v.last == nil || v.last.source != r.Expansion {
-		if v.last, err = parseOutline(v.doc, r.Expansion); err != nil {
-			return Page{}, err
-		}
-	}
-	s.outline = v.last
-	if r.Action != nil {
-		if err := s.act(*r.Action); err != nil {
-			return Page{}, err
-		}
-	}
-	if r.Seek != nil {
-		s.seek(clamp(*r.Seek, 0, 1))
-	}
-	s.scroll(r.Scroll)
-	page = s.page(r.Clusters)
-	v.last = s.outline
-	return page, nil
-}
-
-func checkNode(t *tree.Tree, node int) error {
-	if node < 0 || node >= t.Len() {
-		return fmt.Errorf("view: there is no node %d in a document of %d", node, t.Len())
-	}
-	return nil
-}
-
-func clamp[T int | float64](x, lo, hi T) T { return max(lo, min(x, hi)) }

@@ -15,6 +15,9 @@ type Document struct {
 	Format Format
 }
 
+// Blob returns the blob alone, for code that needs no format.
+func (d Document) Blob() *blob.Document { return d.Document }
+
 // Label says what one of the document's labels stands for.
 func (d Document) Label(label tree.Label) Label { return d.Format.Classify(d.Name(label)) }
 

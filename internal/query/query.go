@@ -54,7 +54,7 @@ func (q *Query) Find(ctx context.Context, doc format.Document, o Options, hit fu
 		if q.expr == nil {
 			return q.search.Run(doc, from, to, poll, hit)
 		}
-		return q.expr.Select(format.Env{Doc: doc.Document, Node: o.Node, Poll: poll}, hit)
+		return q.expr.Select(format.Env{Doc: doc.Blob(), Node: o.Node, Poll: poll}, hit)
 	})
 }
 
@@ -66,7 +66,7 @@ func (q *Query) Count(ctx context.Context, doc format.Document, o Options) (coun
 		return count, err
 	}
 	err = q.run(ctx, doc, o, func(_, _ int, poll func(int) error) (err error) {
-		count, err = q.expr.Count(format.Env{Doc: doc.Document, Node: o.Node, Poll: poll})
+		count, err = q.expr.Count(format.Env{Doc: doc.Blob(), Node: o.Node, Poll: poll})
 		return err
 	})
 	return count, err
@@ -78,7 +78,7 @@ func (q *Query) Value(ctx context.Context, doc format.Document, o Options) (valu
 		return "", errors.New("a text search gives nodes, not a value")
 	}
 	err = q.run(ctx, doc, o, func(_, _ int, poll func(int) error) (err error) {
-		value, err = q.expr.Value(format.Env{Doc: doc.Document, Node: o.Node, Poll: poll})
+		value, err = q.expr.Value(format.Env{Doc: doc.Blob(), Node: o.Node, Poll: poll})
 		return err
 	})
 	return value, err

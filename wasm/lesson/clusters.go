@@ -57,8 +57,8 @@ func prepare(c *bridge.Call, p lessonParams) (err error) {
 	if p.Coding == tree.Context.String() {
 		options.Coding = tree.Context
 	}
-	if c.Doc != nil {
-		last.lesson, err = lesson.OfDocument(c.Doc, p.Focus, options, progress(c))
+	if c.Doc.Blob() != nil {
+		last.lesson, err = lesson.OfDocument(c.Doc.Blob(), p.Focus, options, progress(c))
 	} else {
 		last.lesson, err = lesson.Typed(p.Text, options)
 	}

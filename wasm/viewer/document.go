@@ -3,11 +3,11 @@
 package main
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
 
@@ -29,6 +29,7 @@ type documentFacts struct {
 	M         int          `json:"m"`
 	K         int          `json:"k"`
 	Coding    string       `json:"coding"`
+	Format    format.Terms `json:"format"`
 	Report    event.Report `json:"report"`
 }
 
@@ -43,7 +44,7 @@ func documentInfo(c *bridge.Call, _ struct{}) (documentFacts, error) {
 	}
 	return documentFacts{
 		ID: c.Doc.ID(), Nodes: t.Len(), Height: t.Height(), Labels: c.Doc.Labels(), BlobBytes: c.Doc.Size(),
-		M: t.Options().M, K: t.Options().K, Coding: coding, Report: report,
+		M: t.Options().M, K: t.Options().K, Coding: coding, Format: c.Doc.Format.Terms(), Report: report,
 	}, nil
 }
 
@@ -54,26 +55,18 @@ type nodePart struct {
 	Limit int `json:"limit"`
 }
 
-func (p nodePart) find(t *tree.Tree) (tree.Node, error) {
-	if p.Node < 0 || p.Node >= t.Len() {
-		return tree.Node{}, fmt.Errorf("there is no node %d: the last is %d", p.Node, t.Len()-1)
-	}
-	return t.Select(p.Node), nil
-}
-
 func labelOfNode(c *bridge.Call, p nodePart) (string, error) {
-	t := c.Doc.Tree()
-	v, err := p.find(t)
+	v, err := c.Doc.Select(p.Node)
 	if err != nil {
 		return "", err
 	}
-	return c.Doc.Name(t.Label(v)).Text, nil
+	return c.Doc.LabelOf(v).Title, nil
 }
 
 // parentOfNode returns nil for the root.
 func parentOfNode(c *bridge.Call, p nodePart) (number *int, err error) {
 	t := c.Doc.Tree()
-	v, err := p.find(t)
+	v, err := c.Doc.Select(p.Node)
 	if err != nil {
 		return nil, err
 	}
@@ -85,7 +78,7 @@ func parentOfNode(c *bridge.Call, p nodePart) (number *int, err error) {
 
 func childrenOfNode(c *bridge.Call, p nodePart) ([]int, error) {
 	t := c.Doc.Tree()
-	v, err := p.find(t)
+	v, err := c.Doc.Select(p.Node)
 	if err != nil {
 		return nil, err
 	}
@@ -99,9 +92,8 @@ func childrenOfNode(c *bridge.Call, p nodePart) ([]int, error) {
 
 // valueOfNode returns nil for a node of a kind that has no value.
 func valueOfNode(c *bridge.Call, p nodePart) (value *string, err error) {
-	t := c.Doc.Tree()
-	v, err := p.find(t)
-	if err != nil || !c.Doc.Name(t.Label(v)).Valued {
+	v, err := c.Doc.Select(p.Node)
+	if err != nil || !c.Doc.LabelOf(v).Role.HasValue() {
 		return nil, err
 	}
 	text, err := c.Doc.ReadValue(nil, p.Node, 0, p.Limit)

@@ -4,23 +4,33 @@ package main
 
 import (
 	"github.com/copse/copse/core/blob"
-	"github.com/copse/copse/core/export"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/nodeset"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
 
 func init() {
-	bridge.Handle("exportXML", exportXML)
+	bridge.Handle("exportSubtrees", exportSubtrees)
 	bridge.Handle("exportValue", exportValue)
 }
 
-func exportXML(c *bridge.Call, p nodePart) (struct{}, error) {
-	t := c.Doc.Tree()
-	v, err := p.find(t)
+type exportParams struct {
+	Nodes nodeset.Spec `json:"nodes"`
+}
+
+// exportSubtrees reports its progress through the document, or through the subtree if it has just one to write.
+func exportSubtrees(c *bridge.Call, p exportParams) (struct{}, error) {
+	set, err := nodeset.Open(c.Doc, p.Nodes, nil)
 	if err != nil {
 		return struct{}{}, err
 	}
-	total := int64(t.SubtreeSize(v))
-	return struct{}{}, export.XML(c, c.Doc, p.Node, func(reached int) { c.Progress(int64(reached-p.Node), total) })
+	t := c.Doc.Tree()
+	from, total := 0, t.Len()
+	if p.Nodes.Kind == nodeset.Single {
+		from, total = p.Nodes.Node, t.SubtreeSize(t.Select(p.Nodes.Node))
+	}
+	progress := func(reached int) { c.Progress(int64(reached-from), int64(total)) }
+	return struct{}{}, nodeset.WriteSubtrees(c, c.Doc, set, format.WriteOptions{Progress: progress})
 }
 
 func exportValue(c *bridge.Call, p struct{ Node int }) (struct{}, error) {

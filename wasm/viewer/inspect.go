@@ -3,7 +3,7 @@
 package main
 
 import (
-	"github.com/copse/copse/core/query"
+	"github.com/copse/copse/internal/query"
 	"github.com/copse/copse/internal/view/inspect"
 	"github.com/copse/copse/wasm/internal/bridge"
 )

@@ -9,7 +9,7 @@ import (
 	"math"
 	"unicode/utf16"
 
-	"github.com/copse/copse/core/query"
+	"github.com/copse/copse/internal/query"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
 
@@ -22,45 +22,10 @@ func init() {
 	bridge.Handle("path", fullPath)
 }
 
-// queryParams is the Query of web/search/find.js.
-type queryParams struct {
-	Text      string   `json:"text"`
-	XPath     bool     `json:"xpath"`
-	MatchCase bool     `json:"matchCase"`
-	Regexp    bool     `json:"regexp"`
-	Fields    []string `json:"fields"`
-	Within    int      `json:"within"`
-}
-
-var searchFields = map[string]query.Fields{"names": query.Names, "attributes": query.Attributes, "content": query.Content}
-
-func (p queryParams) compile() (*query.Query, error) {
-	if p.XPath {
-		return query.XPath(p.Text)
-	}
-	o := query.TextOptions{MatchCase: p.MatchCase, Regexp: p.Regexp}
-	for _, name := range p.Fields {
-		field, ok := searchFields[name]
-		if !ok {
-			return nil, errors.New("a search's fields are names, attributes and content, not " + name)
-		}
-		o.In |= field
-	}
-	return query.Text(p.Text, o)
-}
-
-// withColumn gives the page the place of a syntax error.
-func withColumn(err error) error {
-	if fault, ok := errors.AsType[*query.SyntaxError](err); ok {
-		return &bridge.Error{Message: fault.Message, Column: fault.Column}
-	}
-	return err
-}
-
 type findParams struct {
-	Query queryParams `json:"query"`
-	Part  int         `json:"part"`
-	Parts int         `json:"parts"`
+	Query query.Spec `json:"query"`
+	Part  int        `json:"part"`
+	Parts int        `json:"parts"`
 }
 
 type findResult struct {
@@ -69,9 +34,9 @@ type findResult struct {
 
 // findHits writes each hit as a little-endian double, which holds any node's number.
 func findHits(c *bridge.Call, p findParams) (findResult, error) {
-	q, err := p.Query.compile()
+	q, err := p.Query.Compile(c.Doc.Format)
 	if err != nil {
-		return findResult{}, withColumn(err)
+		return findResult{}, err
 	}
 	o := query.Options{
 		Node: p.Query.Within, Part: p.Part, Parts: p.Parts,
@@ -90,8 +55,8 @@ func findHits(c *bridge.Call, p findParams) (findResult, error) {
 }
 
 type describeParams struct {
-	Nodes []int        `json:"nodes"`
-	Query *queryParams `json:"query"` // if given, previews show its matches
+	Nodes []int       `json:"nodes"`
+	Query *query.Spec `json:"query"` // if given, previews show its matches
 }
 
 type hitDescription struct {
@@ -105,7 +70,7 @@ const hitPathSteps = 12
 func describeHits(c *bridge.Call, p describeParams) (_ []hitDescription, err error) {
 	d := query.NewDescriber(c.Doc)
 	if p.Query != nil {
-		if d.Query, err = p.Query.compile(); err != nil {
+		if d.Query, err = p.Query.Compile(c.Doc.Format); err != nil {
 			return nil, err
 		}
 	}
@@ -119,13 +84,13 @@ func describeHits(c *bridge.Call, p describeParams) (_ []hitDescription, err err
 }
 
 type matchesParams struct {
-	Query queryParams `json:"query"`
-	Texts []string    `json:"texts"`
+	Query query.Spec `json:"query"`
+	Texts []string   `json:"texts"`
 }
 
 // matchRanges returns the matches in each text, in the UTF-16 units that JavaScript counts.
-func matchRanges(_ *bridge.Call, p matchesParams) ([][][2]int, error) {
-	q, err := p.Query.compile()
+func matchRanges(c *bridge.Call, p matchesParams) ([][][2]int, error) {
+	q, err := p.Query.Compile(c.Doc.Format)
 	if err != nil {
 		return nil, err
 	}

@@ -7,27 +7,27 @@ import (
 	"time"
 
 	"github.com/copse/copse/core/blob"
-	"github.com/copse/copse/core/view"
+	"github.com/copse/copse/internal/view/rows"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
 
 func init() {
-	bridge.Handle("rows", rows)
+	bridge.Handle("rows", rowPage)
 	bridge.Handle("values", rowValues)
 	bridge.Handle("breadcrumb", breadcrumb)
 }
 
 // rowViewer only caches, so a worker that takes over from a dead one loses nothing.
-var rowViewer *view.Viewer
+var rowViewer *rows.Viewer
 
-func viewerOf(c *bridge.Call) *view.Viewer {
+func viewerOf(c *bridge.Call) *rows.Viewer {
 	if rowViewer == nil {
-		rowViewer = view.New(c.Doc)
+		rowViewer = rows.New(c.Doc)
 	}
 	return rowViewer
 }
 
-func rows(c *bridge.Call, r view.Request) (page view.Page, err error) {
+func rowPage(c *bridge.Call, r rows.Request) (page rows.Page, err error) {
 	err = c.Gather(func() (err error) {
 		page, err = viewerOf(c).Page(r)
 		return err
@@ -40,7 +40,7 @@ type rowValuesParams struct {
 }
 
 type rowValue struct {
-	view.Value
+	rows.Value
 	Error string `json:"error,omitempty"` // set if the value is damaged; its neighbours may not be
 }
 
@@ -76,7 +76,7 @@ type breadcrumbParams struct {
 	Node int `json:"node"`
 }
 
-func breadcrumb(c *bridge.Call, p breadcrumbParams) (crumbs []view.Crumb, err error) {
+func breadcrumb(c *bridge.Call, p breadcrumbParams) (crumbs []rows.Crumb, err error) {
 	err = c.Gather(func() (err error) {
 		crumbs, err = viewerOf(c).Breadcrumb(p.Node)
 		return err

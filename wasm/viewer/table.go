@@ -3,9 +3,11 @@
 package main
 
 import (
+	"reflect"
 	"slices"
 
-	"github.com/copse/copse/core/query"
+	"github.com/copse/copse/internal/nodeset"
+	"github.com/copse/copse/internal/query"
 	"github.com/copse/copse/internal/view/table"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
@@ -49,25 +51,48 @@ func tables(c *bridge.Call, p tablesParams) (r tableChoice, err error) {
 	return r, err
 }
 
-type tableParams struct {
-	window
-	Name string
+// The table last asked about, since listing its rows may have taken a pass over the document.
+var lastTable struct {
+	rows  nodeset.Spec
+	table *table.Table
 }
 
-func tableRows(c *bridge.Call, p tableParams) ([]table.Row, error) {
+func tableOf(c *bridge.Call, spec nodeset.Spec) (*table.Table, error) {
+	if lastTable.table != nil && reflect.DeepEqual(spec, lastTable.rows) {
+		return lastTable.table, nil
+	}
+	set, err := nodeset.Open(c.Doc, spec, nil)
+	if err != nil {
+		return nil, err
+	}
+	list, err := nodeset.ListOf(set)
+	if err != nil {
+		return nil, err
+	}
+	lastTable.rows, lastTable.table = spec, table.New(c.Doc, list)
+	return lastTable.table, nil
+}
+
+type tableRowsParams struct {
+	Nodes nodeset.Spec `json:"nodes"`
+	From  int          `json:"from"`
+	To    int          `json:"to"`
+}
+
+func tableRows(c *bridge.Call, p tableRowsParams) ([]table.Row, error) {
 	var t *table.Table
 	err := c.Gather(func() (err error) {
-		t, err = table.Open(c.Doc, p.Node, p.Name)
+		t, err = tableOf(c, p.Nodes)
 		return err
 	})
 	if err != nil {
 		return nil, err
 	}
-	return fill(c, p.window, t.Row)
+	return fill(c, window{From: p.From, To: p.To}, t.Row)
 }
 
-func exportCSV(c *bridge.Call, p tableParams) (struct{}, error) {
-	t, err := table.Open(c.Doc, p.Node, p.Name)
+func exportCSV(c *bridge.Call, p exportParams) (struct{}, error) {
+	t, err := tableOf(c, p.Nodes)
 	if err != nil {
 		return struct{}{}, err
 	}

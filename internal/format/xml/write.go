@@ -29,9 +29,9 @@ func reference(c byte) string { return fmt.Sprintf("&#%d;", c) }
 // Write writes a node as package xml describes. Node 0 gives the whole
 // document, with an XML declaration.
 func (Format) Write(w io.Writer, doc format.Document, node int, o format.WriteOptions) error {
-	x := writer{Buffer: escape.Buffer{W: w}, doc: doc.Document, progress: o.Progress}
+	x := writer{Buffer: escape.Buffer{W: w}, doc: doc.Blob(), progress: o.Progress}
 	var err error
-	if x.inherited, err = inheritedNamespaces(doc.Document, node); err != nil {
+	if x.inherited, err = inheritedNamespaces(doc.Blob(), node); err != nil {
 		return err
 	}
 	err = doc.Walk(node, x.visit)

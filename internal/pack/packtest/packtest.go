@@ -8,6 +8,8 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/formats"
 	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/pack"
 )
@@ -37,6 +39,16 @@ func Open(t testing.TB, text string, options ...blob.Options) *blob.Document {
 	doc, err := blob.Open(bytes.NewReader(Bytes(t, text, options...)))
 	if err != nil {
 		t.Fatalf("opening a new blob: %v", err)
+	}
+	return doc
+}
+
+// Document is [Open], with the document's format.
+func Document(t testing.TB, text string, options ...blob.Options) format.Document {
+	t.Helper()
+	doc, err := formats.Of(Open(t, text, options...))
+	if err != nil {
+		t.Fatal(err)
 	}
 	return doc
 }

@@ -1,4 +1,4 @@
-// Package inspect describes one node of an XML document. Whatever the size of
+// Package inspect describes one node of a document. Whatever the size of
 // the node, each function does a bounded amount of work, and reads only the
 // part of the blob near its answer.
 package inspect
@@ -6,21 +6,21 @@ package inspect
 import (
 	"errors"
 	"fmt"
-	"strings"
 	"unicode/utf8"
 
-	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/internal/xmlnode"
+	"github.com/copse/copse/internal/format"
 )
 
 // Facts are what the structure alone says about a node.
 type Facts struct {
-	Name       string `json:"name"`
+	Name       string `json:"name"` // its title
+	Role       string `json:"role"` // in words, such as "Element"
 	Leaf       bool   `json:"leaf"` // it has a value, and cannot have children
 	Depth      int    `json:"depth"`
 	Attributes int    `json:"attributes"`
 	Children   int    `json:"children"` // attributes aside
+	Siblings   int    `json:"siblings"` // the other children of its parent
 	Size       int    `json:"size"`     // the nodes in its subtree: itself and every attribute too
 
 	// Value is the node that holds its value: itself if it is a leaf, or else its
@@ -29,20 +29,23 @@ type Facts struct {
 }
 
 // Describe returns the facts about a node. It reads no values.
-func Describe(doc *blob.Document, node int) (f Facts, err error) {
+func Describe(doc format.Document, node int) (f Facts, err error) {
 	defer tree.Recover(&err)
 	t := doc.Tree()
-	v, err := xmlnode.Select(t, node)
+	v, err := doc.Select(node)
 	if err != nil {
 		return Facts{}, err
 	}
-	name := doc.Name(t.Label(v))
-	f = Facts{Name: name.Text, Leaf: name.Valued, Depth: t.Depth(v), Size: t.SubtreeSize(v)}
-	f.Attributes = xmlnode.Attributes(doc, v)
+	label := doc.LabelOf(v)
+	f = Facts{Name: label.Title, Role: label.Role.String(), Leaf: label.Role.HasValue(), Depth: t.Depth(v), Size: t.SubtreeSize(v)}
+	f.Attributes = doc.Attributes(v)
 	f.Children = t.Degree(v) - f.Attributes
+	if parent, ok := t.Parent(v); ok {
+		f.Siblings = t.Degree(parent) - 1
+	}
 	if f.Leaf {
 		f.Value = node
-	} else if only := node + 1 + f.Attributes; f.Children == 1 && doc.Name(t.Label(t.Select(only))).Text == xmlnode.Text {
+	} else if only := node + 1 + f.Attributes; f.Children == 1 && doc.LabelOf(t.Select(only)).Role == format.Text {
 		f.Value = only
 	}
 	return f, nil
@@ -51,7 +54,7 @@ func Describe(doc *blob.Document, node int) (f Facts, err error) {
 // An Attribute is a name and the beginning of a value.
 type Attribute struct {
 	Node  int    `json:"node"`
-	Name  string `json:"name"` // without the @
+	Name  string `json:"name"`
 	Value string `json:"value"`
 	Cut   bool   `json:"cut,omitempty"` // the value goes on
 }
@@ -60,23 +63,23 @@ type Attribute struct {
 const maxAttributeBytes = 200
 
 // AttributeAt returns the attribute of a node with the given index, from 0.
-func AttributeAt(doc *blob.Document, node, index int) (a Attribute, err error) {
+func AttributeAt(doc format.Document, node, index int) (a Attribute, err error) {
 	defer tree.Recover(&err)
 	t := doc.Tree()
-	v, err := xmlnode.Select(t, node)
+	v, err := doc.Select(node)
 	if err != nil {
 		return Attribute{}, err
 	}
 	child, ok := t.Child(v, index)
-	if !ok || !xmlnode.IsAttribute(doc.Name(t.Label(child))) {
+	if !ok || doc.LabelOf(child).Role != format.Attribute {
 		return Attribute{}, fmt.Errorf("node %d has no attribute %d", node, index)
 	}
-	a = Attribute{Node: t.Preorder(child), Name: strings.TrimPrefix(doc.Name(t.Label(child)).Text, "@")}
+	a = Attribute{Node: t.Preorder(child), Name: doc.LabelOf(child).Name}
 	value, err := doc.ReadValue(nil, a.Node, 0, maxAttributeBytes+1)
 	if err != nil {
 		return Attribute{}, err
 	}
-	a.Value, a.Cut = string(xmlnode.Head(value, maxAttributeBytes)), len(value) > maxAttributeBytes
+	a.Value, a.Cut = string(format.Head(value, maxAttributeBytes)), len(value) > maxAttributeBytes
 	return a, nil
 }
 
@@ -90,12 +93,12 @@ type Page struct {
 // PageAt returns the page with the given index, from 0, of a node's value. A page
 // has the characters that end in its share of size bytes, so the pages can be
 // read in any order, are each valid UTF-8, and join up to the value.
-func PageAt(doc *blob.Document, node, index, size int) (p Page, err error) {
+func PageAt(doc format.Document, node, index, size int) (p Page, err error) {
 	defer tree.Recover(&err)
 	if size < utf8.UTFMax {
 		return Page{}, errors.New("a page must have room for a character")
 	}
-	if _, err := xmlnode.Select(doc.Tree(), node); err != nil {
+	if _, err := doc.Select(node); err != nil {
 		return Page{}, err
 	}
 	if p.Bytes, err = doc.ValueSize(node); err != nil {
@@ -112,6 +115,6 @@ func PageAt(doc *blob.Document, node, index, size int) (p Page, err error) {
 	if err != nil {
 		return Page{}, err
 	}
-	p.Text = string(xmlnode.Head(text, lead+size)[len(xmlnode.Head(text, lead)):])
+	p.Text = string(format.Head(text, lead+size)[len(format.Head(text, lead)):])
 	return p, nil
 }

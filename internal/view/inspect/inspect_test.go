@@ -1,6 +1,7 @@
 package inspect
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -13,6 +14,13 @@ import (
 
 func naiveFacts(v *xmltest.Node) Facts {
 	f := Facts{Name: v.Name, Leaf: v.Value != "", Depth: v.Depth, Size: v.Size}
+	f.Role = cmp.Or(map[string]string{"#document": "Document", "#text": "Text", "#comment": "Comment"}[v.Name], "Element")
+	if v.IsAttribute() {
+		f.Role = "Attribute"
+	}
+	if v.Parent != nil {
+		f.Siblings = len(v.Parent.Children) - 1
+	}
 	for _, c := range v.Children {
 		if c.IsAttribute() {
 			f.Attributes++
@@ -53,7 +61,7 @@ func TestAHundredThousandAttributes(t *testing.T) {
 	for i := range count - 1 {
 		fmt.Fprintf(&xml, ` a%d="v"`, i)
 	}
-	doc := packtest.Open(t, "<r"+xml.String()+` last="x`+strings.Repeat("é", 500)+`">text</r>`)
+	doc := packtest.Document(t, "<r"+xml.String()+` last="x`+strings.Repeat("é", 500)+`">text</r>`)
 	if f, err := Describe(doc, 1); f.Attributes != count || f.Children != 1 || f.Value != count+2 {
 		t.Errorf("got %+v, %v", f, err)
 	}
@@ -75,7 +83,7 @@ func randomText(alphabet string, runes int) string {
 func TestPagesAreWholeCharactersThatJoinUpToTheValue(t *testing.T) {
 	for _, c := range []struct{ runes, size int }{{0, 4}, {1, 4}, {500, 4}, {500, 5}, {500, 7}, {150_000, 16_000}} {
 		value := randomText("aé→𝄞", c.runes)
-		doc := packtest.Open(t, `<r a="`+value+`"/>`)
+		doc := packtest.Document(t, `<r a="`+value+`"/>`)
 		var joined strings.Builder
 		pages := 1
 		for i := 0; i < pages; i++ {
@@ -109,7 +117,7 @@ func TestAPageOfAHugeValueReadsLittleOfIt(t *testing.T) {
 }
 
 func TestWhatDoesNotExistIsAnError(t *testing.T) {
-	doc := packtest.Open(t, `<r a="1"/>`)
+	doc := packtest.Document(t, `<r a="1"/>`)
 	for _, c := range [][2]int{{-1, 0}, {3, 0}, {1, -1}, {1, 1}} {
 		if _, err := AttributeAt(doc, c[0], c[1]); err == nil {
 			t.Errorf("node %d has attribute %d", c[0], c[1])

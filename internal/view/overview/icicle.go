@@ -6,9 +6,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/internal/xmlnode"
+	"github.com/copse/copse/internal/format"
 )
 
 // A Span is one node, or a band of adjacent siblings, with all their
@@ -45,7 +44,7 @@ type IcicleOptions struct {
 // it.
 //
 // It looks at O(Detail) nodes on each level, however many there are.
-func Icicle(doc *blob.Document, focus Span, o IcicleOptions, emit func([]Cell) error) (err error) {
+func Icicle(doc format.Document, focus Span, o IcicleOptions, emit func([]Cell) error) (err error) {
 	defer tree.Recover(&err)
 	if o.Levels < 1 || o.Bands < 2 || o.Detail < o.Bands {
 		return errors.New("an icicle chart needs Levels >= 1 and Detail >= Bands >= 2")
@@ -84,7 +83,7 @@ func Icicle(doc *blob.Document, focus Span, o IcicleOptions, emit func([]Cell) e
 // A chart probes the preorder at every large-th node from its origin. A large
 // subtree cannot fit between two probes, so whatever they miss is small.
 type chart struct {
-	doc    *blob.Document
+	doc    format.Document
 	t      *tree.Tree
 	origin int
 	large  int // a subtree of this many nodes has a cell of its own
@@ -100,7 +99,7 @@ func (c *chart) touch(i int) (err error) {
 
 // focus checks a span and returns its cell.
 func (c *chart) focus(s Span) (Cell, error) {
-	first, err := xmlnode.Select(c.t, s.First)
+	first, err := c.doc.Select(s.First)
 	if err != nil {
 		return Cell{}, err
 	}
@@ -177,25 +176,25 @@ func (c *chart) cell(first, last tree.Node, seen []tree.Label) Cell {
 			cell.Named++
 		}
 	}
-	cell.Name = c.doc.Name(label).Text
+	cell.Name = c.doc.Label(label).Title
 	return cell
 }
 
 // Hint returns the start of the value of an element's first attribute, which
 // often tells it from its namesakes. It is empty if there is none.
-func Hint(doc *blob.Document, node int) (hint string, err error) {
+func Hint(doc format.Document, node int) (hint string, err error) {
 	defer tree.Recover(&err)
 	t := doc.Tree()
-	v, err := xmlnode.Select(t, node)
+	v, err := doc.Select(node)
 	if err != nil {
 		return "", err
 	}
-	if child, ok := t.FirstChild(v); !ok || !xmlnode.IsAttribute(doc.Name(t.Label(child))) {
+	if child, ok := t.FirstChild(v); !ok || doc.LabelOf(child).Role != format.Attribute {
 		return "", nil
 	}
 	value, err := doc.ReadValue(nil, node+1, 0, maxHintBytes+1)
 	if len(value) > maxHintBytes {
-		return string(xmlnode.Head(value, maxHintBytes)) + "…", err
+		return string(format.Head(value, maxHintBytes)) + "…", err
 	}
 	return string(value), err
 }

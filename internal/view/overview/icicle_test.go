@@ -6,13 +6,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/xmltest"
 	"github.com/copse/copse/internal/pack/packtest"
 )
 
-func levelsOf(t *testing.T, doc *blob.Document, focus Span, o IcicleOptions) (levels [][]Cell) {
+func levelsOf(t *testing.T, doc format.Document, focus Span, o IcicleOptions) (levels [][]Cell) {
 	t.Helper()
 	err := Icicle(doc, focus, o, func(level []Cell) error {
 		levels = append(levels, level)
@@ -45,7 +45,7 @@ func members(t *testing.T, nodes []*xmltest.Node, cell Cell) []*xmltest.Node {
 	return siblings
 }
 
-func checkChart(t *testing.T, doc *blob.Document, nodes []*xmltest.Node, focus Span, o IcicleOptions) {
+func checkChart(t *testing.T, doc format.Document, nodes []*xmltest.Node, focus Span, o IcicleOptions) {
 	t.Helper()
 	levels := levelsOf(t, doc, focus, o)
 	if len(levels) > o.Levels || len(levels[0]) != 1 || levels[0][0].Span != focus {
@@ -105,7 +105,7 @@ func TestIcicleAgreesWithAPointerTree(t *testing.T) {
 func TestSmallSiblingsBecomeBandsWithoutBeingVisited(t *testing.T) {
 	const siblings = 200_000
 	half := strings.Repeat("<row/>", siblings/2)
-	doc := packtest.Open(t, "<r>"+half+"<big>"+strings.Repeat("<x/>", 5000)+"</big>"+half+"</r>")
+	doc := packtest.Document(t, "<r>"+half+"<big>"+strings.Repeat("<x/>", 5000)+"</big>"+half+"</r>")
 	steps := 0
 	doc.Tree().Trace(func(tree.Step) { steps++ })
 	level := levelsOf(t, doc, Span{1, 1}, IcicleOptions{Levels: 2, Detail: 50, Bands: 8})[1]
@@ -123,7 +123,7 @@ func TestSmallSiblingsBecomeBandsWithoutBeingVisited(t *testing.T) {
 
 func TestABandIsNamedAfterWhatFillsIt(t *testing.T) {
 	big := "<big>" + strings.Repeat("<x/>", 500) + "</big>"
-	doc := packtest.Open(t, "<r>"+strings.Repeat(big+"<!--c--><small><x/><x/><x/></small><!--c-->", 7)+"</r>")
+	doc := packtest.Document(t, "<r>"+strings.Repeat(big+"<!--c--><small><x/><x/><x/></small><!--c-->", 7)+"</r>")
 	for _, cell := range levelsOf(t, doc, Span{1, 1}, IcicleOptions{Levels: 2, Detail: 8, Bands: 2})[1][:13] {
 		if cell.Name == "#comment" {
 			t.Errorf("got %+v", cell)
@@ -132,7 +132,7 @@ func TestABandIsNamedAfterWhatFillsIt(t *testing.T) {
 }
 
 func TestAHintIsTheStartOfTheFirstAttribute(t *testing.T) {
-	doc := packtest.Open(t, `<r id="one" b="two"><a>text</a><b c="x`+strings.Repeat("é", 100)+`"/></r>`)
+	doc := packtest.Document(t, `<r id="one" b="two"><a>text</a><b c="x`+strings.Repeat("é", 100)+`"/></r>`)
 	for node, want := range []string{1: "one", 6: "x" + strings.Repeat("é", 39) + "…", 7: ""} {
 		if got, err := Hint(doc, node); got != want || err != nil {
 			t.Errorf("node %d: got %q, %v; want %q", node, got, err, want)
@@ -141,7 +141,7 @@ func TestAHintIsTheStartOfTheFirstAttribute(t *testing.T) {
 }
 
 func TestIcicleRefusesWhatIsNoSpan(t *testing.T) {
-	doc := packtest.Open(t, "<r><a/><b/></r>")
+	doc := packtest.Document(t, "<r><a/><b/></r>")
 	for _, focus := range []Span{{-1, 1}, {4, 1}, {0, 2}, {2, 0}, {2, 3}, {3, 2}} {
 		if Icicle(doc, focus, IcicleOptions{Levels: 2, Detail: 4, Bands: 2}, nil) == nil {
 			t.Errorf("%+v was charted", focus)
@@ -153,7 +153,7 @@ func TestIcicleRefusesWhatIsNoSpan(t *testing.T) {
 }
 
 func TestIciclePrefetchesWithinTheFocusAndStopsOnAnError(t *testing.T) {
-	doc := packtest.Open(t, "<r>"+strings.Repeat("<a/>", 98)+"</r>")
+	doc := packtest.Document(t, "<r>"+strings.Repeat("<a/>", 98)+"</r>")
 	stop := errors.New("stop")
 	o := IcicleOptions{Levels: 3, Detail: 10, Bands: 2, Prefetch: func(n int, lookUp func(int) error) error {
 		if n != 10 {

@@ -3,21 +3,22 @@ package overview
 import (
 	"errors"
 
-	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/internal/xmlnode"
+	"github.com/copse/copse/internal/format"
 )
 
 // A Path is a distinct sequence of names that leads down from the top of an
 // outline. An outline lists its paths in preorder, so each holds only its last
 // name.
 type Path struct {
-	Name    string `json:"name"`
-	Level   int    `json:"level"`   // from 0
-	Count   int    `json:"count"`   // the nodes that have this path
-	First   int    `json:"first"`   // the preorder number of the first of them
-	Omitted int    `json:"omitted"` // the nodes under them that no longer path accounts for
-	Size    int    `json:"size"`    // they and all the nodes under them
+	Name    string       `json:"name"`           // the title of a label
+	Style   format.Style `json:"style"`          // of the name
+	Text    bool         `json:"text,omitempty"` // its nodes are the nameless text of their parents
+	Level   int          `json:"level"`          // from 0
+	Count   int          `json:"count"`          // the nodes that have this path
+	First   int          `json:"first"`          // the preorder number of the first of them
+	Omitted int          `json:"omitted"`        // the nodes under them that no longer path accounts for
+	Size    int          `json:"size"`           // they and all the nodes under them
 }
 
 // OutlineOptions bound an outline. Every count in it is exact whatever is left
@@ -37,13 +38,13 @@ const progressEvery = 1 << 16
 
 // Outline counts the nodes of a subtree by label path, in one pass over its
 // structure. It reads no values.
-func Outline(doc *blob.Document, node int, o OutlineOptions) (paths []Path, err error) {
+func Outline(doc format.Document, node int, o OutlineOptions) (paths []Path, err error) {
 	defer tree.Recover(&err)
 	t := doc.Tree()
 	if o.Levels < 1 || o.Width < 1 || o.Paths < 1 {
 		return nil, errors.New("an outline needs Levels, Width and Paths of at least 1")
 	}
-	top, err := xmlnode.Select(t, node)
+	top, err := doc.Select(node)
 	if err != nil {
 		return nil, err
 	}
@@ -163,10 +164,12 @@ func (t *trie) shrink() {
 }
 
 // appendPaths lists s and the paths under it. It recurses at most Levels deep.
-func (s *step) appendPaths(paths []Path, doc *blob.Document) []Path {
+func (s *step) appendPaths(paths []Path, doc format.Document) []Path {
 	at := len(paths)
+	label := doc.Label(s.label)
 	paths = append(paths, Path{
-		Name: doc.Name(s.label).Text, Level: s.level, First: s.first,
+		Name: label.Title, Style: label.Role.NameStyle(), Text: label.Role == format.Text,
+		Level: s.level, First: s.first,
 		Count: s.count, Omitted: s.omitted, Size: s.count + s.omitted,
 	})
 	for _, c := range s.children {

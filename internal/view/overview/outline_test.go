@@ -7,14 +7,14 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/xmltest"
 	"github.com/copse/copse/internal/pack/packtest"
 )
 
 var roomy = OutlineOptions{Levels: 40, Width: 1000, Paths: 10_000}
 
-func outlineOf(t *testing.T, doc *blob.Document, node int, o OutlineOptions) []Path {
+func outlineOf(t *testing.T, doc format.Document, node int, o OutlineOptions) []Path {
 	t.Helper()
 	paths, err := Outline(doc, node, o)
 	if err != nil {
@@ -25,7 +25,7 @@ func outlineOf(t *testing.T, doc *blob.Document, node int, o OutlineOptions) []P
 
 // naiveOutline lists the path that some nodes share, and the paths under it.
 func naiveOutline(same []*xmltest.Node, level int, o OutlineOptions) []Path {
-	paths := []Path{{Name: same[0].Name, Level: level, Count: len(same), First: same[0].Preorder}}
+	paths := []Path{{Name: same[0].Name, Style: same[0].Style(), Text: same[0].Name == "#text", Level: level, Count: len(same), First: same[0].Preorder}}
 	var names []string
 	byName := map[string][]*xmltest.Node{}
 	for _, v := range same {
@@ -73,7 +73,7 @@ func TestOutlineKeepsAShallowPathThatComesAfterItFilled(t *testing.T) {
 	for i := range 30 * 30 {
 		fmt.Fprintf(&xml, "<a%d><b%d/></a%[1]d>", i/30, i%30)
 	}
-	doc := packtest.Open(t, "<r>"+xml.String()+"<late/></r>")
+	doc := packtest.Document(t, "<r>"+xml.String()+"<late/></r>")
 	paths := outlineOf(t, doc, 1, OutlineOptions{Levels: 9, Width: 100, Paths: 100})
 	if len(paths) != 32 || paths[31].Name != "late" || paths[1].Omitted != 30 {
 		t.Errorf("got %v", paths)
@@ -82,7 +82,7 @@ func TestOutlineKeepsAShallowPathThatComesAfterItFilled(t *testing.T) {
 
 func TestOutlineOfADeepPathSaysWhatItLeftOut(t *testing.T) {
 	const depth = 100_000
-	doc := packtest.Open(t, strings.Repeat("<a>", depth)+strings.Repeat("</a>", depth))
+	doc := packtest.Document(t, strings.Repeat("<a>", depth)+strings.Repeat("</a>", depth))
 	paths := outlineOf(t, doc, 1, roomy)
 	if last := paths[len(paths)-1]; len(paths) != roomy.Levels || last.Omitted != depth-roomy.Levels {
 		t.Errorf("%d paths, the last %+v", len(paths), last)
@@ -90,7 +90,7 @@ func TestOutlineOfADeepPathSaysWhatItLeftOut(t *testing.T) {
 }
 
 func TestOutlineReportsWhatItHasSoFarAndCanBeStopped(t *testing.T) {
-	doc := packtest.Open(t, "<r>"+strings.Repeat("<a/>", 2*progressEvery)+"</r>")
+	doc := packtest.Document(t, "<r>"+strings.Repeat("<a/>", 2*progressEvery)+"</r>")
 	stop := errors.New("stop")
 	o := roomy
 	o.Progress = func(done, total int, sofar func() []Path) error {

@@ -3,7 +3,6 @@ package table
 import (
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
@@ -35,12 +34,7 @@ func (t *Table) WriteCSV(w io.Writer, progress func(done, total int) error) erro
 
 func (t *Table) writeCSV(w io.Writer, progress func(done, total int) error, budget int) (err error) {
 	defer tree.Recover(&err)
-	first, _ := t.t.LabeledChild(t.parent, 0, t.label)
-	last, _ := t.t.LabeledChild(t.parent, t.rows-1, t.label)
-	e := exporter{
-		Table: t, out: newSheet(w), columns: newColumns(t.doc), budget: budget, progress: progress,
-		from: t.t.Preorder(first), to: t.t.Preorder(last) + t.t.SubtreeSize(last), depth: t.t.Depth(first),
-	}
+	e := exporter{Table: t, out: newSheet(w), columns: newColumns(t.doc), budget: budget, progress: progress}
 	if err := e.findColumns(); err != nil {
 		return err
 	}
@@ -54,74 +48,57 @@ func (t *Table) writeCSV(w io.Writer, progress func(done, total int) error, budg
 // An exporter is the state of one WriteCSV.
 type exporter struct {
 	*Table
-	out      *sheet
-	columns  *columns
-	written  []*column // the columns of the file
-	from, to int       // the stretch of the preorder that holds the rows
-	depth    int       // of the rows
-	budget   int
+	out     *sheet
+	columns *columns
+	written []*column // the columns of the file
+	budget  int
 
-	progress func(done, total int) error
-	pass     int // 0 while columns are found, 1 while rows are written
-	reported int
+	progress   func(done, total int) error
+	done       int // rows, in both passes
+	unreported int // nodes
 
 	fields []field // of the current row, or of some of its columns
 	line   int     // of the open cell
 	chunk  []byte
 }
 
-// split gives emit the fields of the rows in [from, to), and gives endRow the
-// extent of each row after its fields.
-func (e *exporter) split(from, to int, emit func(field), endRow func(from, to int) error) error {
+// split gives emit the fields of a row.
+func (e *exporter) split(row int, emit func(field)) error {
 	s := splitter{columns: e.columns, emit: emit}
-	row := 0 // the open row, or 0 under a sibling with another name
-	closeRow := func(end int) error {
-		if row == 0 {
-			return nil
-		}
-		s.endChild(end)
-		return endRow(row, end)
-	}
-	for run := range e.t.Runs(from, to) {
-		if err := e.check(run.First); err != nil {
+	v := e.t.Select(row)
+	end, depth := row+e.t.SubtreeSize(v), e.t.Depth(v)
+	e.columns.row++
+	for run := range e.t.Runs(row, end) {
+		if err := e.check(run.Len()); err != nil {
 			return err
 		}
 		for i := range run.Len() {
-			node, depth := run.First+i, run.Depth(i)-e.depth
-			if depth > 0 {
-				if row != 0 {
-					s.add(node, depth, run.Label(i))
-				}
-				continue
-			}
-			if err := closeRow(node); err != nil {
-				return err
-			}
-			if row = 0; run.Label(i) == e.label {
-				row = node
-				e.columns.row++
-			}
+			s.add(run.First+i, run.Depth(i)-depth, run.Label(i))
 		}
 	}
-	return closeRow(to)
+	s.endChild(end)
+	return nil
 }
 
-// check reports progress, and says whether the export can go on.
-func (e *exporter) check(node int) error {
+// check reports progress over some nodes, and says whether the export can go on.
+func (e *exporter) check(nodes int) error {
 	if len(e.columns.byKey) > maxColumns {
 		return fmt.Errorf("the table has more than %d columns, too many to export", maxColumns)
 	}
-	nodes := e.to - e.from
-	if done := e.pass*nodes + node - e.from; e.progress != nil && done-e.reported >= progressEvery {
-		e.reported = done
-		e.out.fail(e.progress(done, 2*nodes))
+	if e.unreported += nodes; e.progress != nil && e.unreported >= progressEvery {
+		e.unreported = 0
+		e.out.fail(e.progress(e.done, 2*e.rows.Len()))
 	}
 	return e.out.err
 }
 
 // findColumns is the first pass. It reads no values.
 func (e *exporter) findColumns() error {
-	if err := e.split(e.from, e.to, func(field) {}, func(_, _ int) error { return nil }); err != nil {
+	err := e.rows.Each(func(row int) error {
+		e.done++
+		return e.split(row, func(field) {})
+	})
+	if err != nil {
 		return err
 	}
 	for _, c := range e.columns.arrange() {
@@ -140,29 +117,31 @@ const unwritten = -1
 // attribute goes by its bare name unless a child has that name too.
 func (e *exporter) writeHeader() {
 	for i, c := range e.written {
-		name := c.path(e.doc)
-		if c.attribute {
-			name = strings.TrimPrefix(name, "@")
-			if a, ok := e.doc.Lookup(name); ok && e.columns.byKey[key{label: a}] != nil {
-				name = "./@" + name
+		name := c.path()
+		if c.isAttribute() {
+			if name = c.label.Name; e.columns.byKey[key{title: name}] != nil {
+				name = "./" + c.label.Title
 			}
 		}
 		e.out.moveTo(i)
 		e.out.write([]byte(name))
 	}
-	if len(e.written) == 0 { // the rows are empty, but there is still a line for each
-		e.out.write([]byte(e.doc.Name(e.label).Text))
+	if len(e.written) == 0 && e.rows.Len() > 0 { // the rows are empty, but there is still a line for each
+		e.out.write([]byte(e.doc.LabelOf(e.t.Select(e.rows.At(0))).Title))
 	}
 	e.out.endLine(len(e.written))
 }
 
 // writeRows is the second pass.
 func (e *exporter) writeRows() error {
-	e.pass = 1
-	return e.split(e.from, e.to, e.collect, func(from, to int) error {
+	return e.rows.Each(func(row int) error {
+		if err := e.split(row, e.collect); err != nil {
+			return err
+		}
+		e.done++
 		if e.line = 0; len(e.fields) <= e.budget {
 			e.writeFields()
-		} else if err := e.writeHugeRow(from, to); err != nil {
+		} else if err := e.writeHugeRow(row); err != nil {
 			return err
 		}
 		e.out.endLine(len(e.written))
@@ -188,7 +167,7 @@ func (e *exporter) writeFields() {
 // writeHugeRow writes a row whose fields are too many to sort. It reads the row
 // again for each group of columns that fits the budget. A column that alone does
 // not fit needs no sorting.
-func (e *exporter) writeHugeRow(from, to int) error {
+func (e *exporter) writeHugeRow(row int) error {
 	counts := make([]int, len(e.written))
 	for i, c := range e.written {
 		if c.row == e.columns.row {
@@ -210,7 +189,7 @@ func (e *exporter) writeHugeRow(from, to int) error {
 				take(f)
 			}
 		}
-		if err := e.split(from, to, emit, func(_, _ int) error { return nil }); err != nil {
+		if err := e.split(row, emit); err != nil {
 			return err
 		}
 		e.writeFields()

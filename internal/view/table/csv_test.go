@@ -106,7 +106,7 @@ func TestCSVAgreesWithAPointerTreeInAnyMemory(t *testing.T) {
 }
 
 func TestCSVByExample(t *testing.T) {
-	doc := packtest.Open(t, `<r>
+	doc := packtest.Document(t, `<r>
 		<row id="1"><tag>a</tag><price unit="€">5</price><tag lang="fr">b</tag></row>
 		<other><lost>not a row</lost></other>
 		<row><p>so <b>very</b> <i>nice</i></p><box><x>nested</x></box><id>2</id></row>
@@ -153,7 +153,7 @@ func TestNoCellBecomesAFormula(t *testing.T) {
 }
 
 func TestNoHeaderBecomesAFormula(t *testing.T) {
-	doc := packtest.Open(t, `<r><row id="1" -2-3="x" ＝a="z"><＋b>1</＋b></row></r>`)
+	doc := packtest.Document(t, `<r><row id="1" -2-3="x" ＝a="z"><＋b>1</＋b></row></r>`)
 	want := []string{"id", "'-2-3", "'＝a", "'＋b"}
 	if got := parse(t, csvText(t, open(t, doc, 1, "row"), fieldBudget))[0]; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
@@ -162,7 +162,7 @@ func TestNoHeaderBecomesAFormula(t *testing.T) {
 
 func TestALongValueIsExportedWhole(t *testing.T) {
 	for _, value := range []string{strings.Repeat("x", valueChunk), strings.Repeat(`é"𝄞,`, 100_000)} {
-		doc := packtest.Open(t, "<r><row><v>"+value+"</v><w>after</w></row></r>")
+		doc := packtest.Document(t, "<r><row><v>"+value+"</v><w>after</w></row></r>")
 		if got := parse(t, csvText(t, open(t, doc, 1, "row"), fieldBudget))[1]; !slices.Equal(got, []string{value, "after"}) {
 			t.Errorf("a value of %d bytes came out as %d", len(value), len(got[0]))
 		}
@@ -170,7 +170,7 @@ func TestALongValueIsExportedWhole(t *testing.T) {
 }
 
 func TestCSVReportsProgressAndStopsOnAnyError(t *testing.T) {
-	table := open(t, packtest.Open(t, "<r>"+strings.Repeat(`<row a="1"/>`, progressEvery)+"</r>"), 1, "row")
+	table := open(t, packtest.Document(t, "<r>"+strings.Repeat(`<row a="1"/>`, progressEvery)+"</r>"), 1, "row")
 	stop, last := errors.New("stop"), 0
 	err := table.WriteCSV(io.Discard, func(done, total int) error {
 		if done <= last || done > total {

@@ -4,9 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/internal/xmlnode"
+	"github.com/copse/copse/internal/format"
 )
 
 // A field is one node of a row that belongs in a column.
@@ -31,36 +30,35 @@ type splitter struct {
 	child   field // the open child element, if its column is not nil
 }
 
-// add takes the next node. The row's children have depth 1.
+// add takes the next node. The row itself has depth 0.
 func (s *splitter) add(node, depth int, label tree.Label) {
 	if depth > 2 {
 		return
 	}
-	name := s.columns.doc.Name(label)
-	attribute, text := xmlnode.IsAttribute(name), name.Text == xmlnode.Text
+	role := s.columns.doc.Label(label).Role
 	if depth == 1 {
 		s.endChild(node)
 	}
 	switch {
-	case depth == 1 && !name.Valued:
+	case depth == 1 && !role.HasValue():
 		c := s.columns.get(nil, label)
 		s.child = field{column: c, node: node, nth: s.columns.meet(c)}
-	case depth == 1 && (attribute || text):
+	case depth == 1 && role.IsData(), depth == 0 && role.HasValue():
 		c := s.columns.get(nil, label)
-		c.attribute = attribute
 		s.leaf(c, node, s.columns.meet(c))
-	case depth == 2 && attribute:
+	case depth == 2 && role.IsData() && role != format.Text:
 		c := s.columns.get(s.child.column, label)
 		s.columns.meet(c)
 		s.leaf(c, node, s.child.nth)
 	case depth == 2:
+		text := role == format.Text
 		if text && s.child.value == 0 && !s.child.mixed {
 			s.child.value = node
 		} else {
 			s.child.value, s.child.mixed = 0, true
 		}
 		s.child.text = s.child.text || text
-		s.child.elements = s.child.elements || !name.Valued
+		s.child.elements = s.child.elements || !role.HasValue()
 	}
 }
 
@@ -85,20 +83,23 @@ func (s *splitter) endChild(end int) {
 
 // A column is a path of one or two names.
 type column struct {
-	key
-	attributes []*column // of the child element that this column is
-	index      int       // its place from the left, once arranged
-	attribute  bool      // it is an attribute of the row
-	text       bool      // some field of it has text
-	elements   bool      // some field of it has child elements
+	element    *column      // nil unless the path has two names
+	label      format.Label // the last of them
+	attributes []*column    // of the child element that this column is
+	index      int          // its place from the left, once arranged
+	text       bool         // some field of it has text
+	elements   bool         // some field of it has child elements
 
 	row, inRow int // the last row that had it, and how many times
 }
 
 type key struct {
-	element *column // nil unless the path has two names
-	label   tree.Label
+	element *column
+	title   string
 }
+
+// isAttribute reports whether the column is an attribute of the row itself.
+func (c *column) isAttribute() bool { return c.element == nil && c.label.Role == format.Attribute }
 
 // simple reports whether the column holds values. An element that never has
 // text holds none, though one that has nothing else either is kept as a name.
@@ -108,33 +109,34 @@ func (c *column) simple() bool { return c.text || !c.elements && len(c.attribute
 // elements, which a file cannot.
 func (c *column) shown() bool { return c.simple() || c.elements }
 
-func (c *column) path(doc *blob.Document) string {
+func (c *column) path() string {
 	if c.element != nil {
-		return c.element.path(doc) + "/" + doc.Name(c.label).Text
+		return c.element.path() + "/" + c.label.Title
 	}
-	return doc.Name(c.label).Text
+	return c.label.Title
 }
 
 // columns holds the paths met so far.
 type columns struct {
-	doc   *blob.Document
+	doc   format.Document
 	byKey map[key]*column
 	top   []*column // the paths of one name, in the order first met
 	row   int       // counts up at the end of each row
 }
 
-func newColumns(doc *blob.Document) *columns {
+func newColumns(doc format.Document) *columns {
 	return &columns{doc: doc, byKey: make(map[key]*column)}
 }
 
 // get returns a column, which it adds if it is new.
-func (cs *columns) get(element *column, label tree.Label) *column {
-	k := key{element, label}
+func (cs *columns) get(element *column, a tree.Label) *column {
+	label := cs.doc.Label(a)
+	k := key{element, label.Title}
 	c := cs.byKey[k]
 	if c != nil {
 		return c
 	}
-	c = &column{key: k}
+	c = &column{element: element, label: label}
 	cs.byKey[k] = c
 	if element == nil {
 		cs.top = append(cs.top, c)
@@ -159,7 +161,7 @@ func (cs *columns) arrange() []*column {
 	all := make([]*column, 0, len(cs.byKey))
 	for _, attributes := range []bool{true, false} {
 		for _, c := range cs.top {
-			if c.attribute == attributes {
+			if c.isAttribute() == attributes {
 				all = append(append(all, c), c.attributes...)
 			}
 		}

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/internal/xmlnode"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/gallop"
 )
 
 // A Kind is a name that several child elements of a node share.
@@ -25,14 +25,14 @@ const (
 //
 // If the children have over a hundred names, complete is false and rare ones
 // may be missing.
-func Kinds(doc *blob.Document, node int) (kinds []Kind, complete bool, err error) {
+func Kinds(doc format.Document, node int) (kinds []Kind, complete bool, err error) {
 	defer tree.Recover(&err)
 	t := doc.Tree()
-	parent, err := xmlnode.Select(t, node)
+	parent, err := doc.Select(node)
 	if err != nil {
 		return nil, false, err
 	}
-	c := census{t: t, parent: parent, from: xmlnode.Attributes(doc, parent), degree: t.Degree(parent)}
+	c := census{t: t, parent: parent, from: doc.Attributes(parent), degree: t.Degree(parent)}
 	for at := c.from; !c.complete() && len(c.labels) < maxNames; {
 		at = c.nextUncounted(at)
 		c.count(at)
@@ -41,8 +41,8 @@ func Kinds(doc *blob.Document, node int) (kinds []Kind, complete bool, err error
 		c.count(c.from + (c.degree-1-c.from)*i/(samples-1))
 	}
 	for i, a := range c.labels {
-		if name := doc.Name(a); !name.Valued && c.counts[i] > 1 {
-			kinds = append(kinds, Kind{name.Text, c.counts[i]})
+		if label := doc.Label(a); !label.Role.HasValue() && c.counts[i] > 1 {
+			kinds = append(kinds, Kind{label.Title, c.counts[i]})
 		}
 	}
 	slices.SortStableFunc(kinds, func(a, b Kind) int { return cmp.Compare(b.Count, a.Count) })
@@ -74,7 +74,7 @@ func (c *census) count(rank int) {
 // nextUncounted returns the rank of the first child whose label is not counted
 // yet. There must be one, and none before the given rank.
 func (c *census) nextUncounted(rank int) int {
-	return rank + xmlnode.Gallop(c.degree-rank-1, func(i int) bool { return c.uncountedBefore(rank + i + 1) })
+	return rank + gallop.Search(c.degree-rank-1, func(i int) bool { return c.uncountedBefore(rank + i + 1) })
 }
 
 // uncountedBefore reports whether the counted labels fail to explain all the

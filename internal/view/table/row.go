@@ -7,7 +7,7 @@ import (
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/internal/xmlnode"
+	"github.com/copse/copse/internal/format"
 )
 
 // A Row is as much of one element as a screen can use. [Table.WriteCSV] gives
@@ -20,11 +20,12 @@ type Row struct {
 
 // A Cell stands for the nodes of a row that have one path.
 type Cell struct {
-	Column string `json:"column"`
-	Count  int    `json:"count"`            // how many there are
-	Text   string `json:"text"`             // their texts, a line each
-	Cut    bool   `json:"cut,omitempty"`    // Text is only the beginning
-	Nested int    `json:"nested,omitempty"` // the nodes under those that hold elements and no text of their own
+	Column string       `json:"column"`
+	Style  format.Style `json:"style"`            // of the column's header
+	Count  int          `json:"count"`            // how many there are
+	Text   string       `json:"text"`             // their texts, a line each
+	Cut    bool         `json:"cut,omitempty"`    // Text is only the beginning
+	Nested int          `json:"nested,omitempty"` // the nodes under those that hold elements and no text of their own
 }
 
 // The bounds of a Row.
@@ -38,10 +39,10 @@ const (
 // the index, nor on the size of the row.
 func (t *Table) Row(index int) (row Row, err error) {
 	defer tree.Recover(&err)
-	if index < 0 || index >= t.rows {
-		return Row{}, fmt.Errorf("there is no row %d: the last is %d", index, t.rows-1)
+	if index < 0 || index >= t.rows.Len() {
+		return Row{}, fmt.Errorf("there is no row %d: the last is %d", index, t.rows.Len()-1)
 	}
-	v, _ := t.t.LabeledChild(t.parent, index, t.label)
+	v := t.t.Select(t.rows.At(index))
 	fields, more := t.firstFields(v)
 	row = Row{Node: t.t.Preorder(v), Cells: []Cell{}, More: more}
 	for len(fields) > 0 {
@@ -66,6 +67,7 @@ func (t *Table) Row(index int) (row Row, err error) {
 func (t *Table) firstFields(row tree.Node) (fields []field, more bool) {
 	s := splitter{columns: newColumns(t.doc), emit: func(f field) { fields = append(fields, f) }}
 	depth, seen := t.t.Depth(row), 0
+	s.add(t.t.Preorder(row), 0, t.t.Label(row))
 	for child := range t.t.Children(row) {
 		if seen++; seen > maxChildren {
 			more = true
@@ -87,7 +89,7 @@ func (t *Table) firstFields(row tree.Node) (fields []field, more bool) {
 
 // cell describes the fields of one row and column.
 func (t *Table) cell(fields []field) (Cell, error) {
-	cell := Cell{Column: fields[0].column.path(t.doc), Count: len(fields)}
+	cell := Cell{Column: fields[0].column.path(), Style: fields[0].column.label.Role.NameStyle(), Count: len(fields)}
 	var text []byte
 	for _, f := range fields {
 		if f.elements && !f.text {
@@ -104,7 +106,7 @@ func (t *Table) cell(fields []field) (Cell, error) {
 			return Cell{}, err
 		}
 	}
-	cell.Text = string(xmlnode.Head(text, maxCellBytes))
+	cell.Text = string(format.Head(text, maxCellBytes))
 	return cell, nil
 }
 
@@ -140,5 +142,5 @@ var errEnough = errors.New("enough text")
 // round it.
 func (t *Table) isText(it *blob.Item) bool {
 	return it.Op == event.Space ||
-		(it.Op == event.Leaf || it.Op == event.More) && t.doc.Name(it.Label).Text == xmlnode.Text
+		(it.Op == event.Leaf || it.Op == event.More) && t.doc.Label(it.Label).Role == format.Text
 }

@@ -1,7 +1,7 @@
-// Package table presents the repeated children of an XML element as rows.
+// Package table presents a set of nodes as rows.
 //
-// A column is a short path from a row: an attribute (@id), a child element
-// (price), a child's attribute (price/@currency) or the row's own text (#text).
+// A column is a short path from a row: one of its values (@id, #text), a child
+// that has children (price), or a named value of such a child (price/@currency).
 // Rows need not agree on their columns, and a path may occur many times in one
 // row.
 package table
@@ -9,58 +9,42 @@ package table
 import (
 	"fmt"
 
-	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/internal/xmlnode"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/nodeset"
 )
 
-// A Table has a row for each child of one node that has one name.
+// A Table has a row for each node of a list.
 type Table struct {
-	doc    *blob.Document
-	t      *tree.Tree
-	parent tree.Node
-	label  tree.Label
-	rows   int
+	doc  format.Document
+	t    *tree.Tree
+	rows nodeset.List
 }
 
-// Open returns the table of a node's child elements with the given name.
-func Open(doc *blob.Document, node int, name string) (_ *Table, err error) {
-	defer tree.Recover(&err)
-	t := &Table{doc: doc, t: doc.Tree()}
-	if t.parent, err = xmlnode.Select(t.t, node); err != nil {
-		return nil, err
-	}
-	if a, ok := doc.Lookup(name); ok && !doc.Name(a).Valued {
-		t.label, t.rows = a, t.t.LabeledDegree(t.parent, a)
-	}
-	if t.rows == 0 {
-		return nil, fmt.Errorf("node %d has no child element named %q", node, name)
-	}
-	return t, nil
+// New returns the table of some nodes.
+func New(doc format.Document, rows nodeset.List) *Table {
+	return &Table{doc: doc, t: doc.Tree(), rows: rows}
 }
 
-// A Place is where an element stands in the table of its namesake siblings.
+// A Place is where a node stands in the table of its namesake siblings.
 type Place struct {
 	Parent int `json:"parent"`
 	Kind
 	Index int `json:"index"`
 }
 
-// Locate returns the place of an element.
-func Locate(doc *blob.Document, node int) (p Place, err error) {
+// Locate returns the place of a node that may have children.
+func Locate(doc format.Document, node int) (p Place, err error) {
 	defer tree.Recover(&err)
 	t := doc.Tree()
-	v, err := xmlnode.Select(t, node)
+	v, err := doc.Select(node)
 	if err != nil {
 		return Place{}, err
 	}
 	a := t.Label(v)
 	parent, ok := t.Parent(v)
-	if !ok || doc.Name(a).Valued {
+	if !ok || doc.Label(a).Role.HasValue() {
 		return Place{}, fmt.Errorf("node %d is not an element", node)
 	}
-	return Place{t.Preorder(parent), Kind{doc.Name(a).Text, t.LabeledDegree(parent, a)}, t.LabeledChildRank(v, a)}, nil
+	return Place{t.Preorder(parent), Kind{doc.Label(a).Title, t.LabeledDegree(parent, a)}, t.LabeledChildRank(v, a)}, nil
 }
-
-// Len returns the number of rows.
-func (t *Table) Len() int { return t.rows }

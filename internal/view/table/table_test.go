@@ -8,19 +8,30 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/xmltest"
+	"github.com/copse/copse/internal/nodeset"
 	"github.com/copse/copse/internal/pack/packtest"
+	"github.com/copse/copse/internal/query"
 )
 
-func open(t *testing.T, doc *blob.Document, node int, name string) *Table {
+func tableOf(t *testing.T, doc format.Document, spec nodeset.Spec) *Table {
 	t.Helper()
-	table, err := Open(doc, node, name)
+	set, err := nodeset.Open(doc, spec, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	return table
+	rows, err := nodeset.ListOf(set)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return New(doc, rows)
+}
+
+func open(t *testing.T, doc format.Document, node int, name string) *Table {
+	t.Helper()
+	return tableOf(t, doc, nodeset.Spec{Kind: nodeset.Children, Node: node, Title: name})
 }
 
 func rowOf(t *testing.T, table *Table, index int) Row {
@@ -96,7 +107,7 @@ func naiveCells(row *xmltest.Node) map[string]Cell {
 		if some(nodes, hasAttributes) && !some(nodes, hasOwnText) && !some(nodes, hasElements) {
 			continue
 		}
-		cell := Cell{Column: column, Count: len(nodes)}
+		cell := Cell{Column: column, Style: nodes[0].Style(), Count: len(nodes)}
 		var lines []string
 		for _, v := range nodes {
 			if hasOwnText(v) {
@@ -116,8 +127,8 @@ func TestRowsAgreeWithAPointerTree(t *testing.T) {
 		for _, v := range nodes[:min(len(nodes), 20)] {
 			for name, rows := range naiveTables(v) {
 				table := open(t, doc, v.Preorder, name)
-				if _, err := table.Row(len(rows)); err == nil || table.Len() != len(rows) {
-					t.Fatalf("%d rows, want %d", table.Len(), len(rows))
+				if _, err := table.Row(len(rows)); err == nil || table.rows.Len() != len(rows) {
+					t.Fatalf("%d rows, want %d", table.rows.Len(), len(rows))
 				}
 				for i, row := range rows {
 					checkRow(t, rowOf(t, table, i), row)
@@ -170,7 +181,7 @@ func TestKindsAgreeWithAPointerTree(t *testing.T) {
 
 func TestARareKindAndALateRowAreFoundWithoutAScan(t *testing.T) {
 	half := strings.Repeat("<row/><other/><row/>", 40_000)
-	doc := packtest.Open(t, "<r>"+half+`<rare/><row id="it"/><rare/>`+half+"</r>")
+	doc := packtest.Document(t, "<r>"+half+`<rare/><row id="it"/><rare/>`+half+"</r>")
 	steps := 0
 	doc.Tree().Trace(func(tree.Step) { steps++ })
 	kinds, complete, err := Kinds(doc, 1)
@@ -190,33 +201,45 @@ func TestACommonKindIsFoundAfterManyNames(t *testing.T) {
 	for i := range 3 * maxNames {
 		fmt.Fprintf(&xml, "<n%d/>", i)
 	}
-	doc := packtest.Open(t, "<r>"+xml.String()+strings.Repeat("<row/>", 50)+"</r>")
+	doc := packtest.Document(t, "<r>"+xml.String()+strings.Repeat("<row/>", 50)+"</r>")
 	if kinds, complete, err := Kinds(doc, 1); complete || !slices.Equal(kinds, []Kind{{"row", 50}}) {
 		t.Errorf("got %v, %v, %v", kinds, complete, err)
 	}
 }
 
 func TestAHugeRowIsCutAndSaysSo(t *testing.T) {
-	doc := packtest.Open(t, "<r><row><deep>"+strings.Repeat("<x/>", 5000)+"</deep><long>x"+strings.Repeat("é", 5000)+"</long>"+
+	doc := packtest.Document(t, "<r><row><deep>"+strings.Repeat("<x/>", 5000)+"</deep><long>x"+strings.Repeat("é", 5000)+"</long>"+
 		strings.Repeat("<many/>", 5000)+"</row></r>")
 	row := rowOf(t, open(t, doc, 1, "row"), 0)
 	want := []Cell{
-		{Column: "deep", Count: 1, Nested: 5000},
-		{Column: "long", Count: 1, Text: "x" + strings.Repeat("é", 99), Cut: true},
-		{Column: "many", Count: maxChildren - 2},
+		{Column: "deep", Style: format.NameStyle, Count: 1, Nested: 5000},
+		{Column: "long", Style: format.NameStyle, Count: 1, Text: "x" + strings.Repeat("é", 99), Cut: true},
+		{Column: "many", Style: format.NameStyle, Count: maxChildren - 2},
 	}
 	if !row.More || !slices.Equal(row.Cells, want) {
 		t.Errorf("got %+v", row)
 	}
 }
 
-func TestOnlyElementsThatExistMakeTables(t *testing.T) {
-	doc := packtest.Open(t, `<r a="1"><row/>text</r>`)
-	for _, name := range []string{"@a", "#text", "r", "absent"} {
-		if _, err := Open(doc, 1, name); err == nil {
-			t.Errorf("there is a table of %s", name)
+func TestAnyNodeSetMakesATable(t *testing.T) {
+	doc := packtest.Document(t, `<r><g n="1"><g n="2"><v>x</v></g></g><h><g n="3"/></h></r>`)
+	hits := func(expr string) nodeset.Spec {
+		return nodeset.Spec{Kind: nodeset.Hits, Query: &query.Spec{Text: expr, Expression: true}}
+	}
+	for want, spec := range map[string]nodeset.Spec{
+		"n,v\r\n1,\r\n2,x\r\n3,\r\n":   hits("//g[not(g)] | //g[@n=1]/@n"),
+		"n\r\n1\r\n2\r\n3\r\n":         hits("//@n"),
+		"n,g/@n,v\r\n1,2,\r\n2,,x\r\n": hits("/r/g | /r/g/g"),
+		"n\r\n3\r\n":                   {Kind: nodeset.Path, Node: 9},
+	} {
+		if got := csvText(t, tableOf(t, doc, spec), fieldBudget); got != want {
+			t.Errorf("got %q, want %q", got, want)
 		}
 	}
+}
+
+func TestOnlyElementsHaveAPlace(t *testing.T) {
+	doc := packtest.Document(t, `<r a="1"><row/>text</r>`)
 	for _, node := range []int{-1, 0, 2, 4, 5} {
 		if _, err := Locate(doc, node); err == nil {
 			t.Errorf("node %d is in a table", node)

@@ -14,12 +14,14 @@ import (
 	"syscall/js"
 
 	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/formats"
 )
 
 var (
 	host     js.Value // the object that worker.js provides
 	handlers = map[string]func(c *Call, params []byte) (any, error){}
-	document *blob.Document
+	document format.Document
 	network  *remote // nil unless the document is remote
 
 	// turn is held by the call that is running. Waiting for JavaScript lets
@@ -68,9 +70,14 @@ func open(_ *Call, p openParams) (_ struct{}, err error) {
 		network = &remote{fetch: fetchRemote}
 		source = network
 	}
-	if document, err = blob.Open(source); err == nil && p.Scans {
-		document.Tree().SetCacheSize(scanCacheSize)
+	doc, err := blob.Open(source)
+	if err != nil {
+		return struct{}{}, err
 	}
+	if p.Scans {
+		doc.Tree().SetCacheSize(scanCacheSize)
+	}
+	document, err = formats.Of(doc)
 	return struct{}{}, err
 }
 

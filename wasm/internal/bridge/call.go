@@ -7,7 +7,7 @@ import (
 	"syscall/js"
 	"time"
 
-	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/internal/format"
 )
 
 const (
@@ -17,7 +17,7 @@ const (
 
 // A Call is one request from the page. It is valid until its handler returns.
 type Call struct {
-	Doc *blob.Document // nil if the worker has no document
+	Doc format.Document // zero if the worker has no document
 
 	id       int
 	reported time.Time

@@ -8,6 +8,7 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
 )
 
 // An Error is a fault at some place in a text that the page sent.
@@ -37,6 +38,9 @@ func describe(err error) *failure {
 	f := &failure{Message: err.Error()}
 	if placed, ok := errors.AsType[*Error](err); ok {
 		f.Line, f.Column = placed.Line, placed.Column
+	}
+	if placed, ok := errors.AsType[*format.QueryError](err); ok {
+		f.Message, f.Column = placed.Message, placed.Column
 	}
 	if errors.Is(err, blob.ErrChecksum) || errors.Is(err, blob.ErrTruncated) || errors.Is(err, blob.ErrCorrupt) {
 		f.Code = "damaged"

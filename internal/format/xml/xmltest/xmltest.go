@@ -11,6 +11,8 @@ import (
 	"testing"
 
 	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/xml"
 	"github.com/copse/copse/internal/pack/packtest"
 )
 
@@ -30,19 +32,30 @@ func (v *Node) IsAttribute() bool { return v.Name[0] == '@' }
 // IsElement reports whether v is an element.
 func (v *Node) IsElement() bool { return v.Value == "" && v.Parent != nil }
 
+// Style returns the style that v's name should be drawn in.
+func (v *Node) Style() format.Style {
+	switch {
+	case v.IsElement():
+		return format.NameStyle
+	case v.IsAttribute():
+		return format.AttributeStyle
+	}
+	return format.NoteStyle
+}
+
 // Documents yields seeded random documents, each as a blob and as its nodes in
 // preorder. They run from flat to deep, and their blobs have clusters of many
 // sizes.
-func Documents(t *testing.T, count, nodes int) iter.Seq2[*blob.Document, []*Node] {
+func Documents(t *testing.T, count, nodes int) iter.Seq2[format.Document, []*Node] {
 	if runtime.GOOS == "js" {
 		count /= 4
 	}
-	return func(yield func(*blob.Document, []*Node) bool) {
+	return func(yield func(format.Document, []*Node) bool) {
 		for seed := range count {
 			r := rand.New(rand.NewPCG(uint64(seed), 0))
 			g := generator{Rand: r, descend: []float64{0.05, 0.2, 0.4, 0.6}[seed%4], left: 1 + r.IntN(nodes)}
 			g.element(g.add(nil, "#document", ""))
-			if !yield(packtest.Open(t, g.xml.String(), blob.Options{M: 1 << (seed % 7)}), g.nodes) {
+			if !yield(packtest.Document(t, g.xml.String(), blob.Options{M: 1 << (seed % 7)}), g.nodes) {
 				return
 			}
 		}
@@ -63,15 +76,15 @@ func (r *Reads) ReadAt(p []byte, offset int64) (int, error) {
 }
 
 // OpenCounting packs a document, and counts what is read after it is opened.
-func OpenCounting(t *testing.T, xml string) (*blob.Document, *Reads) {
+func OpenCounting(t *testing.T, text string) (format.Document, *Reads) {
 	t.Helper()
-	reads := &Reads{Reader: strings.NewReader(string(packtest.Bytes(t, xml)))}
+	reads := &Reads{Reader: strings.NewReader(string(packtest.Bytes(t, text)))}
 	doc, err := blob.Open(reads)
 	if err != nil {
 		t.Fatal(err)
 	}
 	reads.Bytes = 0
-	return doc, reads
+	return format.Document{Document: doc, Format: xml.Format{}}, reads
 }
 
 type generator struct {

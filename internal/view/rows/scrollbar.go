@@ -1,4 +1,4 @@
-package view
+package rows
 
 import (
 	"math"
@@ -30,13 +30,13 @@ const (
 	maxSample  = 64   // rows walked for an estimate
 )
 
-func (o *outline) scrollbar() scrollbar {
-	if o.bar == nil {
-		b := barBuilder{outline: o}
-		b.addChildren(o.line(o.at(0)), 0)
-		o.bar = b.spans
+func (x *expansion) scrollbar() scrollbar {
+	if x.bar == nil {
+		b := barBuilder{expansion: x}
+		b.addChildren(x.line(x.at(0)), 0)
+		x.bar = b.spans
 	}
-	return o.bar
+	return x.bar
 }
 
 func (b scrollbar) total() float64 {
@@ -47,32 +47,32 @@ func (b scrollbar) total() float64 {
 }
 
 // offset returns how many rows come before a visible row.
-func (o *outline) offset(row int) float64 {
-	b := o.scrollbar()
-	if row == o.t.Len() {
+func (x *expansion) offset(row int) float64 {
+	b := x.scrollbar()
+	if row == x.t.Len() {
 		return b.total()
 	}
 	s := b[sort.Search(len(b), func(i int) bool { return b[i].end > row })]
 	if s.siblings {
-		return s.offset + float64(o.t.ChildRank(o.t.Select(row))-s.rank)
+		return s.offset + float64(x.t.ChildRank(x.t.Select(row))-s.rank)
 	}
 	return s.offset + s.rows*float64(row-s.node)/float64(s.end-s.node)
 }
 
 // rowAt returns the row that lies a fraction of the way down.
-func (o *outline) rowAt(fraction float64) line {
-	b := o.scrollbar()
+func (x *expansion) rowAt(fraction float64) line {
+	b := x.scrollbar()
 	offset := fraction * b.total()
 	s := b[sort.Search(len(b), func(i int) bool { return b[i].offset > offset })-1]
 	if s.siblings {
-		child, _ := o.t.Child(s.parent.root, s.rank+int(min(offset-s.offset, s.rows-1)))
-		return o.line(o.subtree(child))
+		child, _ := x.t.Child(s.parent.root, s.rank+int(min(offset-s.offset, s.rows-1)))
+		return x.line(x.subtree(child))
 	}
-	return o.rowOf(min(s.node+int((offset-s.offset)/s.rows*float64(s.end-s.node)), s.end-1))
+	return x.rowOf(min(s.node+int((offset-s.offset)/s.rows*float64(s.end-s.node)), s.end-1))
 }
 
 type barBuilder struct {
-	*outline
+	*expansion
 	spans scrollbar
 }
 
@@ -151,13 +151,13 @@ func (b *barBuilder) addEstimate(node, end int) {
 
 // nextException returns the first rule or entry of list at or after node. If
 // there is none, it returns a subtree past all nodes.
-func (o *outline) nextException(list []subtree, node int) subtree {
+func (x *expansion) nextException(list []subtree, node int) subtree {
 	next := subtree{node: math.MaxInt}
 	if i := search(list, node); i < len(list) {
 		next = list[i]
 	}
-	if i := search(o.rules, node); i < len(o.rules) && o.rules[i].node < next.node {
-		next = o.rules[i].subtree
+	if i := search(x.rules, node); i < len(x.rules) && x.rules[i].node < next.node {
+		next = x.rules[i].subtree
 	}
 	return next
 }

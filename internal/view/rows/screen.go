@@ -1,15 +1,15 @@
-package view
+package rows
 
 import (
 	"math"
 
-	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
 )
 
 // A screen is a Request on its way to becoming a Page.
 type screen struct {
-	*outline
+	*expansion
 	anchor, selected int // nodes
 	count            int
 	aligned          bool
@@ -76,7 +76,7 @@ func (s *screen) page(clusters bool) Page {
 // request would probably have read next. Each row leads to the next, so a
 // remote document would otherwise cost a round trip for each of its pages; a
 // reader that notes its misses can now fetch them together.
-func (s *screen) lookAhead(doc *blob.Document, r Request) {
+func (s *screen) lookAhead(doc format.Document, r Request) {
 	t := doc.Tree()
 	near := []int{0, s.anchor, s.anchor + maxInline}
 	if r.Action != nil {

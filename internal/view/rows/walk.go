@@ -1,12 +1,8 @@
-package view
+package rows
 
 // This file goes from row to row. No step climbs or scans the tree.
 
-import (
-	"strings"
-
-	"github.com/copse/copse/core/tree"
-)
+import "github.com/copse/copse/internal/format"
 
 // maxInline is how many attributes share their element's row. Any others get
 // rows of their own, before its children.
@@ -29,16 +25,16 @@ func (l line) shared() int {
 	return l.attributes
 }
 
-func (o *outline) line(s subtree) line {
+func (x *expansion) line(s subtree) line {
 	l := line{subtree: s}
 	if s.end == s.node+1 {
 		return l
 	}
-	degree := o.t.Degree(s.root)
+	degree := x.t.Degree(s.root)
 	for s.depth > 0 && l.attributes < degree {
-		label := o.label(o.t.Select(s.node + 1 + l.attributes))
-		if !isAttribute(label) || l.attributes == maxInline {
-			l.text = label == textLabel && l.attributes == degree-1
+		role := x.doc.LabelOf(x.t.Select(s.node + 1 + l.attributes)).Role
+		if role != format.Attribute || l.attributes == maxInline {
+			l.text = role == format.Text && l.attributes == degree-1
 			break
 		}
 		l.attributes++
@@ -48,11 +44,11 @@ func (o *outline) line(s subtree) line {
 }
 
 // ownRow returns the row that shows s when all its ancestors are open.
-func (o *outline) ownRow(s subtree) subtree {
-	if label := o.label(s.root); !isAttribute(label) && label != textLabel || o.t.ChildRank(s.root) > maxInline {
+func (x *expansion) ownRow(s subtree) subtree {
+	if role := x.doc.LabelOf(s.root).Role; role != format.Attribute && role != format.Text || x.t.ChildRank(s.root) > maxInline {
 		return s
 	}
-	if parent := o.parent(s); s.node <= parent.node+o.line(parent).shared() {
+	if parent := x.parent(s); s.node <= parent.node+x.line(parent).shared() {
 		return parent
 	}
 	return s
@@ -60,21 +56,21 @@ func (o *outline) ownRow(s subtree) subtree {
 
 // rowOf returns the visible row that shows a node or hides it. The root stands
 // for the first row.
-func (o *outline) rowOf(node int) line {
-	s := o.at(max(node, 1))
-	if depth := o.firstClosed(s); depth < s.depth {
-		return o.line(o.ancestor(s, depth))
+func (x *expansion) rowOf(node int) line {
+	s := x.at(max(node, 1))
+	if depth := x.firstClosed(s); depth < s.depth {
+		return x.line(x.ancestor(s, depth))
 	}
-	return o.line(o.ownRow(s))
+	return x.line(x.ownRow(s))
 }
 
-func (o *outline) showsChildren(l line) bool { return l.children > 0 && o.isOpen(l.subtree) }
+func (x *expansion) showsChildren(l line) bool { return l.children > 0 && x.isOpen(l.subtree) }
 
 // after returns the node of the row after a visible row, or Len after the last.
 // The node that follows a subtree is the child of an open node, and not one
 // that shares its parent's row, so it is visible.
-func (o *outline) after(l line) int {
-	if o.showsChildren(l) {
+func (x *expansion) after(l line) int {
+	if x.showsChildren(l) {
 		return l.node + 1 + l.shared()
 	}
 	return l.end
@@ -82,25 +78,19 @@ func (o *outline) after(l line) int {
 
 // step goes n rows down, or up if n is negative, and reports whether it got
 // that far before an end of the document.
-func (o *outline) step(l line, n int) (line, bool) {
+func (x *expansion) step(l line, n int) (line, bool) {
 	for n = clamp(n, -maxSteps, maxSteps); n > 0; n-- {
-		next := o.after(l)
-		if next == o.t.Len() {
+		next := x.after(l)
+		if next == x.t.Len() {
 			return l, false
 		}
-		l = o.line(o.at(next))
+		l = x.line(x.at(next))
 	}
 	for ; n < 0; n++ {
 		if l.node == 1 {
 			return l, false
 		}
-		l = o.rowOf(l.node - 1)
+		l = x.rowOf(l.node - 1)
 	}
 	return l, true
 }
-
-const textLabel = "#text"
-
-func isAttribute(label string) bool { return strings.HasPrefix(label, "@") }
-
-func (o *outline) label(v tree.Node) string { return o.doc.Name(o.t.Label(v)).Text }

@@ -1,52 +1,52 @@
-package view
+package rows
 
-// This file edits an outline's expansion, and turns it into text and back.
+// This file edits an expansion, and turns it into text and back.
 
 import (
 	"encoding/json"
 	"fmt"
 	"slices"
 
-	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/internal/format"
 )
 
 // initialLimit opens the root and its children, among them the root element.
 const initialLimit = 2
 
-func (o *outline) clone() *outline {
-	return &outline{doc: o.doc, t: o.t, rules: slices.Clone(o.rules), pins: slices.Clone(o.pins), shut: slices.Clone(o.shut)}
+func (x *expansion) clone() *expansion {
+	return &expansion{doc: x.doc, t: x.t, rules: slices.Clone(x.rules), pins: slices.Clone(x.pins), shut: slices.Clone(x.shut)}
 }
 
 // expand opens s and all its ancestors.
-func (o *outline) expand(s subtree) {
-	o.shut = slices.DeleteFunc(o.shut, func(c subtree) bool { return c.contains(s.node) })
-	if o.isOpen(s) && o.firstClosed(s) == s.depth {
+func (x *expansion) expand(s subtree) {
+	x.shut = slices.DeleteFunc(x.shut, func(c subtree) bool { return c.contains(s.node) })
+	if x.isOpen(s) && x.firstClosed(s) == s.depth {
 		return
 	}
 	// The new pin holds open all that the pins above it did.
-	o.pins = put(slices.DeleteFunc(o.pins, func(pin subtree) bool { return pin.contains(s.node) }), s)
+	x.pins = put(slices.DeleteFunc(x.pins, func(pin subtree) bool { return pin.contains(s.node) }), s)
 }
 
 // collapse closes s. What is open beneath it shows again when it is expanded.
-func (o *outline) collapse(s subtree) { o.shut = put(o.shut, s) }
+func (x *expansion) collapse(s subtree) { x.shut = put(x.shut, s) }
 
 // expandTo opens exactly those nodes of a visible subtree that are less deep than limit.
-func (o *outline) expandTo(s subtree, limit int) {
-	o.rules = put(without(o.rules, s), rule{s, max(limit, 1)})
-	o.pins, o.shut = without(o.pins, s), without(o.shut, s)
+func (x *expansion) expandTo(s subtree, limit int) {
+	x.rules = put(without(x.rules, s), rule{s, max(limit, 1)})
+	x.pins, x.shut = without(x.pins, s), without(x.shut, s)
 	if s.depth > 0 {
-		o.expand(o.parent(s)) // a pin that has gone may have held it open
+		x.expand(x.parent(s)) // a pin that has gone may have held it open
 	}
 }
 
 // expandChildren opens every child of an open node, and nothing deeper.
-func (o *outline) expandChildren(s subtree) {
+func (x *expansion) expandChildren(s subtree) {
 	isChild := func(c subtree) bool { return s.contains(c.node) && c.depth == s.depth+1 }
-	o.shut = slices.DeleteFunc(o.shut, isChild)
-	o.rules = put(o.rules, rule{s, o.limit(s.node)})
-	for i, r := range o.rules {
+	x.shut = slices.DeleteFunc(x.shut, isChild)
+	x.rules = put(x.rules, rule{s, x.limit(s.node)})
+	for i, r := range x.rules {
 		if r.node == s.node || isChild(r.subtree) {
-			o.rules[i].limit = max(r.limit, s.depth+2)
+			x.rules[i].limit = max(r.limit, s.depth+2)
 		}
 	}
 }
@@ -69,47 +69,47 @@ type savedExpansion struct {
 	Shut  []int    `json:"shut"`
 }
 
-// save sets o.source.
-func (o *outline) save() {
+// save sets x.source.
+func (x *expansion) save() {
 	var saved savedExpansion
-	for _, r := range o.rules {
+	for _, r := range x.rules {
 		saved.Rules = append(saved.Rules, [2]int{r.node, r.limit})
 	}
-	for _, pin := range o.pins {
+	for _, pin := range x.pins {
 		saved.Pins = append(saved.Pins, pin.node)
 	}
-	for _, c := range o.shut {
+	for _, c := range x.shut {
 		saved.Shut = append(saved.Shut, c.node)
 	}
 	text, _ := json.Marshal(saved) // slices of ints always marshal
-	o.source = string(text)
+	x.source = string(text)
 }
 
-// parseOutline leaves out exceptions for nodes that the document lacks.
-func parseOutline(doc *blob.Document, source string) (*outline, error) {
+// parseExpansion leaves out exceptions for nodes that the document lacks.
+func parseExpansion(doc format.Document, source string) (*expansion, error) {
 	var saved savedExpansion
 	if source != "" {
 		if err := json.Unmarshal([]byte(source), &saved); err != nil {
-			return nil, fmt.Errorf("view: not an expansion: %w", err)
+			return nil, fmt.Errorf("not an expansion: %w", err)
 		}
 	}
-	o := &outline{doc: doc, t: doc.Tree(), source: source}
-	exists := func(node int) bool { return checkNode(o.t, node) == nil }
-	o.rules = []rule{{o.at(0), initialLimit}}
+	x := &expansion{doc: doc, t: doc.Tree(), source: source}
+	exists := func(node int) bool { return doc.CheckNode(node) == nil }
+	x.rules = []rule{{x.at(0), initialLimit}}
 	for _, r := range saved.Rules {
 		if exists(r[0]) {
-			o.rules = put(o.rules, rule{o.at(r[0]), max(r[1], 1)})
+			x.rules = put(x.rules, rule{x.at(r[0]), max(r[1], 1)})
 		}
 	}
 	for _, node := range saved.Pins {
 		if exists(node) {
-			o.pins = put(o.pins, o.at(node))
+			x.pins = put(x.pins, x.at(node))
 		}
 	}
 	for _, node := range saved.Shut {
 		if exists(node) && node > 0 {
-			o.shut = put(o.shut, o.at(node))
+			x.shut = put(x.shut, x.at(node))
 		}
 	}
-	return o, nil
+	return x, nil
 }

@@ -1,0 +1,69 @@
+package nodeset
+
+import (
+	"fmt"
+
+	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
+)
+
+// A path is the nodes that a sequence of titles leads to. One pass over the
+// structure finds them, and reads no values.
+type path struct {
+	doc       format.Document
+	top, size int          // the subtree in which it starts
+	depth     int          // of top
+	steps     []tree.Label // a label with each title, from below top
+	progress  func(done, total int)
+}
+
+func pathTo(doc format.Document, within int, example tree.Node, progress func(done, total int)) (Set, error) {
+	t := doc.Tree()
+	top, err := doc.Select(within)
+	if err != nil {
+		return nil, err
+	}
+	if t.LCA(top, example) != top {
+		return nil, fmt.Errorf("node %d is not below node %d", t.Preorder(example), within)
+	}
+	if top == example {
+		return single(within), nil
+	}
+	p := path{doc: doc, top: within, size: t.SubtreeSize(top), depth: t.Depth(top), progress: progress}
+	p.steps = make([]tree.Label, t.Depth(example)-p.depth)
+	for i, v := len(p.steps)-1, example; i >= 0; i-- {
+		p.steps[i] = t.Label(v)
+		v, _ = t.Parent(v)
+	}
+	return p, nil
+}
+
+func (p path) Each(visit func(node int) error) (err error) {
+	defer tree.Recover(&err)
+	matched := 0 // how many steps the last node and its ancestors follow
+	for run := range p.doc.Tree().Runs(p.top+1, p.top+p.size) {
+		for i := range run.Len() {
+			step := run.Depth(i) - p.depth - 1
+			if step > matched || step == len(p.steps) {
+				continue
+			}
+			if matched = step; !p.follows(step, run.Label(i)) {
+				continue
+			}
+			if matched++; matched < len(p.steps) {
+				continue
+			}
+			if err := visit(run.First + i); err != nil {
+				return err
+			}
+		}
+		if p.progress != nil {
+			p.progress(run.First+run.Len()-p.top, p.size)
+		}
+	}
+	return nil
+}
+
+func (p path) follows(step int, label tree.Label) bool {
+	return label == p.steps[step] || p.doc.Label(label).Title == p.doc.Label(p.steps[step]).Title
+}

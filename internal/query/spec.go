@@ -1,0 +1,35 @@
+package query
+
+import (
+	"errors"
+
+	"github.com/copse/copse/internal/format"
+)
+
+// A Spec is a query as a user gives it, in a form that can cross to a worker.
+type Spec struct {
+	Text       string   `json:"text"`                 // words, a regular expression, or an expression
+	Expression bool     `json:"expression,omitempty"` // Text is in the language of the document's format
+	MatchCase  bool     `json:"matchCase,omitempty"`
+	Regexp     bool     `json:"regexp,omitempty"`
+	Fields     []string `json:"fields,omitempty"` // of "names", "attributes" and "content"; none is all
+	Within     int      `json:"within,omitempty"` // for [Options.Node]
+}
+
+var fieldNames = map[string]Fields{"names": Names, "attributes": Attributes, "content": Content}
+
+// Compile compiles the query for documents of a format.
+func (s Spec) Compile(f format.Format) (*Query, error) {
+	if s.Expression {
+		return Compile(f, s.Text)
+	}
+	o := TextOptions{MatchCase: s.MatchCase, Regexp: s.Regexp}
+	for _, name := range s.Fields {
+		field, ok := fieldNames[name]
+		if !ok {
+			return nil, errors.New("a search's fields are names, attributes and content, not " + name)
+		}
+		o.In |= field
+	}
+	return Text(s.Text, o)
+}

@@ -1,0 +1,124 @@
+package rows
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
+)
+
+// A Row is what can be said of a row without reading a value.
+type Row struct {
+	Node  int `json:"node"`
+	Last  int `json:"last"` // the row shows the nodes from Node to this one
+	Depth int `json:"depth"`
+
+	Pieces []format.Piece `json:"pieces"`
+	Shown  format.Row     `json:"-"` // what the pieces were made from
+
+	Children int      `json:"children,omitempty"` // the rows directly beneath it when it is open
+	Open     bool     `json:"open,omitempty"`
+	Rank     int      `json:"rank"`     // among its parent's Children, from 0
+	Siblings int      `json:"siblings"` // its parent's Children
+	Cluster  *Cluster `json:"cluster,omitempty"`
+}
+
+// A Cluster says where a row's node is stored.
+type Cluster struct {
+	Number int  `json:"number"`
+	Port   bool `json:"port"` // whether the node's children are in other clusters
+}
+
+func (x *expansion) describe(lines []line, clusters bool) []Row {
+	rows := make([]Row, len(lines))
+	parents := make(map[int]line) // by depth, the last row seen there
+	pieces := make([]format.Piece, 0, 8*len(lines))
+	for i, l := range lines {
+		parent, ok := parents[l.depth-1]
+		if !ok || !parent.contains(l.node) {
+			parent = x.line(x.parent(l.subtree))
+		}
+		parents[parent.depth], parents[l.depth] = parent, l
+		shown := format.Row{Node: l.node, Label: x.shortLabel(l.root), Text: l.text, Children: l.children}
+		for j := range l.attributes {
+			shown.Attributes = append(shown.Attributes, x.shortLabel(x.t.Select(l.node+1+j)))
+		}
+		first := len(pieces)
+		pieces = x.doc.Format.AppendRow(pieces, shown)
+		rows[i] = Row{
+			Node: l.node, Last: shown.Last(), Depth: l.depth, Pieces: slices.Clip(pieces[first:]), Shown: shown,
+			Children: l.children, Open: x.showsChildren(l),
+			Rank: x.t.ChildRank(l.root) - parent.shared(), Siblings: parent.children,
+		}
+		if clusters {
+			rows[i].Cluster = &Cluster{Number: x.t.ClusterOf(l.root), Port: x.t.IsPort(l.root)}
+		}
+	}
+	return rows
+}
+
+// maxText is how many bytes of a name or a value a row shows.
+const maxText = 256
+
+func (x *expansion) shortLabel(v tree.Node) format.Label {
+	label := x.doc.LabelOf(v)
+	label.Name, label.Title = shorten(label.Name), shorten(label.Title)
+	return label
+}
+
+func shorten(label string) string {
+	if len(label) <= maxText {
+		return label
+	}
+	return strings.ToValidUTF8(label[:maxText], "") + "…"
+}
+
+// A Value is as much of a node's value as a row shows.
+type Value struct {
+	Text string `json:"text"`
+	Size int64  `json:"size,omitempty"` // of the whole in bytes, if Text is only its beginning
+}
+
+// Value returns the beginning of a node's value.
+func (v *Viewer) Value(node int) (Value, error) {
+	if err := v.doc.CheckNode(node); err != nil {
+		return Value{}, err
+	}
+	text, err := v.doc.ReadValue(nil, node, 0, maxText+1)
+	if err != nil || len(text) <= maxText {
+		return Value{Text: string(text)}, err
+	}
+	size, err := v.doc.ValueSize(node)
+	return Value{Text: strings.ToValidUTF8(string(text[:maxText]), ""), Size: size}, err
+}
+
+// A Crumb is a step of the path to a node.
+type Crumb struct {
+	Node  int    `json:"node"`
+	Depth int    `json:"depth"`
+	Label string `json:"label"` // its title
+}
+
+// A long path keeps this many steps at its top and at its bottom.
+const topCrumbs, bottomCrumbs = 2, 10
+
+// Breadcrumb returns the path from below the root down to a node. It leaves
+// out the middle of a long one.
+func (v *Viewer) Breadcrumb(node int) (crumbs []Crumb, err error) {
+	defer tree.Recover(&err)
+	t := v.doc.Tree()
+	last, err := v.doc.Select(node)
+	if err != nil {
+		return nil, err
+	}
+	bottom := t.Depth(last)
+	for depth := 1; depth <= bottom; depth++ {
+		if depth > topCrumbs {
+			depth = max(depth, bottom-bottomCrumbs+1)
+		}
+		step, _ := t.LevelAncestor(last, bottom-depth)
+		crumbs = append(crumbs, Crumb{Node: t.Preorder(step), Depth: depth, Label: shorten(v.doc.LabelOf(step).Title)})
+	}
+	return crumbs, nil
+}
