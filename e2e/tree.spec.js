@@ -105,7 +105,7 @@ test('shows markup, control and bidi characters as harmless text', async ({ page
   await expect(rows(page).nth(2)).toHaveText('<b k="x\\ty">safeU+202Egnp.exeU+0085</b>');
   await expect(rows(page).nth(4)).toContainText('… 2.0 kB');
 
-  const parts = rows(page).nth(3).locator('.tree-element, .tree-attribute, .tree-value, .tree-text');
+  const parts = rows(page).nth(3).locator('.syntax-name, .syntax-attribute, .syntax-value, .syntax-text');
   const lefts = await parts.evaluateAll((all) => all.map((part) => part.getBoundingClientRect().left));
   expect(lefts).toHaveLength(6);
   expect(lefts).toEqual(lefts.toSorted((a, b) => a - b));

@@ -40,13 +40,13 @@ test('a job waits for its reader, lets calls pass, ends on abort or death, and l
       const controller = new AbortController();
       return new Promise((started) => {
         const onWrite = () => new Promise(() => started({ controller, outcome }));
-        const outcome = session.job('exportXML', { node: 0 }, { signal: controller.signal, onWrite }).catch((error) => error);
+        const outcome = session.job('exportSubtrees', { nodes: { kind: 'single' } }, { signal: controller.signal, onWrite }).catch((error) => error);
       });
     });
   const exported = () =>
     session.evaluate(async (session) => {
       const parts = [];
-      await session.job('exportXML', { node: 0 }, { onWrite: (bytes) => parts.push(bytes) });
+      await session.job('exportSubtrees', { nodes: { kind: 'single' } }, { onWrite: (bytes) => parts.push(bytes) });
       return new Blob(parts).text();
     });
 

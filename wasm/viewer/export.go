@@ -33,16 +33,23 @@ func exportSubtrees(c *bridge.Call, p exportParams) (struct{}, error) {
 	return struct{}{}, nodeset.WriteSubtrees(c, c.Doc, set, format.WriteOptions{Progress: progress})
 }
 
-func exportValue(c *bridge.Call, p struct{ Node int }) (struct{}, error) {
-	total, err := c.Doc.ValueSize(p.Node)
+// exportValue writes the values of the nodes, end to end.
+func exportValue(c *bridge.Call, p exportParams) (struct{}, error) {
+	set, err := nodeset.Open(c.Doc, p.Nodes, nil)
 	if err != nil {
 		return struct{}{}, err
 	}
-	var done int64
-	return struct{}{}, c.Doc.Walk(p.Node, func(it *blob.Item) error {
-		done += int64(len(it.Text))
-		c.Progress(done, total)
-		_, err := c.Write(it.Text)
-		return err
+	return struct{}{}, set.Each(func(node int) error {
+		total, err := c.Doc.ValueSize(node)
+		if err != nil {
+			return err
+		}
+		var done int64
+		return c.Doc.Walk(node, func(it *blob.Item) error {
+			done += int64(len(it.Text))
+			c.Progress(done, total)
+			_, err := c.Write(it.Text)
+			return err
+		})
 	})
 }

@@ -19,6 +19,7 @@ import { abortable } from './errors.js';
  * @property {number} height
  * @property {number} labels
  * @property {number} blobBytes
+ * @property {Record<"title" | "extension" | "mediaType" | "language" | "examplePath" | "queryPattern", string>} format
  * @property {number} m
  * @property {number} k
  * @property {'plain' | 'context'} coding

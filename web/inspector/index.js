@@ -10,7 +10,7 @@ import { documentText } from '../ui/text.js';
 import { ATTRIBUTE_ROWS, attributesSection } from './attributes.js';
 import { Fault } from './fault.js';
 import { oneAtATime } from './loader.js';
-import { copy, copyPath, download, saveDocument, XML } from './takeout.js';
+import { copy, copyPath, download, saveDocument, subtree } from './takeout.js';
 import { valueSection } from './value.js';
 
 /** @import { Session } from '../engine/index.js' */
@@ -19,27 +19,19 @@ import { valueSection } from './value.js';
 /**
  * @typedef {object} Facts
  * @property {string} name
+ * @property {string} role
  * @property {string} path cut at the front if it is long
  * @property {boolean} leaf
  * @property {number} depth
  * @property {number} attributes
  * @property {number} children
+ * @property {number} siblings
  * @property {number} size
  * @property {number} value the node that holds its value, or 0
  */
 
 // Longer than the gap between the repeats of a held key, so that those ask for nothing.
 const REST_MS = 90;
-
-/** @type {Record<string, string>} by name, or by its first character */
-const KINDS = {
-  '#document': 'Document',
-  '#text': 'Text',
-  '#comment': 'Comment',
-  '#doctype': 'Document type',
-  '@': 'Attribute',
-  '?': 'Processing instruction',
-};
 
 /** @param {HTMLElement} container */
 export async function mount(container) {
@@ -53,7 +45,7 @@ export async function mount(container) {
   /** @type {[string, string, Action][]} */
   const shortcuts = [
     ['Alt+p', 'Copy the path', copyPath],
-    ['Alt+x', 'Copy the subtree as XML', copyXML],
+    ['Alt+x', 'Copy the subtree', copySubtree],
     ['Alt+t', 'Show the children as a table', childrenTable],
   ];
   for (const [key, label, act] of shortcuts) {
@@ -106,7 +98,7 @@ class Panel {
       });
       if (!wanted()) return;
       this.#shown = { session, node };
-      this.#body.replaceChildren(summary(node, facts, session.complete), ...content, actions(facts, session.complete));
+      this.#body.replaceChildren(summary(node, facts, session.complete), ...content, actions(facts, session));
       this.#body.classList.remove('stale');
     } catch (error) {
       if (wanted()) this.#fault.show(error, () => this.#reload());
@@ -156,7 +148,7 @@ function onSelection(act) {
  * @param {Facts} facts
  * @param {boolean} complete
  */
-function summary(node, { name, path, leaf, depth, children, size }, complete) {
+function summary(node, { name, role, path, leaf, depth, children, size }, complete) {
   /** @type {(term: string, count: number, title: string) => HTMLElement} */
   const fact = (term, count, title) => h('div', { title }, h('dt', {}, term), h('dd', { class: 'number' }, formatCount(count)));
   return h(
@@ -166,7 +158,7 @@ function summary(node, { name, path, leaf, depth, children, size }, complete) {
       'div',
       { class: 'inspector-heading' },
       h('h2', { class: 'mono truncate' }, documentText(name)),
-      h('span', { class: 'muted' }, KINDS[name[0] === '#' ? name : name[0]] ?? 'Element'),
+      h('span', { class: 'muted' }, role),
     ),
     h(
       'div',
@@ -188,19 +180,19 @@ function summary(node, { name, path, leaf, depth, children, size }, complete) {
 
 /**
  * @param {Facts} facts
- * @param {boolean} complete
+ * @param {Session} session
  */
-function actions({ leaf, depth, children }, complete) {
+function actions({ leaf, depth, children, siblings }, { complete, info: { format } }) {
   /** @type {(name: Parameters<typeof icon>[0], label: string, act: Action, able?: boolean) => HTMLElement} */
   const button = (name, label, act, able = true) =>
     h('button', { type: 'button', class: 'button', disabled: !(able && complete), onclick: onSelection(act) }, icon(name), label);
   return h(
     'div',
     { class: 'inspector-section inspector-actions', role: 'group', 'aria-label': 'Take out' },
-    button('copy', 'Copy XML', copyXML),
-    button('download', 'Download XML', (session, node) => download(session, XML, node)),
-    button('table', 'Children table', childrenTable, children > 1 && depth > 0),
-    button('table', 'Siblings table', (session, node) => openTable(session, node, true), !leaf && depth > 1),
+    button('copy', `Copy ${format.title}`, copySubtree),
+    button('download', `Download ${format.title}`, (session, node) => download(session, subtree(session), node)),
+    button('table', 'Children table', childrenTable, children > 1),
+    button('table', 'Siblings table', (session, node) => openTable(session, node, true), !leaf && (depth > 1 || siblings > 0)),
     button('file', 'Save document as a blob', saveDocument),
   );
 }
@@ -209,8 +201,8 @@ function actions({ leaf, depth, children }, complete) {
  * @param {Session} session
  * @param {number} node
  */
-function copyXML(session, node) {
-  return copy(session, XML, node);
+function copySubtree(session, node) {
+  return copy(session, subtree(session), node);
 }
 
 /**

@@ -17,11 +17,18 @@ const MAX_COPY_BYTES = 5e6;
 const PROGRESS_DELAY_MS = 400;
 
 /** @type {Format} */
-export const XML = { method: 'exportXML', noun: 'XML', extension: 'xml', type: 'application/xml' };
-/** @type {Format} */
 export const VALUE = { method: 'exportValue', noun: 'value', extension: 'txt', type: 'text/plain' };
 /** @type {Format} */
 export const CSV = { method: 'exportCSV', noun: 'table', extension: 'csv', type: 'text/csv' };
+
+/**
+ * Returns the way to write a subtree in the document's own format.
+ * @param {Session} session
+ * @returns {Format}
+ */
+export function subtree({ info: { format } }) {
+  return { method: 'exportSubtrees', noun: format.title, extension: format.extension, type: format.mediaType };
+}
 
 class TooLarge extends Error {}
 
@@ -58,7 +65,7 @@ export async function copy(session, format, node) {
  */
 export async function download(session, format, node) {
   try {
-    await stream(session, format, { node }, node === 0 ? '' : `node-${node}`);
+    await stream(session, format, { nodes: { kind: 'single', node } }, node === 0 ? '' : `node-${node}`);
   } catch (error) {
     showError(error, { title: `Could not save the ${format.noun}`, retry: () => download(session, format, node) });
   }
@@ -155,7 +162,7 @@ async function readText(session, format, node, { signal, onProgress }) {
     if (bytes > MAX_COPY_BYTES) limit.abort(new TooLarge());
     else text += decoder.decode(chunk, { stream: true });
   };
-  await session.job(format.method, { node }, { signal: AbortSignal.any([signal, limit.signal]), onProgress, onWrite });
+  await session.job(format.method, { nodes: { kind: 'single', node } }, { signal: AbortSignal.any([signal, limit.signal]), onProgress, onWrite });
   return text;
 }
 

@@ -10,7 +10,7 @@ import { formatShare } from './share.js';
 import { Task } from './task.js';
 
 /** @import { Session } from '../engine/index.js' */
-/** @typedef {{name: string, level: number, count: number, first: number, omitted: number, size: number}} Path */
+/** @typedef {{name: string, style: string, text?: boolean, level: number, count: number, first: number, omitted: number, size: number}} Path */
 /** @typedef {{path: Path, parent?: Path, foldable: boolean, open: boolean}} Row */
 
 const LIMITS = { levels: 40, width: 1000, paths: 10_000 };
@@ -100,7 +100,7 @@ export class Outline {
       const parent = above[path.level - 1];
       if (path.level > 0 && !parent?.open) continue;
       const foldable = paths[i + 1]?.level > path.level;
-      const onlyText = paths[i + 1]?.name === '#text' && path.size === path.count + paths[i + 1].count;
+      const onlyText = paths[i + 1]?.text && path.size === path.count + paths[i + 1].count;
       const open = foldable && (this.#opened.get(path.first) ?? (path.level < openLevels - 1 && !onlyText));
       above.length = path.level;
       above.push({ path, parent: parent?.path, foldable, open });
@@ -148,7 +148,7 @@ export class Outline {
         'div',
         { role: 'gridcell', class: 'outline-path' },
         h('span', { class: 'outline-twisty', onclick: foldable && onclick }, foldable && icon(open ? 'down' : 'right')),
-        h('span', { class: `mono truncate ${classOf(path.name)}` }, documentText(path.name)),
+        h('span', { class: `mono truncate syntax-${path.style}` }, documentText(path.name)),
         path.omitted > 0 && h('span', { class: 'muted truncate' }, `${plural(path.omitted, 'node')} below not listed`),
       ),
       h('div', { role: 'gridcell', class: 'number' }, formatCount(path.count)),
@@ -199,10 +199,4 @@ function summarise(paths, final) {
 function formatRatio(ratio) {
   if (ratio < 0.01) return '<0.01';
   return ratio < 100 ? String(Number(ratio.toFixed(2))) : formatCount(Math.round(ratio));
-}
-
-/** @param {string} name */
-function classOf(name) {
-  if (name.startsWith('@')) return 'outline-attribute';
-  return /^[#?]/.test(name) ? 'muted' : 'outline-element';
 }

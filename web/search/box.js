@@ -2,17 +2,13 @@ import { h } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
 import { keyName } from '../ui/shortcuts.js';
 
-/** The starts of an expression that words seldom have: a path, or a call of a function that makes sense alone. */
-const LOOKS_LIKE_XPATH =
-  /^[\s(]*(\.{0,2}\/|(count|sum|string|string-length|number|boolean|not|name|local-name|namespace-uri|concat|contains|starts-with|substring[a-z-]*|normalize-space|translate|round|floor|ceiling)\()/;
-
 /** The search field and its switches. */
 export class SearchBox {
   #input = h('input', {
     class: 'field search-input',
     type: 'search',
-    placeholder: 'Search text or XPath',
-    'aria-label': 'Search text or XPath',
+    placeholder: 'Search',
+    'aria-label': 'Search',
     enterkeyhint: 'search',
     autocomplete: 'off',
     autocapitalize: 'off',
@@ -22,10 +18,12 @@ export class SearchBox {
     matchCase: switchButton('Aa', 'Match case'),
     regexp: switchButton('.*', 'Regular expression'),
     subtree: switchButton(icon('subtree'), 'In this subtree'),
-    xpath: switchButton('XPath', 'XPath'),
+    expression: switchButton('Query', 'Query'),
   };
-  /** Until the user presses the XPath switch, it follows what is typed. */
+  /** Until the user presses the switch for expressions, it follows what is typed. */
   guessing = true;
+  /** @type {RegExp | undefined} */
+  #expressionPattern;
 
   element = h('div', { class: 'search-box', role: 'search' }, icon('search'), this.#input, Object.values(this.#switches));
 
@@ -43,30 +41,38 @@ export class SearchBox {
     this.#input.addEventListener('input', () => {
       this.#input.ariaInvalid = null;
       if (this.#input.value === '') onEmpty();
-      if (this.guessing) this.#showXPath(LOOKS_LIKE_XPATH.test(this.#input.value));
+      if (this.guessing) this.#showExpression(this.#looksLikeExpression());
     });
     for (const button of Object.values(this.#switches)) {
       button.addEventListener('click', () => {
-        if (button === this.#switches.xpath) this.chooseXPath(!isOn(button));
+        if (button === this.#switches.expression) this.chooseExpression(!isOn(button));
         else button.ariaPressed = String(!isOn(button));
         onSwitch();
       });
     }
   }
 
+  /** @param {{language: string, queryPattern: string}} format of the document that will be searched */
+  setLanguage({ language, queryPattern }) {
+    this.#input.placeholder = this.#input.ariaLabel = `Search text or ${language}`;
+    Object.assign(this.#switches.expression, { textContent: language, title: language, ariaLabel: language });
+    this.#expressionPattern = new RegExp(queryPattern);
+    if (this.guessing) this.#showExpression(this.#looksLikeExpression());
+  }
+
   /** Returns what is typed and switched on. */
   read() {
-    const { matchCase, regexp, subtree, xpath } = this.#switches;
-    return { text: this.#input.value, xpath: isOn(xpath), matchCase: isOn(matchCase), regexp: isOn(regexp), subtree: isOn(subtree) };
+    const { matchCase, regexp, subtree, expression } = this.#switches;
+    return { text: this.#input.value, expression: isOn(expression), matchCase: isOn(matchCase), regexp: isOn(regexp), subtree: isOn(subtree) };
   }
 
   /**
-   * Sets the XPath switch as the user wants it. It goes back to guessing if that would give the same.
+   * Sets the switch for expressions as the user wants it. It goes back to guessing if that would give the same.
    * @param {boolean} on
    */
-  chooseXPath(on) {
-    this.guessing = on === LOOKS_LIKE_XPATH.test(this.#input.value);
-    this.#showXPath(on);
+  chooseExpression(on) {
+    this.guessing = on === this.#looksLikeExpression();
+    this.#showExpression(on);
   }
 
   focus() {
@@ -84,10 +90,14 @@ export class SearchBox {
     this.#input.setSelectionRange(at, at);
   }
 
+  #looksLikeExpression() {
+    return this.#expressionPattern?.test(this.#input.value) ?? false;
+  }
+
   /** @param {boolean} on */
-  #showXPath(on) {
-    const { matchCase, regexp, xpath } = this.#switches;
-    xpath.ariaPressed = String(on);
+  #showExpression(on) {
+    const { matchCase, regexp, expression } = this.#switches;
+    expression.ariaPressed = String(on);
     matchCase.hidden = regexp.hidden = on;
     this.#input.classList.toggle('mono', on);
   }

@@ -6,8 +6,8 @@ import { HitSet } from './hits.js';
 
 /**
  * @typedef {object} Query
- * @property {string} text words, a regular expression or an XPath expression
- * @property {boolean} [xpath]
+ * @property {string} text words, a regular expression or an expression in the format's query language
+ * @property {boolean} [expression]
  * @property {boolean} [matchCase]
  * @property {boolean} [regexp]
  * @property {('names' | 'attributes' | 'content')[]} [fields] where text is sought; by default everywhere
@@ -53,7 +53,7 @@ export function prepare(session) {
 export async function find(session, query, { signal, onProgress, onHits } = {}) {
   await preparations.get(session);
   const hits = new HitSet();
-  const parts = Array.from({ length: query.xpath ? 1 : countWorkers(session) }, () => ({ hits: 0, fraction: 0, ended: false }));
+  const parts = Array.from({ length: query.expression ? 1 : countWorkers(session) }, () => ({ hits: 0, fraction: 0, ended: false }));
   const failure = new AbortController();
 
   const results = parts.map(async (part, index) => {

@@ -27,7 +27,7 @@ export async function mount(boxContainer, panel) {
   const group = 'Search';
   const open = () => current.get() !== null;
   const found = () => search.results !== undefined;
-  addShortcut({ group, keys: ['/', 'Ctrl+f'], label: 'Search for text or by XPath', run: () => search.box.focus(), when: open });
+  addShortcut({ group, keys: ['/', 'Ctrl+f'], label: 'Search for text or by a query', run: () => search.box.focus(), when: open });
   addShortcut({ group, keys: ['F3'], label: 'Next hit (or Enter in the box)', run: () => search.results?.step(1), when: found });
   addShortcut({ group, keys: ['Shift+F3'], label: 'Previous hit (or Shift+Enter)', run: () => search.results?.step(-1), when: found });
   addShortcut({ group, keys: ['Escape'], label: 'Stop the search and close its results', run: () => search.leave(), when: found });
@@ -67,6 +67,7 @@ class Search {
     });
     current.subscribe((session) => {
       const { results } = this;
+      if (session) this.box.setLanguage(session.info.format);
       if (session && results && !results.session.complete && session.name === results.session.name) {
         this.#start(results.query, { revealFirst: results.revealed < 0 });
         return;
@@ -110,14 +111,14 @@ class Search {
     const focused = document.activeElement;
     this.#close();
     if (!session || query.text === '') return;
-    this.#fields.hidden = Boolean(query.xpath);
+    this.#fields.hidden = Boolean(query.expression);
     this.results = new Results(session, query, {
       options: this.#fields,
       revealFirst,
       onRetry: () => this.#start(query),
       onClose: () => this.leave(),
       onFault: (column) => this.box.pointAt(column),
-      onAsText: query.xpath && this.box.guessing ? () => this.#asText() : undefined,
+      onAsText: query.expression && this.box.guessing ? () => this.#asText() : undefined,
     });
     this.#panel.append(this.results.element);
     this.#panel.hidden = false;
@@ -126,7 +127,7 @@ class Search {
   }
 
   #asText() {
-    this.box.chooseXPath(false);
+    this.box.chooseExpression(false);
     this.box.focus();
     this.#repeat();
   }

@@ -16,7 +16,7 @@ const CACHED_TEXTS = 5000;
  * @param {AbortSignal} signal
  */
 export function markMatches(session, query, signal) {
-  if (query.xpath) return;
+  if (query.expression) return;
   highlight.set(query.regexp ? engineHighlighter(session, query, signal) : wordsHighlighter(query));
   signal.addEventListener('abort', () => highlight.set(null));
 }

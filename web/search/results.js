@@ -166,7 +166,7 @@ export class Results {
 
   /** @param {number} node */
   async #noteScope(node) {
-    const words = this.query.xpath ? 'Relative paths, such as .//name, start at ' : 'Within ';
+    const words = this.query.expression ? 'Relative paths, such as .//name, start at ' : 'Within ';
     const place = h('span', { class: 'mono' }, `node ${formatCount(node)}`);
     this.#note(words, place);
     // The number will do if the path cannot be read.

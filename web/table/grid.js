@@ -7,7 +7,7 @@ import { VirtualList } from '../ui/list.js';
 import { documentText, visibleText } from '../ui/text.js';
 
 /** @import { Session } from '../engine/index.js' */
-/** @typedef {{column: string, count: number, text: string, cut?: boolean, nested?: number}} Cell */
+/** @typedef {{column: string, style: string, count: number, text: string, cut?: boolean, nested?: number}} Cell */
 /** @typedef {{node: number, cells: Cell[], more?: boolean}} Row */
 
 const MAX_COLUMNS = 100;
@@ -21,7 +21,7 @@ const NESTED = 'Columns that hold only nested elements are not exported.';
 const PARTIAL = 'Some rows are too large to show whole, but are exported whole.';
 
 export class Grid {
-  /** @type {Map<string, number>} each column's width, from left to right */
+  /** @type {Map<string, {width: number, style: string}>} the columns by name, from left to right */
   #columns = new Map();
   #header = h('div', { class: 'sheet-row' });
   #notes = new Set([HELP]);
@@ -44,7 +44,7 @@ export class Grid {
     this.#count = count;
     this.#rows = new Loader({
       count,
-      fetch: (from, to) => session.call('tableRows', { node, name, from, to }),
+      fetch: (from, to) => session.call('tableRows', { nodes: { kind: 'children', node, title: name }, from, to }),
       onLoad: (rows) => this.#loaded(rows),
       onError,
     });
@@ -76,10 +76,10 @@ export class Grid {
   #loaded(rows) {
     let partial = rows.some((row) => row.more);
     for (const cell of rows.flatMap((row) => row.cells)) {
-      const width = this.#columns.get(cell.column);
+      const width = this.#columns.get(cell.column)?.width;
       if (width === undefined && this.#columns.size === MAX_COLUMNS) partial = true;
       // Columns only ever widen, so they soon hold still.
-      else this.#columns.set(cell.column, Math.max(width ?? MIN_WIDTH, cell.column.length, widthOf(cell)));
+      else this.#columns.set(cell.column, { width: Math.max(width ?? MIN_WIDTH, cell.column.length, widthOf(cell)), style: cell.style });
     }
     if (rows.some((row) => row.cells.some((cell) => cell.nested))) this.#notes.add(NESTED);
     if (partial) this.#notes.add(PARTIAL);
@@ -89,14 +89,12 @@ export class Grid {
   }
 
   #drawHeader() {
-    const names = [...this.#columns.keys()];
-    const widths = [Math.max(MIN_WIDTH, formatCount(this.#count).length), ...this.#columns.values()];
+    const columns = [...this.#columns];
+    const widths = [Math.max(MIN_WIDTH, formatCount(this.#count).length), ...columns.map(([, { width }]) => width)];
     this.element.style.setProperty('--columns', widths.map((n) => `${Math.min(n, MAX_WIDTH) + PADDING}ch`).join(' '));
     this.#header.replaceChildren(
       h('div', { role: 'columnheader', class: 'number' }, 'Row'),
-      ...names.map((name) =>
-        h('div', { role: 'columnheader', class: name.includes('@') ? 'sheet-attribute' : 'sheet-element' }, documentText(name)),
-      ),
+      ...columns.map(([name, { style }]) => h('div', { role: 'columnheader', class: `syntax-${style}` }, documentText(name))),
     );
   }
 

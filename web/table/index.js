@@ -121,7 +121,7 @@ class TableDialog {
     const home = () => (this.#dialog.open ? this.#exports : byId('status'));
     const retry = () => this.#export(node, name);
     try {
-      await stream(this.#session, CSV, { node, name }, name, home);
+      await stream(this.#session, CSV, { nodes: { kind: 'children', node, title: name } }, name, home);
     } catch (error) {
       if (this.#dialog.open) this.#fault.show(error, retry);
       else showError(error, { title: 'Could not export the table', retry });

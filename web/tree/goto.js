@@ -7,7 +7,7 @@ import { formatCount } from '../ui/format.js';
 import { Progress } from '../ui/progress.js';
 
 /**
- * Finds the node that a number or an XPath expression names.
+ * Finds the node that a number or an expression names.
  * @param {import('../state.js').Session} session
  * @param {string} target
  * @param {{signal?: AbortSignal}} [options]
@@ -29,7 +29,7 @@ export function openGoToDialog() {
     required: true,
     spellcheck: 'false',
     autocapitalize: 'off',
-    placeholder: '/catalog/book[3] or 1234',
+    placeholder: `${current.get()?.info.format.examplePath} or 1234`,
     'aria-label': 'Path or node number',
   });
   const progress = new Progress();

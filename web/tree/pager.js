@@ -1,4 +1,4 @@
-// Asks the engine for the rows in view. The types mirror those of core/view.
+// Asks the engine for the rows in view. The types mirror those of internal/view/rows.
 
 import { lastMove, selected } from '../state.js';
 import { together } from '../ui/observable.js';
@@ -8,9 +8,8 @@ import { measure } from './measure.js';
  * @typedef {object} Row
  * @property {number} node
  * @property {number} depth
- * @property {string} label
- * @property {string[]} [attributes] the labels of the nodes that follow `node`
- * @property {boolean} [text] whether the node after those is the element's only content
+ * @property {number} last the row shows the nodes from `node` to this one
+ * @property {{style?: string, text?: string, node?: number, value?: boolean}[]} pieces
  * @property {number} [children] how many rows lie directly beneath
  * @property {boolean} [open]
  * @property {number} rank among its sibling rows, from 0

@@ -12,26 +12,15 @@ const CLUSTER_COLORS = 8;
 // Text that needs no isolation, which would put its whole row through the bidirectional algorithm.
 const PLAIN = /^[ -~]*$/;
 
-/**
- * Returns the last node that a row shows. It shows all from its own node to that one.
- * @param {Row} row
- */
-export function lastNode({ node, attributes = [], text }) {
-  return node + attributes.length + (text ? 1 : 0);
-}
+/** The styles whose line breaks are only layout. */
+const PROSE = new Set(['text', 'note']);
 
 /**
  * Returns the nodes whose values a row shows.
  * @param {Row} row
  */
 export function valuedNodes(row) {
-  if (!isElement(row.label)) return [row.node];
-  return Array.from({ length: lastNode(row) - row.node }, (_, i) => row.node + 1 + i);
-}
-
-/** @param {string} label */
-function isElement(label) {
-  return !/^[@#?]/.test(label);
+  return row.pieces.filter(({ value }) => value).map(({ node }) => node ?? row.node);
 }
 
 /** A row's element. It lives for as long as the row is in view, and is changed as little as can be. */
@@ -40,7 +29,7 @@ export class RowView {
   #key = '';
   /** @type {import('../state.js').Highlighter | null} */
   #highlight = null;
-  /** The places of the row's values, and what each shows. @type {{node: number, kind: string, element: HTMLElement, value?: Value}[]} */
+  /** The places of the row's values, and what each shows. @type {{node: number, style: string, element: HTMLElement, value?: Value}[]} */
   #slots = [];
 
   /**
@@ -65,7 +54,7 @@ export class RowView {
       row.cluster ? clusterMark(row.cluster) : '',
       h('span', { class: 'tree-indent', 'aria-hidden': true, 'data-depth': formatCount(row.depth) }),
       h('span', { class: 'tree-twisty', 'aria-hidden': true }),
-      h('span', {}, isElement(row.label) ? this.#tag(row) : this.#leaf(row)),
+      this.#content(row),
       row.children && !row.open ? h('span', { class: 'tree-count' }, ' ', plural(row.children, 'child', 'children')) : '',
     );
   }
@@ -75,72 +64,69 @@ export class RowView {
     for (const slot of this.#slots) {
       const value = values.get(slot.node);
       if (!value || value === slot.value) continue;
-      const element = this.#value(slot.kind, value);
+      const element = this.#value(slot.style, value);
       slot.element.replaceWith(element);
       Object.assign(slot, { element, value });
     }
   }
 
-  /** @param {Row} row */
-  #tag(row) {
-    const { node, label, attributes = [], text, children } = row;
-    return [
-      '<',
-      this.#text('tree-element', label),
-      ...attributes.flatMap((name, i) => [' ', this.#attribute(node + 1 + i, name)]),
-      text || children ? '>' : '/>',
-      text && h('span', { 'data-part': lastNode(row) }, this.#slot('tree-text', lastNode(row))),
-      text && h('span', { 'aria-hidden': true }, '</', PLAIN.test(label) ? label : documentText(label), '>'),
-    ];
-  }
-
-  /** @param {Row} row */
-  #leaf({ node, label }) {
-    if (label.startsWith('@')) return [this.#attribute(node, label)];
-    if (label.startsWith('?')) return ['<?', this.#text('tree-element', label.slice(1)), ' ', this.#slot('tree-note', node), '?>'];
-    if (label === '#comment') return ['<!-- ', this.#slot('tree-note', node), ' -->'];
-    return [this.#slot(label === '#text' ? 'tree-text' : 'tree-note', node)];
+  /**
+   * Draws a row's pieces. Those of a node that shares the row go in one span, by which it can be selected.
+   * @param {Row} row
+   */
+  #content(row) {
+    const content = h('span');
+    let part = content;
+    for (const [i, piece] of row.pieces.entries()) {
+      if (piece.node !== row.pieces[i - 1]?.node) {
+        part = piece.node ? content.appendChild(h('span', { 'data-part': piece.node })) : content;
+      }
+      part.append(this.#piece(piece, piece.node ?? row.node));
+    }
+    return content;
   }
 
   /**
+   * @param {Row['pieces'][number]} piece
    * @param {number} node
-   * @param {string} label
    */
-  #attribute(node, label) {
-    return h('span', { 'data-part': node }, this.#text('tree-attribute', label.slice(1)), '="', this.#slot('tree-value', node), '"');
+  #piece({ style = '', text = '', value }, node) {
+    if (value) return this.#slot(style, node);
+    if (style === 'echo') return h('span', { 'aria-hidden': true }, PLAIN.test(text) ? text : documentText(text));
+    return style ? this.#text(style, text) : text;
   }
 
   /**
-   * @param {string} kind the class that colours the value
+   * @param {string} style
    * @param {number} node
    */
-  #slot(kind, node) {
+  #slot(style, node) {
     const element = document.createElement('span');
     element.className = 'tree-pending';
-    this.#slots.push({ node, kind, element });
+    this.#slots.push({ node, style, element });
     return element;
   }
 
   /**
-   * @param {string} kind
+   * @param {string} style
    * @param {Value} value
    */
-  #value(kind, { text, size, error }) {
+  #value(style, { text, size, error }) {
     if (error) return h('span', { class: 'tree-damaged', title: error }, 'unreadable');
-    const element = this.#text(kind, kind === 'tree-value' ? text : oneLine(text));
+    const element = this.#text(style, PROSE.has(style) ? oneLine(text) : text);
     return size ? h('span', {}, element, '… ', h('span', { class: 'tree-size' }, formatBytes(size))) : element;
   }
 
   /**
-   * @param {string} kind
+   * @param {string} style
    * @param {string} text
    */
-  #text(kind, text) {
+  #text(style, text) {
     const marks = this.#highlight?.(text);
     const plain = !marks?.length && PLAIN.test(text);
     const element = plain ? document.createElement('span') : documentText(text, { marks });
     if (plain) element.textContent = text;
-    element.className = kind;
+    element.className = `syntax-${style}`;
     return element;
   }
 }

@@ -7,7 +7,7 @@ import { Observable } from '../ui/observable.js';
 import { rowHeight, Scroller } from '../ui/scroller.js';
 import { indentation } from './indent.js';
 import { Pager, select } from './pager.js';
-import { lastNode, RowView, valuedNodes } from './row.js';
+import { RowView, valuedNodes } from './row.js';
 import { Values } from './values.js';
 
 /** The `n` of a "levels" action that expands everything. */
@@ -167,7 +167,7 @@ export class Tree {
     const rows = this.#shown?.pager.page?.rows;
     if (!rows) return;
     const node = selected.get();
-    const chosen = node === null ? undefined : rows.find((row) => row.node <= node && node <= lastNode(row));
+    const chosen = node === null ? undefined : rows.find((row) => row.node <= node && node <= row.last);
     for (const [first, { element }] of this.#drawn) element.ariaSelected = String(first === chosen?.node);
     this.#rows.querySelector('.selected')?.classList.remove('selected');
     if (chosen?.node !== node) this.#rows.querySelector(`[data-part="${node}"]`)?.classList.add('selected');
