@@ -35,7 +35,7 @@ func (a *app) withDocument(file string, use func(*document) error) error {
 }
 
 func (a *app) openDocument(file string) (*document, error) {
-	in, err := openInput(file)
+	in, err := a.openInput(file)
 	if err != nil {
 		return nil, err
 	}

@@ -40,7 +40,7 @@ type inputFile struct {
 	spool *os.File // a temporary copy of a blob or zip that came through a pipe
 }
 
-func openInput(name string) (*inputFile, error) {
+func (a *app) openInput(name string) (*inputFile, error) {
 	in := &inputFile{name: name, file: os.Stdin}
 	if name != stdio {
 		var err error
@@ -53,6 +53,10 @@ func openInput(name string) (*inputFile, error) {
 	if err := in.sniff(); err != nil {
 		in.close()
 		return nil, in.blame(err)
+	}
+	if in.isBlob && a.member != "" {
+		in.close()
+		return nil, in.blame(errors.New("a member was named, but the file is a blob and not a zip"))
 	}
 	return in, nil
 }
@@ -119,7 +123,7 @@ func (in *inputFile) blame(err error) error {
 
 // extensions matches the end of a name such as a.xml.gz or a.xml.copse. It
 // leaves the "3.0" of Gtk-3.0.gir alone.
-var extensions = regexp.MustCompile(`(?i)(\.xml)?\.copse$|(\.[a-z][a-z0-9]*)?(\.(gz|bz2|xz|zst|zstd|zip))*$`)
+var extensions = regexp.MustCompile(`(?i)(\.xml)?\.copse$|(\.[a-z][a-z0-9]*)?(\.(gz|bz2|xz|lzma|zst|zstd|zip))*$`)
 
 // stem returns a FILE's name, less its folder and extensions.
 func stem(file string) string {

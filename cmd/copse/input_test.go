@@ -74,6 +74,17 @@ func TestBadInputExitsWith1AndSaysWhatItIs(t *testing.T) {
 	f.equal("files", f.list(), "catalog.xml many nothing.xml report.xml")
 }
 
+func TestOnlyAZipHasMembers(t *testing.T) {
+	f := newFolder(t)
+	f.output("pack", "catalog.xml")
+	for _, file := range []string{"catalog.xml", "catalog.copse"} {
+		for _, command := range []string{"dump", "check", "pack -o out.copse"} {
+			r := f.run(1, append(strings.Fields(command), file, "--member", "a.xml")...)
+			f.contains(command, r.stderr, file+": error: a member was named", "not a zip")
+		}
+	}
+}
+
 func TestAZipGivesItsLargestMemberOrTheOneNamed(t *testing.T) {
 	f := newFolder(t)
 	f.write("a.zip", f.zipped("small.xml", "<a/>", "large.xml", catalog))

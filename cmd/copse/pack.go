@@ -85,7 +85,7 @@ func (a *app) pack(file, to string, o packOptions) error {
 	if out.stream != nil && isTerminal(out.stream) {
 		return usagef("a blob is not text, and is not written to a terminal; name a file with -o")
 	}
-	in, err := openInput(file)
+	in, err := a.openInput(file)
 	if err != nil {
 		return err
 	}

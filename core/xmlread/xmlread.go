@@ -68,7 +68,7 @@ type Member struct {
 type Reader struct{ in *input.Reader }
 
 // NewReader returns a reader of the XML in r, which may be compressed with
-// gzip, bzip2, xz or zstd, or be in a zip. If r holds something else, the error
+// gzip, bzip2, xz, lzma or zstd, or be in a zip. If r holds something else, the error
 // wraps [ErrNotXML].
 //
 // A zip is read in place if r is an [io.ReaderAt] with a Size or Stat method,

@@ -16,6 +16,7 @@ import (
 
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
+	"github.com/ulikunitz/xz/lzma"
 
 	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/input/readtest"
@@ -41,6 +42,10 @@ func gzipped(t *testing.T, text string) string {
 
 func xzipped(t *testing.T, text string) string {
 	return compress(t, text, xz.WriterConfig{DictCap: 1 << 16}.NewWriter)
+}
+
+func lzmazipped(t *testing.T, text string) string {
+	return compress(t, text, lzma.WriterConfig{DictCap: 1 << 16}.NewWriter)
 }
 
 func zstdzipped(t *testing.T, text string) string {
@@ -89,6 +94,7 @@ func archivesOf(t *testing.T, doc string) map[string]string {
 	return map[string]string{
 		"gzip":        gzipped(t, doc),
 		"xz":          xzipped(t, doc),
+		"lzma":        lzmazipped(t, doc),
 		"zstd":        zstdzipped(t, doc),
 		"zip":         zipped(t, "readme.txt", "hello", "small.xml", "<a/>", "doc.xml", doc),
 		"gzip in zip": zipped(t, "doc.xml.gz", gzipped(t, doc)),

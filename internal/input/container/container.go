@@ -4,29 +4,18 @@ package container
 
 import (
 	"bufio"
-	"bytes"
-	"compress/bzip2"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
-
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
-	"github.com/ulikunitz/xz/lzma"
 
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/input/filetype"
 )
 
 const (
-	maxLayers  = 4         // as in a gzipped file in a zip, gzipped again by a server
-	maxHistory = 256 << 20 // an xz dictionary or a zstd window
-	bufferSize = 16 << 10  // small enough that a reader's reads bypass it
+	maxLayers  = 4        // as in a gzipped file in a zip, gzipped again by a server
+	bufferSize = 16 << 10 // small enough that a reader's reads bypass it
 )
-
-var errHistory = fmt.Errorf("the file needs more than %d MB of memory to decompress, which is the limit; decompress it first", maxHistory>>20)
 
 // A Stream is the content of a file. Reading it ends with [io.EOF], a
 // [*format.DamageError], or an error of the file's own reader.
@@ -53,6 +42,9 @@ type Options struct {
 func Open(r io.Reader, o Options) (*Stream, error) {
 	s := new(Stream)
 	file := sizedFile(r)
+	if file != nil && isLastPart(file) {
+		return nil, errSplitZip
+	}
 	source := &layer{src: r}
 	for range maxLayers + 1 {
 		buffered := bufio.NewReaderSize(source, bufferSize)
@@ -79,37 +71,6 @@ func Open(r io.Reader, o Options) (*Stream, error) {
 	return nil, fmt.Errorf("the file has more than %d layers of compression, which is the limit", maxLayers)
 }
 
-// A codec is a kind of compressed stream.
-type codec struct {
-	name   string
-	reader func(*bufio.Reader) (io.Reader, error)
-}
-
-var (
-	gzipCodec  = codec{"gzip", func(r *bufio.Reader) (io.Reader, error) { return gzip.NewReader(r) }}
-	bzip2Codec = codec{"bzip2", func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }}
-	xzCodec    = codec{"xz", newXZReader}
-	zstdCodec  = codec{"zstd", newZstdReader}
-)
-
-// codecOf returns the codec of the stream that begins with head, or nil.
-func codecOf(head []byte) *codec {
-	has := func(offset int, magic string) bool {
-		return len(head) >= offset && bytes.HasPrefix(head[offset:], []byte(magic))
-	}
-	switch {
-	case has(0, "\x1F\x8B"):
-		return &gzipCodec
-	case has(0, "BZh") && (has(4, "1AY&SY") || has(4, "\x17rE8P\x90")):
-		return &bzip2Codec
-	case has(0, "\xFD7zXZ\x00"):
-		return &xzCodec
-	case has(0, "\x28\xB5\x2F\xFD"), has(1, "\x2A\x4D\x18") && head[0]>>4 == 5: // or a skippable frame, as from pzstd
-		return &zstdCodec
-	}
-	return nil
-}
-
 // open returns the layer that decompresses r, which buffers below.
 func (c *codec) open(r *bufio.Reader, below *layer) *layer {
 	l := &layer{name: c.name, below: below}
@@ -126,31 +87,6 @@ func unexpected(err error) error {
 		return io.ErrUnexpectedEOF
 	}
 	return err
-}
-
-func newZstdReader(r *bufio.Reader) (io.Reader, error) {
-	// With a concurrency of 1 it starts no goroutine, and so needs no closing.
-	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxHistory))
-}
-
-// newXZReader first checks the size of the dictionary, since the library
-// allocates whatever the header asks for.
-func newXZReader(r *bufio.Reader) (io.Reader, error) {
-	const streamHeader, lzma2Filter = 12, "\x21\x01"
-	if head, _ := r.Peek(streamHeader + 32); len(head) > streamHeader+2 {
-		flags, fields := head[streamHeader+1], head[streamHeader+2:]
-		for _, hasSize := range []byte{flags & 0x40, flags & 0x80} {
-			if _, n := binary.Uvarint(fields); hasSize != 0 && n > 0 {
-				fields = fields[n:]
-			}
-		}
-		if code, ok := bytes.CutPrefix(fields, []byte(lzma2Filter)); ok && len(code) > 0 {
-			if size, err := lzma.DecodeDictCap(code[0]); err == nil && size > maxHistory {
-				return nil, errHistory
-			}
-		}
-	}
-	return xz.ReaderConfig{DictCap: lzma.MinDictCap}.NewReader(r)
 }
 
 // A layer reads a file, or the output of one decompressor. It tells damage in
@@ -178,10 +114,8 @@ func (l *layer) stop(err error) {
 	switch {
 	case l.below != nil && l.below.err != nil && !errors.Is(l.below.err, io.EOF):
 		l.err = l.below.err
-	case errors.Is(err, io.EOF), errors.As(err, &damage):
+	case errors.Is(err, io.EOF), errors.As(err, &damage), errors.As(err, new(unsupportedError)):
 		l.err = err
-	case errors.Is(err, errHistory), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		l.err = errHistory
 	case l.name != "":
 		l.err = &format.DamageError{Layer: l.name, Cut: errors.Is(err, io.ErrUnexpectedEOF), Err: err}
 	case errors.Is(err, io.ErrUnexpectedEOF): // the caller has decompressed it, or a download broke off

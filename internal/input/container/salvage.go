@@ -14,9 +14,11 @@ import (
 )
 
 const (
-	localHeaderMagic = "PK\x03\x04"
-	flagEncrypted    = 1 << 0
-	flagSizesFollow  = 1 << 3 // the sizes come after the data, not in the header
+	localHeaderMagic  = "PK\x03\x04"
+	directoryEndMagic = "PK\x05\x06"
+
+	flagEncrypted   = 1 << 0
+	flagSizesFollow = 1 << 3 // the sizes come after the data, not in the header
 )
 
 // A localHeader comes before each file of a zip.
@@ -30,8 +32,16 @@ type localHeader struct {
 // salvage lists the files of a zip that has lost its directory, as a cut-off
 // one has, by walking from each local header to the next.
 func salvage(file *io.SectionReader) ([]entry, error) {
+	var first [len(splitMagic)]byte
+	if n, _ := file.ReadAt(first[:], 0); string(first[:n]) == splitMagic {
+		return nil, errSplitZip // its directory is in the last part
+	}
 	var entries []entry
-	for at := int64(0); at >= 0; {
+	at := int64(0)
+	if string(first[:]) == onePartMagic {
+		at = int64(len(onePartMagic))
+	}
+	for at >= 0 {
 		e, end, err := readLocalEntry(file, at)
 		if errors.Is(unexpected(err), io.ErrUnexpectedEOF) {
 			break

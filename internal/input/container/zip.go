@@ -3,7 +3,6 @@ package container
 import (
 	"archive/zip"
 	"bufio"
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -51,7 +50,8 @@ var zipMethods = map[uint16]*codec{
 }
 
 func isZip(head []byte) bool {
-	return bytes.HasPrefix(head, []byte(localHeaderMagic)) || bytes.HasPrefix(head, []byte("PK\x05\x06"))
+	return has(head, 0, localHeaderMagic) || has(head, 0, directoryEndMagic) ||
+		has(head, 0, splitMagic+localHeaderMagic) || has(head, 0, onePartMagic+localHeaderMagic)
 }
 
 // sizedFile returns r as a file with random access, or nil if it has none.

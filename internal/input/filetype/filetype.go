@@ -53,6 +53,7 @@ var signatures = []struct {
 	{257, "ustar\x00", "a tar archive; take the XML file out of it first"},
 	{257, "ustar  \x00", "a tar archive; take the XML file out of it first"},
 	{0, "\x04\x22\x4D\x18", "an LZ4 file; decompress it first"},
+	{0, "LZIP\x01", "an lzip file; decompress it first"},
 	{0, "\x1F\x9D", "a file made by compress (.Z); decompress it first"},
 	{0, "SQLite format 3\x00", "an SQLite database"},
 	{0, "PAR1\x15", "a Parquet file"},

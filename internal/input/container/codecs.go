@@ -1,0 +1,176 @@
+package container
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
+	"github.com/mikelolasagasti/xz"
+	"github.com/ulikunitz/xz/lzma"
+)
+
+// maxHistory is the largest dictionary or window that a decompressor is given.
+const maxHistory = 256 << 20
+
+// An unsupportedError is why data that may well be sound cannot be decompressed.
+type unsupportedError string
+
+func (e unsupportedError) Error() string { return string(e) + "; decompress it first" }
+
+var (
+	errHistory  = unsupportedError(fmt.Sprintf("the file needs more than %d MB of memory to decompress, which is the limit", maxHistory>>20))
+	errXZOption = unsupportedError("the xz data has a filter or a kind of checksum that is not supported")
+)
+
+// A codec is a kind of compression.
+type codec struct {
+	name   string
+	reader func(*bufio.Reader) (io.Reader, error)
+}
+
+var (
+	gzipCodec  = codec{"gzip", newGzipReader}
+	bzip2Codec = codec{"bzip2", inSeries(isBzip2, newBzip2Stream)}
+	zstdCodec  = codec{"zstd", inSeries(isZstd, newZstdStream)}
+	lzmaCodec  = codec{"lzma", inSeries(isLZMA, newLZMAStream)}
+	xzCodec    = codec{"xz", newXZReader}
+)
+
+// codecOf returns the codec of the data that begins with head, or nil.
+func codecOf(head []byte) *codec {
+	switch {
+	case isGzip(head):
+		return &gzipCodec
+	case isBzip2(head):
+		return &bzip2Codec
+	case isZstd(head):
+		return &zstdCodec
+	case isLZMA(head):
+		return &lzmaCodec
+	case has(head, 0, "\xFD7zXZ\x00"):
+		return &xzCodec
+	}
+	return nil
+}
+
+func has(head []byte, offset int, magic string) bool {
+	return len(head) >= offset && bytes.HasPrefix(head[offset:], []byte(magic))
+}
+
+// A readerFunc is a reader, given its Read method.
+type readerFunc func(p []byte) (int, error)
+
+func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
+
+func isGzip(head []byte) bool { return has(head, 0, "\x1F\x8B") }
+
+// newGzipReader keeps one decompressor, since bgzip writes a stream for every 64 KB.
+func newGzipReader(r *bufio.Reader) (io.Reader, error) {
+	z := new(gzip.Reader)
+	return inSeries(isGzip, func(r *bufio.Reader) (io.Reader, error) {
+		err := z.Reset(r)
+		z.Multistream(false)
+		return z, err
+	})(r)
+}
+
+func isBzip2(head []byte) bool {
+	return has(head, 0, "BZh") && (has(head, 4, "1AY&SY") || has(head, 4, "\x17rE8P\x90"))
+}
+
+// newBzip2Stream returns a reader that ends where zeros follow a stream.
+//
+// The library looks at the two bytes after a stream for the start of another. If
+// only one is there, it reports the same error as for a stream that is cut off.
+// So two zeros are put after the file, and anything else that needs them is cut off.
+func newBzip2Stream(r *bufio.Reader) (io.Reader, error) {
+	const noNextStream = bzip2.StructuralError("bad magic value in continuation file")
+	src := &lookback{Reader: r, zerosToAdd: 2}
+	z := bzip2.NewReader(src)
+	return readerFunc(func(p []byte) (int, error) {
+		n, err := z.Read(p)
+		switch {
+		case errors.Is(err, noNextStream):
+			return n, src.endOfStream(2)
+		case src.zerosToAdd < 2:
+			return 0, io.ErrUnexpectedEOF
+		}
+		return n, err
+	}), nil
+}
+
+// isZstd also takes a skippable frame, with which pzstd begins.
+func isZstd(head []byte) bool {
+	return has(head, 0, "\x28\xB5\x2F\xFD") || has(head, 1, "\x2A\x4D\x18") && head[0]>>4 == 5
+}
+
+// newZstdStream returns a reader that ends where zeros follow a frame.
+func newZstdStream(r *bufio.Reader) (io.Reader, error) {
+	src := &lookback{Reader: r}
+	// With a concurrency of 1 it starts no goroutine, and so needs no closing.
+	z, err := zstd.NewReader(src, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxHistory))
+	return readerFunc(func(p []byte) (int, error) {
+		n, err := z.Read(p)
+		switch {
+		case errors.Is(err, zstd.ErrMagicMismatch):
+			err = src.endOfStream(4)
+		case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+			err = errHistory
+		}
+		return n, err
+	}), err
+}
+
+// isLZMA has no magic to go by, only a header whose fields are likely and the
+// zero with which a range coder's output begins.
+func isLZMA(head []byte) bool {
+	return has(head, lzma.HeaderLen, "\x00") && lzma.ValidHeader(head[:lzma.HeaderLen])
+}
+
+func newLZMAStream(r *bufio.Reader) (io.Reader, error) {
+	z, err := lzma.ReaderConfig{DictCap: maxHistory}.NewReader(r)
+	if _, tooLarge := errors.AsType[*lzma.ErrDictSize](err); tooLarge {
+		return nil, errHistory
+	}
+	// The library decodes a dictionary's worth ahead, and so meets a cut early. It
+	// still gives what comes before, and then ends as if all were well.
+	end := io.EOF
+	return readerFunc(func(p []byte) (int, error) {
+		n, err := z.Read(p)
+		switch {
+		case errors.Is(err, io.ErrUnexpectedEOF):
+			end, err = err, nil
+		case errors.Is(err, io.EOF):
+			err = end
+		}
+		return n, err
+	}), err
+}
+
+// newXZReader needs no series: joined streams and padding are part of xz itself.
+func newXZReader(r *bufio.Reader) (io.Reader, error) {
+	z, err := xz.NewReader(r, maxHistory)
+	return readerFunc(func(p []byte) (int, error) {
+		n, err := z.Read(p)
+		return n, xzCause(err)
+	}), xzCause(err)
+}
+
+func xzCause(err error) error {
+	switch {
+	case errors.Is(err, xz.ErrMemlimit):
+		return errHistory
+	case errors.Is(err, xz.ErrOptions), errors.Is(err, xz.ErrUnsupportedCheck):
+		return errXZOption
+	case errors.Is(err, xz.ErrFormat):
+		return errTrailingData
+	case errors.Is(err, xz.ErrBuf):
+		return io.ErrUnexpectedEOF
+	}
+	return err
+}
