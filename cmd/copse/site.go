@@ -22,7 +22,8 @@ func (a *app) siteCommand() *cobra.Command {
 		Use:   "site DIR [FILE...]",
 		Short: "Write the page and some documents as a static site",
 		Long: `Site writes the page into DIR, and each FILE as a blob at DIR/files/NAME.copse.
-The start screen lists them. Copy DIR to any static web host, under any path.`,
+The start screen lists them. Copy DIR to any static web host, under any path.
+Run it again to update the site: it replaces only files that it wrote.`,
 		Example: `  copse site public catalog.xml dump.copse`,
 		Args:    arguments(math.MaxInt, "DIR"),
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -42,15 +43,22 @@ func (a *app) writeSite(dir string, files []string, pageDir string) error {
 	if info, err := os.Stat(dir); dir == stdio || err == nil && !info.IsDir() {
 		return usagef("%s is not a folder; name the folder first, and then the files", dir)
 	}
-	return a.withSite(files, pageDir, func(s *site.Site) error {
-		if err := s.Write(dir); err != nil {
-			return err
-		}
-		if a.interactive {
-			a.say("Wrote the site to %s.", dir)
-		}
-		return nil
+	var update *site.Update
+	err := a.withSite(files, pageDir, func(s *site.Site) (err error) {
+		update, err = s.Prepare(dir)
+		return err
 	})
+	if err != nil {
+		return err
+	}
+	// A FILE may be a blob of this very site, and Windows replaces no file that is open. By now all are closed.
+	if err := update.Commit(); err != nil {
+		return err
+	}
+	if a.interactive {
+		a.say("Wrote the site to %s.", dir)
+	}
+	return nil
 }
 
 // withSite puts the page and the files together for the length of a call to use.

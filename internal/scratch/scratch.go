@@ -79,27 +79,46 @@ func Dir(parent string) (string, error) {
 // nothing. A file that is replaced keeps its permissions, and a symbolic link
 // is followed.
 func Replace(path string, write func(*os.File) error) error {
+	r, err := Prepare(path, write)
+	if err != nil {
+		return err
+	}
+	defer r.Discard()
+	return r.Commit()
+}
+
+// A Replacement is a file that is written, and ready to take the place of another.
+type Replacement struct{ temporary, target string }
+
+// Prepare does all of [Replace] but the last step, which is [Replacement.Commit].
+func Prepare(path string, write func(*os.File) error) (Replacement, error) {
 	target := path
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
 		target = resolved
 	}
 	f, err := create(filepath.Dir(target), 0o666)
 	if err != nil {
-		return &fs.PathError{Op: "create", Path: path, Err: errors.Unwrap(err)}
+		return Replacement{}, &fs.PathError{Op: "create", Path: path, Err: errors.Unwrap(err)}
 	}
-	defer Remove(f.Name())
+	if err := fill(f, target, write); err != nil {
+		Remove(f.Name())
+		if failed, ok := errors.AsType[*fs.PathError](err); ok && failed.Path == f.Name() {
+			err = &fs.PathError{Op: failed.Op, Path: path, Err: failed.Err} // the temporary name means nothing to the user
+		}
+		return Replacement{}, err
+	}
+	return Replacement{f.Name(), target}, nil
+}
 
-	err = fill(f, target, write)
-	if failed, ok := errors.AsType[*fs.PathError](err); ok && failed.Path == f.Name() {
-		return &fs.PathError{Op: failed.Op, Path: path, Err: failed.Err} // the temporary name means nothing to the user
-	}
-	if err != nil {
-		return err
-	}
+// Commit puts the file in its place. On Windows, the one that it replaces must not be open.
+func (r Replacement) Commit() error {
 	mu.Lock()
 	defer mu.Unlock()
-	return os.Rename(f.Name(), target)
+	return os.Rename(r.temporary, r.target)
 }
+
+// Discard removes the file, unless it was committed.
+func (r Replacement) Discard() { Remove(r.temporary) }
 
 func fill(f *os.File, target string, write func(*os.File) error) error {
 	if old, err := os.Stat(target); err == nil {

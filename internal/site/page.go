@@ -29,6 +29,7 @@ var contentTypes = map[string]string{
 	".json":        "application/json",
 	".png":         "image/png",
 	".svg":         "image/svg+xml",
+	".txt":         "text/plain; charset=utf-8",
 	".wasm":        "application/wasm",
 	".webmanifest": "application/manifest+json",
 	".xml":         "application/xml",
@@ -59,10 +60,13 @@ func newAsset(data []byte) *asset {
 	sum := sha256.Sum256(data)
 	return &asset{
 		data:    data,
-		hash:    "sha256-" + base64.StdEncoding.EncodeToString(sum[:]),
+		hash:    integrity(sum[:]),
 		gzipped: sync.OnceValue(func() []byte { return compress(data) }),
 	}
 }
+
+// integrity writes a SHA-256 sum in the form of Subresource Integrity.
+func integrity(sum []byte) string { return "sha256-" + base64.StdEncoding.EncodeToString(sum) }
 
 func jsonAsset(v any) (*asset, error) {
 	data, err := json.MarshalIndent(v, "", "  ")

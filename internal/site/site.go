@@ -5,6 +5,8 @@
 //	offline.json        the page's version and files, for the service worker
 //	documents.json      the documents, for the start screen
 //	files/NAME.copse    each document's blob
+//
+// A folder also gets .copse-site, the record of which files in it are Copse's own.
 package site
 
 import (
@@ -18,6 +20,7 @@ const (
 	serviceWorkerFile = "sw.js"
 	offlineFile       = "offline.json"
 	documentsFile     = "documents.json"
+	recordFile        = ".copse-site"
 )
 
 // A Document is a blob that a site offers.
@@ -62,21 +65,27 @@ func (s *Site) file(name string) (*asset, error) {
 		}
 		return s.page.offline()
 	case documentsFile:
-		return s.listing()
+		return jsonAsset(s.listing())
 	}
 	return s.page.asset(name)
 }
 
-func (s *Site) listing() (*asset, error) {
-	type entry struct {
-		Name  string `json:"name"`
-		URL   string `json:"url"`
-		Nodes int    `json:"nodes"`
-		Bytes int64  `json:"bytes"`
-	}
-	entries := []entry{}
+// A listing is the content of documents.json.
+type listing struct {
+	Documents []listedDocument `json:"documents"`
+}
+
+type listedDocument struct {
+	Name  string `json:"name"`
+	URL   string `json:"url"`
+	Nodes int    `json:"nodes"`
+	Bytes int64  `json:"bytes"`
+}
+
+func (s *Site) listing() listing {
+	l := listing{Documents: []listedDocument{}}
 	for _, d := range s.documents {
-		entries = append(entries, entry{d.Name, d.URL(), d.Nodes, d.Size})
+		l.Documents = append(l.Documents, listedDocument{d.Name, d.URL(), d.Nodes, d.Size})
 	}
-	return jsonAsset(map[string]any{"documents": entries})
+	return l
 }

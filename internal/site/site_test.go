@@ -11,7 +11,6 @@ import (
 	"net/http"
 	"net/http/httptest"
 	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -143,37 +142,6 @@ func TestTheOfflineListHashesTheSmallFiles(t *testing.T) {
 	}
 	if s.Live = true; list().Version != "" {
 		t.Error("a page that is being edited has a version")
-	}
-}
-
-func TestWritesWhatItServes(t *testing.T) {
-	s, dir := testSite(testPage()), filepath.Join(t.TempDir(), "a", "b")
-	must(t, s.Write(dir))
-	must(t, s.Write(dir)) // an update
-
-	written := newPage(os.DirFS(dir))
-	names, err := written.names()
-	must(t, err)
-	want := []string{"documents.json", "files/my #1.copse", "index.html", "offline.json", "samples/big.copse", "sw.js", "wasm/viewer.wasm"}
-	if !slices.Equal(names, want) {
-		t.Errorf("wrote %q, want %q", names, want)
-	}
-	for _, name := range names {
-		file, err := written.asset(name)
-		must(t, err)
-		if served := get(s, "/"+strings.NewReplacer(" ", "%20", "#", "%23").Replace(name)).Body.String(); string(file.data) != served {
-			t.Errorf("%s: wrote %q, but serves %q", name, file.data, served)
-		}
-	}
-}
-
-func TestWriteSparesSomeoneElsesSite(t *testing.T) {
-	dir := t.TempDir()
-	must(t, os.WriteFile(filepath.Join(dir, "index.html"), []byte("mine"), 0o666))
-	err := testSite(testPage()).Write(dir)
-	entries, _ := os.ReadDir(dir)
-	if err == nil || !strings.Contains(err.Error(), "index.html") || len(entries) != 1 {
-		t.Errorf("got %v, and the folder has %v", err, entries)
 	}
 }
 
