@@ -1,8 +1,9 @@
 # Go alone builds and runs Copse. Tests and linters need more, which .ci/run installs on Debian.
 
 PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
+COMMIT := $(shell test -e .git && git describe --always --dirty --abbrev=40 --exclude='*')
 # The tag says that web/ holds the engines, so the binary need not carry their source.
-BUILD_FLAGS := -tags prebuilt -ldflags='-s -w'
+BUILD_FLAGS := -tags prebuilt -ldflags='-s -w -X main.commit=$(COMMIT)'
 WASM := GOOS=js GOARCH=wasm
 WASM_PACKAGES := ./core/... ./internal/format/... ./internal/view/... ./internal/input/... ./wasm/...
 GOLANGCI_LINT := bin/golangci-lint-v2.15.0

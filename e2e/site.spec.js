@@ -23,6 +23,8 @@ test('a site under a sub-path lists its documents, and opens them and the large 
   await expect(rowWith(page, '<book ')).toHaveCount(3);
 
   await page.goto(home);
+  const licenses = await page.getByRole('link', { name: 'Licences' }).getAttribute('href');
+  expect(readFileSync(path.join(folder, licenses), 'utf8')).toContain('The Go Authors');
   await page.getByRole('button', { name: 'Go syntax trees' }).click();
   await expect(rowWith(page, 'path="archive/tar"')).toBeVisible();
   expect(host.requests.filter(({ name }) => !name.startsWith('course/week 1/'))).toEqual([]);

@@ -35,7 +35,11 @@ type app struct {
 func main() {
 	a := &app{console: newConsole()}
 	a.handleSignals()
-	os.Exit(a.run())
+	status := a.run()
+	if status != 0 {
+		a.keepWindowOpen()
+	}
+	os.Exit(status)
 }
 
 func (a *app) run() int {

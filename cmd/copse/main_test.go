@@ -8,15 +8,25 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"testing"
+	"time"
+
+	"github.com/spf13/cobra"
 )
 
 // The tests run the real program: this binary, which is copse when asked to be.
-const beCopse = "COPSE_TEST_MAIN"
+const (
+	beCopse          = "COPSE_TEST_MAIN"
+	setProgressDelay = "COPSE_TEST_PROGRESS_DELAY"
+)
 
 func TestMain(m *testing.M) {
 	if os.Getenv(beCopse) != "" {
+		if delay, err := time.ParseDuration(os.Getenv(setProgressDelay)); err == nil {
+			progressDelay = delay
+		}
 		main()
 	}
 	os.Exit(m.Run())
@@ -204,6 +214,43 @@ func TestTellsItsVersionAndCompletesCommandLines(t *testing.T) {
 	f.contains("the script", f.output("completion", "bash"), "__complete")
 	f.contains("a command", f.run(0, "__complete", "unp").stdout, "unpack")
 	f.contains("a coding", f.run(0, "__complete", "pack", "--coding", "").stdout, "plain\ncontext\n")
+}
+
+func TestTheVersionNamesTheCommit(t *testing.T) {
+	revision := debug.BuildSetting{Key: "vcs.revision", Value: "0123abc"}
+	for _, test := range []struct {
+		recorded       []debug.BuildSetting
+		fromMake, want string
+	}{
+		{nil, "", "v1.2.0"},
+		{nil, "4567def", "v1.2.0, commit 4567def"},
+		{[]debug.BuildSetting{revision, {Key: "vcs.modified", Value: "false"}}, "", "v1.2.0, commit 0123abc"},
+		{[]debug.BuildSetting{revision, {Key: "vcs.modified", Value: "true"}}, "", "v1.2.0, commit 0123abc-dirty"},
+	} {
+		info := &debug.BuildInfo{Main: debug.Module{Version: "v1.2.0"}, Settings: test.recorded}
+		if got := describeBuild(info, test.fromMake); got != test.want {
+			t.Errorf("got %q, want %q", got, test.want)
+		}
+	}
+}
+
+func TestPrintsTheLicenceOfEveryModuleInTheBinary(t *testing.T) {
+	f := newFolder(t)
+	notices := f.output("--licenses")
+	f.contains("Go's own", notices, "wasm_exec.js", "The Go Authors")
+	info, _ := debug.ReadBuildInfo()
+	if len(info.Deps) == 0 {
+		t.Fatal("the binary names no module")
+	}
+	for _, module := range info.Deps {
+		f.contains("--licenses", notices, "\n"+module.Path+" (")
+	}
+}
+
+func TestWindowsExplorerMayStartIt(t *testing.T) {
+	if cobra.MousetrapHelpText != "" {
+		t.Error("cobra would refuse to open a file that is dropped on copse.exe")
+	}
 }
 
 func TestEndsQuietlyWhenItsReaderHasHadEnough(t *testing.T) {

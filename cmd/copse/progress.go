@@ -8,8 +8,8 @@ import (
 	"github.com/schollz/progressbar/v3"
 )
 
-// progressDelay keeps quick work from flashing a bar.
-const progressDelay = 250 * time.Millisecond
+// progressDelay keeps quick work from flashing a bar. Tests change it.
+var progressDelay = 250 * time.Millisecond
 
 // A progress is a bar on the terminal, if there is one. It is safe for concurrent use.
 type progress struct {

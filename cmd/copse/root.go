@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io/fs"
 	"os"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,6 +11,7 @@ import (
 
 func (a *app) rootCommand() *cobra.Command {
 	options := serveOptions{browse: true}
+	var licenses bool
 	root := &cobra.Command{
 		Use:   "copse FILE...",
 		Short: "Open XML files of any size in a browser tab",
@@ -30,6 +30,9 @@ made by 'copse pack'. The FILE - is standard input.`,
 		SilenceUsage:               true,
 		PersistentPreRun:           func(*cobra.Command, []string) { a.started = true },
 		RunE: func(cmd *cobra.Command, files []string) error {
+			if licenses {
+				return printLicenses(a.stdout)
+			}
 			if len(files) == 0 {
 				cmd.SetOut(a.stderr)
 				_ = cmd.Help()
@@ -44,6 +47,7 @@ made by 'copse pack'. The FILE - is standard input.`,
 	root.SetErr(a.stderr)
 	root.SetVersionTemplate("copse {{.Version}}\n")
 	root.PersistentFlags().StringVar(&a.member, "member", "", "the `NAME` of the file to read in a zip (default: its largest XML file)")
+	root.Flags().BoolVar(&licenses, "licenses", false, "print the licences of the software that copse includes")
 	options.addFlags(root)
 	root.AddCommand(
 		a.serveCommand(), a.packCommand(), a.unpackCommand(), a.dumpCommand(),
@@ -99,12 +103,4 @@ func arguments(most int, needed ...string) cobra.PositionalArgs {
 		}
 		return nil
 	}
-}
-
-// version returns what the go command recorded: a tag, or a date and a commit.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }

@@ -7,7 +7,6 @@ import (
 	"os/exec"
 	"strings"
 	"testing"
-	"time"
 	"unicode"
 
 	"golang.org/x/sys/unix"
@@ -63,24 +62,16 @@ func TestABlobIsNotWrittenToATerminal(t *testing.T) {
 	f.contains("shown", f.onTerminal(f.command("pack", "catalog.xml", "-o", "-"), "1"), "not written to a terminal")
 }
 
-// A slowReader gives spaces, a few at a time, for long enough that a bar is due.
-type slowReader struct{ steps int }
-
-func (r *slowReader) Read(p []byte) (int, error) {
-	if r.steps--; r.steps < 0 {
-		return 0, io.EOF
-	}
-	time.Sleep(progressDelay)
-	return copy(p, "    "), nil
-}
-
 func TestProgressShowsOnlyOnATerminal(t *testing.T) {
 	f := newFolder(t)
-	slowPack := func() *exec.Cmd {
-		cmd := f.command("pack", "-", "-o", "out")
-		cmd.Stdin = io.MultiReader(strings.NewReader(rows()), &slowReader{2})
+	pack := func(delay string) *exec.Cmd {
+		cmd := f.command("pack", "catalog.xml", "-o", "out")
+		cmd.Env = append(cmd.Env, setProgressDelay+"="+delay)
 		return cmd
 	}
-	f.contains("a terminal", f.onTerminal(slowPack(), "1"), "Packing", "Wrote out")
-	f.equal("a pipe", f.finish(slowPack(), 0).stderr, "")
+	f.contains("long work on a terminal", f.onTerminal(pack("0s"), "1"), "Packing", "Wrote out")
+	f.equal("long work on a pipe", f.finish(pack("0s"), 0).stderr, "")
+	if shown := f.onTerminal(pack("24h"), "1"); !strings.HasPrefix(shown, "Wrote out") {
+		t.Errorf("quick work showed %q", shown)
+	}
 }

@@ -45,6 +45,7 @@ function sources() {
     recentDocuments(),
     h('div', {}, h('h3', { class: 'caption' }, 'Samples'), choiceList(samples)),
     h('div', {}, h('h3', { class: 'caption' }, 'How it works'), choiceList([lesson])),
+    h('p', {}, h('a', { class: 'muted', href: 'licenses.txt', target: '_blank' }, 'Licences of included software')),
   );
 }
 
