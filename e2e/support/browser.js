@@ -13,11 +13,12 @@ export function programPath(name) {
   return execFileSync('sh', [path.join(root, 'tools/needs.sh'), 'path', name], { encoding: 'utf8', stdio: 'pipe' }).trim();
 }
 
-const QUIET = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
+/** Flags that stop Chromium from making requests of its own. They leave its engines as they are. */
+export const QUIET_FLAGS = ['--disable-gpu', '--disable-quic', '--disable-background-networking', '--disable-component-update', '--disable-sync'];
 
 /** Returns Playwright's launch options for Chromium as users have it, but making no requests of its own. */
 export function chromiumOptions() {
-  return { executablePath: process.env.CHROMIUM ?? programPath('full_chromium'), args: QUIET };
+  return { executablePath: process.env.CHROMIUM ?? programPath('full_chromium'), args: QUIET_FLAGS };
 }
 
 /**
@@ -28,6 +29,6 @@ export function chromiumOptions() {
 export function testingOptions() {
   return {
     executablePath: programPath('chromium'),
-    args: [...QUIET, '--js-flags=--wasm-tiering-budget=1000000000'],
+    args: [...QUIET_FLAGS, '--js-flags=--wasm-tiering-budget=1000000000'],
   };
 }

@@ -1,5 +1,7 @@
 // Installs the service worker, ../sw.js.
 
+import { enginesComeGzipped } from './wasm.js';
+
 /**
  * Stores the page for use with no network. That downloads all of it, so call
  * this once the user has something to look at.
@@ -10,7 +12,9 @@ export async function keepOffline() {
     const response = await fetch(new URL('../offline.json', import.meta.url), { cache: 'no-cache' });
     const { version } = await response.json();
     // A page that is served from its source folder has no version.
-    if (version) await navigator.serviceWorker.register(new URL(`../sw.js?version=${version}`, import.meta.url));
+    if (!version) return;
+    const query = `version=${version}${(await enginesComeGzipped()) ? '&gzip' : ''}`;
+    await navigator.serviceWorker.register(new URL(`../sw.js?${query}`, import.meta.url));
   } catch {
     // Browsers refuse in some frames and private windows. The page works as well while it has a network.
   }
