@@ -41,6 +41,9 @@ function versionsIn(page) {
 test('after one visit the page, its sample and a dropped file work with no network', async ({ page, host }) => {
   await page.goto(publish(host, 'one'));
   await expectStored(page, 'one');
+  // This host does not compress, so the engines are stored from their .gz files. The page has only tried the others.
+  expect(host.requests.filter(({ name }) => name === 'class/wasm/viewer.wasm')).toHaveLength(1);
+  expect(host.requests.filter(({ name }) => name === 'class/wasm/lesson.wasm')).toHaveLength(0);
   unplug(host);
 
   await page.goto(`${host.origin}/class/?url=samples/catalog.xml`);
@@ -99,32 +102,64 @@ test('a version that is only half uploaded is not stored', async ({ page, host }
   expect(await page.evaluate(() => caches.match('app.js').then(Boolean))).toBe(false);
 });
 
-test('the service worker gives way to another site at the same address', async ({ page, host }) => {
-  await page.goto(publish(host, 'one'));
-  await expectStored(page, 'one');
-  host.respond = (request, response) => {
-    if (request.url === '/class/') correctly(request, response, Buffer.from('<!doctype html><title>Something else</title>'));
-    else response.writeHead(404).end();
+test.describe('another site at the same address gets its own files', () => {
+  const VISITS = {
+    'on its front page': { path: '', unknown: 404 },
+    'on an inner page': { path: 'dashboard.html', unknown: 404 },
+    'though it answers 500 for what it lacks': { path: '', unknown: 500 },
   };
-  await page.reload();
-  await expect(page).toHaveTitle('Something else');
+  for (const [visit, { path, unknown }] of Object.entries(VISITS)) {
+    test(visit, async ({ page, host }) => {
+      const address = publish(host, 'one');
+      await page.goto(address);
+      await expectStored(page, 'one');
+
+      const html = '<!doctype html><link rel="stylesheet" href="style.css"><script src="app.js"></script><p>Hello';
+      const other = { [path]: html, 'app.js': 'document.title = "Other"', 'style.css': 'p { order: 7 }' };
+      host.serve('class/dashboard.html', '');
+      host.respond = (request, response) => {
+        const file = other[request.url.slice('/class/'.length)];
+        response.writeHead(file ? 200 : unknown).end(file);
+      };
+      await page.goto(address + path);
+      await expect(page).toHaveTitle('Other');
+      await expect(page.getByText('Hello')).toHaveCSS('order', '7');
+      await expect.poll(() => page.evaluate(() => navigator.serviceWorker.getRegistration().then(Boolean))).toBe(false);
+    });
+  }
 });
 
-test('storing the page waits for the first rows, and leaves ranges alone', async ({ page, host }) => {
+test('a page beside Copse gets none of its stored files, even from a worker that was stopped', async ({ page, context, host }) => {
+  await page.goto(publish(host, 'one'));
+  await expectStored(page, 'one');
+  await page.goto(host.serve('class/notes.html', '<!doctype html>'));
+  host.serve('class/app.js', 'newer');
+  const fetchApp = () => page.evaluate(async () => (await fetch('app.js')).text());
+  expect(await fetchApp()).toBe('newer');
+
+  const devtools = await context.newCDPSession(page);
+  await devtools.send('ServiceWorker.enable');
+  await devtools.send('ServiceWorker.stopAllWorkers');
+  expect(await fetchApp()).toBe('newer');
+});
+
+test('storing the page waits for the first rows, and the service worker leaves documents alone', async ({ page, host }) => {
   const address = `${publish(host, 'one')}?url=${host.serve('class/books.copse', packBlob(catalog(20_000)))}`;
   await page.goto(address);
   await expectStored(page, 'one');
   const names = host.requests.map(({ name }) => name);
   expect(names.lastIndexOf('class/books.copse')).toBeLessThan(names.indexOf('class/sw.js'));
 
-  const intercepted = [];
-  page.on('response', (response) => response.url().endsWith('/class/books.copse') && intercepted.push(response));
+  const answered = new Map();
+  page.on('response', (response) => answered.set(response.url(), answered.get(response.url()) || response.fromServiceWorker()));
   await page.reload();
   await expectLoaded(page);
   await goToLastRow(page);
   await expect(rowWith(page, 'id="b19999"')).toBeVisible();
-  const ranges = intercepted.filter((response) => !response.request().isNavigationRequest());
-  expect(new Set(ranges.map((response) => response.fromServiceWorker()))).toEqual(new Set([false]));
+  await page.goto(`${host.origin}/class/?url=${host.serve('class/books.xml', catalog(3))}`);
+  await expectLoaded(page);
+  const byWorker = ['app.js', 'books.copse', 'books.xml'].map((name) => answered.get(`${host.origin}/class/${name}`));
+  expect(byWorker).toEqual([true, false, false]);
 });
 
 test('a dropped file causes no request but plain ones for files of the page', async ({ page, context, baseURL }) => {

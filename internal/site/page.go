@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io/fs"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 	"time"
@@ -132,18 +133,39 @@ func (p *page) names() ([]string, error) {
 	return names, err
 }
 
-// offline lists the files that the service worker keeps for use with no
-// network. With their hashes it can tell a whole version from a mix of two.
-func (p *page) offline() (*asset, error) {
+// kept returns the files that the service worker keeps for use with no network.
+func (p *page) kept() ([]string, error) {
 	names, err := p.names()
+	return slices.DeleteFunc(names, func(name string) bool {
+		return name == serviceWorkerFile || contentType(name) == blobType
+	}), err
+}
+
+// serviceWorker returns its script, with the names of the kept files written
+// in. A worker must decide at once whether a request is its own to answer, so
+// it has no time to look them up.
+func (p *page) serviceWorker() (*asset, error) {
+	script, err := p.asset(serviceWorkerFile)
+	if err != nil {
+		return nil, err
+	}
+	names, err := p.kept()
+	if err != nil {
+		return nil, err
+	}
+	list, err := json.Marshal(names)
+	return newAsset(bytes.Replace(script.data, []byte("[/* names */]"), list, 1)), err
+}
+
+// offline lists the kept files with their hashes, by which the service worker
+// tells a whole version from a mix of two.
+func (p *page) offline() (*asset, error) {
+	names, err := p.kept()
 	if err != nil {
 		return nil, err
 	}
 	files, all := map[string]string{}, []byte(nil)
 	for _, name := range names {
-		if name == serviceWorkerFile || contentType(name) == blobType {
-			continue
-		}
 		a, err := p.asset(name)
 		if err != nil {
 			return nil, err
