@@ -93,3 +93,11 @@ test.describe('on a phone, in the dark', () => {
     await expect(inspector(page).locator('code')).toHaveText('/shop/note[2]');
   });
 });
+
+test('a file with several roots has a table of them', async ({ page }) => {
+  await openXML(page, '<event id="1"/>\n<event id="2"/>', 'log.xml');
+  await expect(inspector(page).getByRole('button', { name: 'Children table' })).toBeEnabled();
+  await rows(page).nth(1).click();
+  await inspector(page).getByRole('button', { name: 'Siblings table' }).click();
+  await expect(grid(page).getByRole('gridcell')).toHaveText(['1', '2']);
+});

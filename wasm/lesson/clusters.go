@@ -58,7 +58,7 @@ func prepare(c *bridge.Call, p lessonParams) (err error) {
 		options.Coding = tree.Context
 	}
 	if c.Doc.Blob() != nil {
-		last.lesson, err = lesson.OfDocument(c.Doc.Blob(), p.Focus, options, progress(c))
+		last.lesson, err = lesson.OfDocument(c.Doc, p.Focus, options, progress(c))
 	} else {
 		last.lesson, err = lesson.Typed(p.Text, options)
 	}

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/replay"
 )
 
@@ -21,11 +21,11 @@ const (
 // stored. Any other is built again: all of it, or if it has more than some
 // millions of nodes, an excerpt round focus. progress may be nil, and its error
 // ends the work.
-func OfDocument(doc *blob.Document, focus int, o Options, progress func(done, total int64) error) (*Lesson, error) {
+func OfDocument(doc format.Document, focus int, o Options, progress func(done, total int64) error) (*Lesson, error) {
 	return ofDocument(doc, focus, o, min(maxRebuiltNodes, maxRebuiltClusters*o.M), progress)
 }
 
-func ofDocument(doc *blob.Document, focus int, o Options, limit int, progress replay.Progress) (_ *Lesson, err error) {
+func ofDocument(doc format.Document, focus int, o Options, limit int, progress replay.Progress) (_ *Lesson, err error) {
 	defer tree.Recover(&err)
 	if err := o.check(); err != nil {
 		return nil, err
@@ -34,7 +34,7 @@ func ofDocument(doc *blob.Document, focus int, o Options, limit int, progress re
 	if focus < 0 || focus >= t.Len() {
 		return nil, fmt.Errorf("the document has no node %s", digits(focus))
 	}
-	name := func(a tree.Label) string { return doc.Name(a).Text }
+	name := func(a tree.Label) string { return doc.Label(a).Title }
 	l := &Lesson{tree: t, name: name, labels: doc.Labels(), k: o.K, excerpt: whole(t.Len())}
 	if t.Len() > maxWhole && o.sameBitsAs(t.Options()) {
 		l.stored = true

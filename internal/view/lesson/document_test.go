@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/naive"
 	"github.com/copse/copse/internal/pack/packtest"
 )
@@ -15,7 +16,7 @@ import (
 var packed = Options{M: 8, K: 2}
 
 // records returns a document of more than 3,000 nodes, and its tree.
-func records(t *testing.T) (*blob.Document, naive.Tree) {
+func records(t *testing.T) (format.Document, naive.Tree) {
 	t.Helper()
 	r := rand.New(rand.NewPCG(1, 0))
 	var xml strings.Builder
@@ -28,7 +29,7 @@ func records(t *testing.T) (*blob.Document, naive.Tree) {
 			depths = append(depths, 3, 4)
 		}
 	}
-	doc := packtest.Open(t, "<rows>"+xml.String()+"</rows>", blob.Options{M: packed.M, K: packed.K})
+	doc := packtest.Document(t, "<rows>"+xml.String()+"</rows>", blob.Options{M: packed.M, K: packed.K})
 	return doc, naive.FromDepths(depths, naive.Labels(1, r))
 }
 
