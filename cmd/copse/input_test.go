@@ -128,3 +128,13 @@ func TestStemDropsExtensionsButNotVersions(t *testing.T) {
 		}
 	}
 }
+
+func TestUnpackSaysWhenTheResultIsStillNotXML(t *testing.T) {
+	f := newFolder(t)
+	f.write("log.xml", "<a>&</a><b/>")
+	f.run(0, "pack", "log.xml")
+	r := f.run(0, "unpack", "log.copse")
+	f.contains("the document", r.stdout, "<a>&amp;</a><b/>")
+	f.equal("the warning", r.stderr, "log.copse: warning: the result is not well-formed XML: it has several root elements (node 3)\n")
+	f.equal("the warnings of a sound part", f.run(0, "unpack", "log.copse", "--node", "/a").stderr, "")
+}

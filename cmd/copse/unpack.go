@@ -16,7 +16,8 @@ func (a *app) unpackCommand() *cobra.Command {
 		Use:   "unpack FILE",
 		Short: "Write a document, or a part of it, as XML",
 		Long: `Unpack writes a document as UTF-8 XML. If the original was well-formed, the two
-have the same canonical form. If it was not, this is the repaired document.`,
+have the same canonical form. If it was not, this is the repaired document, and a
+warning names any fault that is left in it.`,
 		Example: `  copse unpack catalog.copse -o catalog.xml
   copse unpack catalog.copse --node '/catalog/book[2]'`,
 		Args: arguments(1, "FILE"),
@@ -46,6 +47,20 @@ func (a *app) unpack(file, to, target string) error {
 		if err != nil {
 			return err
 		}
-		return out.writeText(func(w io.Writer) error { return d.Format.Write(w, d.Document, node, format.WriteOptions{}) })
+		var caveats []string
+		err = out.writeText(func(w io.Writer) (err error) {
+			caveats, err = format.WriteWithCaveats(w, d.Document, node, format.WriteOptions{})
+			return err
+		})
+		if err != nil {
+			return err
+		}
+		if len(caveats) > 0 && out.stream != nil && isTerminal(out.stream) {
+			a.endLine() // the text need not end with a newline
+		}
+		for _, caveat := range caveats {
+			a.diagnose(d.name, warning, caveat)
+		}
+		return nil
 	})
 }

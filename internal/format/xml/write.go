@@ -10,10 +10,10 @@ import (
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/escape"
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/xml/dtd"
 	"github.com/copse/copse/internal/format/xml/sigil"
+	"github.com/copse/copse/internal/format/xml/tokenizer"
 )
-
-const declaration = `<?xml version="1.0" encoding="UTF-8"?>`
 
 // A parser changes a carriage return in text, and any white space in an
 // attribute, unless it is written as a reference.
@@ -24,18 +24,38 @@ var (
 		map[byte]string{'&': "&amp;", '<': "&lt;", '"': "&quot;"})
 )
 
-func reference(c byte) string { return fmt.Sprintf("&#%d;", c) }
+func reference[C byte | rune](c C) string { return fmt.Sprintf("&#%d;", c) }
 
 // Write writes a node as package xml describes. Node 0 gives the whole
 // document, with an XML declaration.
 func (Format) Write(w io.Writer, doc format.Document, node int, o format.WriteOptions) error {
-	x := writer{Buffer: escape.Buffer{W: w}, doc: doc.Blob(), progress: o.Progress}
-	var err error
-	if x.inherited, err = inheritedNamespaces(doc.Blob(), node); err != nil {
+	x, err := newWriter(w, doc.Blob(), node, o)
+	if err != nil {
 		return err
 	}
-	err = doc.Walk(node, x.visit)
-	return cmp.Or(err, x.Flush())
+	return x.write(node)
+}
+
+// WriteWithCaveats also says if the result is not well-formed, or may have
+// confused a reference with text.
+func (Format) WriteWithCaveats(w io.Writer, doc format.Document, node int, o format.WriteOptions) (caveats []string, err error) {
+	x, err := newWriter(w, doc.Blob(), node, o)
+	if err != nil {
+		return nil, err
+	}
+	if node == 0 && len(x.doc.Report().Counts) == 0 { // it was well-formed, and so will be
+		return nil, x.write(node)
+	}
+	x.checker = newChecker(x.doc, node == 0, x.version11)
+	if err := x.write(node); err != nil {
+		return nil, err
+	}
+	caveats = x.checker.caveats
+	if x.references != nil && x.references.unsure != "" {
+		caveats = append(caveats, fmt.Sprintf(`references that were not expanded could not all be told from text such as "&amp;%s;", `+
+			"so some may be written as the other", format.Excerpt(x.references.unsure)))
+	}
+	return caveats, nil
 }
 
 type writer struct {
@@ -45,12 +65,37 @@ type writer struct {
 	progress  func(reached int)
 	reportAt  int // the node from which progress is due
 
+	// A part of a document has no declaration and no DOCTYPE, so it has neither of these.
+	version11  bool
+	references *keptReferences
+
+	checker *checker // nil if nobody asks
+	source  []byte   // of the DOCTYPE being written
+	doctype *dtd.Doctype
+
 	open     []tree.Label
 	inTag    bool // a start tag lacks its ">"
 	declared bool // the XML declaration is the last thing written
 
-	escapes *escape.Table // for the value being written
+	role    format.Role   // of the value being written
+	escapes *escape.Table // for that value
 	closing string        // what follows it
+}
+
+func newWriter(w io.Writer, doc *blob.Document, node int, o format.WriteOptions) (x *writer, err error) {
+	x = &writer{Buffer: escape.Buffer{W: w}, doc: doc, progress: o.Progress, doctype: new(dtd.Doctype)}
+	if node == 0 {
+		x.references = newKeptReferences(doc.Report())
+		x.version11, err = needsVersion11(doc)
+	} else {
+		x.inherited, err = inheritedNamespaces(doc, node)
+	}
+	return x, err
+}
+
+func (x *writer) write(node int) error {
+	err := x.doc.Walk(node, x.visit)
+	return cmp.Or(err, x.Flush())
 }
 
 func (x *writer) visit(item *blob.Item) error {
@@ -61,6 +106,9 @@ func (x *writer) visit(item *blob.Item) error {
 	}
 	if x.declared {
 		x.endDeclaration(item)
+	}
+	if x.checker != nil {
+		x.checker.visit(item)
 	}
 	switch item.Op {
 	case event.Open:
@@ -78,7 +126,7 @@ func (x *writer) visit(item *blob.Item) error {
 		x.beginValue(item)
 		fallthrough
 	case event.More:
-		if x.AddEscaped(item.Text, x.escapes); !item.Partial {
+		if x.addValue(item); !item.Partial {
 			x.Add(x.closing)
 		}
 	}
@@ -87,7 +135,11 @@ func (x *writer) visit(item *blob.Item) error {
 
 func (x *writer) start(item *blob.Item) {
 	if item.Depth == 0 {
-		x.Add(declaration)
+		version := "1.0"
+		if x.version11 {
+			version = "1.1"
+		}
+		x.Add(`<?xml version="` + version + `" encoding="UTF-8"?>`)
 		x.declared = true
 		return
 	}
@@ -136,7 +188,7 @@ func (x *writer) end(item *blob.Item) {
 // beginValue writes what comes before a leaf's value, and chooses how to write the rest.
 func (x *writer) beginValue(item *blob.Item) {
 	role, name := sigil.Classify(x.doc.Name(item.Label))
-	if role == format.Attribute {
+	if x.role = role; role == format.Attribute {
 		if x.inTag {
 			x.Add(" ")
 		}
@@ -160,5 +212,58 @@ func (x *writer) beginValue(item *blob.Item) {
 		x.escapes, x.closing = escape.None, "?>"
 	default:
 		x.escapes, x.closing = textEscapes, ""
+	}
+}
+
+// addValue writes a piece of a leaf's value.
+func (x *writer) addValue(item *blob.Item) {
+	switch {
+	case x.escapes == escape.None:
+		x.AddEscaped(item.Text, escape.None)
+	case x.references != nil:
+		x.addWithReferences(item)
+	default:
+		x.addText(item.Text)
+	}
+	if x.role == format.Doctype && (x.references != nil || x.checker != nil) {
+		x.readDoctype(item)
+	}
+}
+
+func (x *writer) addWithReferences(item *blob.Item) {
+	for text := x.references.join(item.Text, item.Partial); len(text) > 0; {
+		before, name, after := cutAtReference(text)
+		if len(name) > 0 && x.references.keeps(string(name), item.Node, x.role == format.Attribute, x.doctype) {
+			x.addText(before)
+			x.Add("&" + string(name) + ";")
+		} else {
+			x.addText(text[:len(text)-len(after)])
+		}
+		text = after
+	}
+}
+
+// addText writes character data, or an attribute's value.
+func (x *writer) addText(text []byte) {
+	for x.version11 {
+		before, c, after := cutAtRestricted(text)
+		if c == 0 {
+			break
+		}
+		x.AddEscaped(before, x.escapes)
+		x.Add(reference(c))
+		text = after
+	}
+	x.AddEscaped(text, x.escapes)
+}
+
+// readDoctype gathers the pieces of a DOCTYPE, and parses it after the last.
+func (x *writer) readDoctype(item *blob.Item) {
+	if x.source = append(x.source, item.Text...); item.Partial {
+		return
+	}
+	x.doctype, x.source = tokenizer.ParseDoctype(x.source), nil
+	if x.checker != nil {
+		x.checker.checkDoctype(item, x.doctype)
 	}
 }

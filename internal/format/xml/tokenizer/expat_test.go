@@ -11,10 +11,13 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"unicode"
 
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/xml"
 	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/input/readtest"
+	"github.com/copse/copse/internal/pack/packtest"
 )
 
 var expatMutants = flag.Int("mutants", 4000, "how many mutated documents to compare with expat")
@@ -128,4 +131,37 @@ func compareModes(t testing.TB, doc string) string {
 		return strict.Outline() + " is not " + lenient.Outline()
 	}
 	return ""
+}
+
+// hasRareName reports whether expat, with the name characters of XML's fourth edition, may refuse a label.
+func hasRareName(r readtest.Row) bool {
+	return strings.ContainsFunc(r.Label, func(c rune) bool { return c > unicode.MaxLatin1 })
+}
+
+func TestTheWriterHasACaveatExactlyWhenExpatRefusesItsResult(t *testing.T) {
+	var sources, results []string
+	var caveats [][]string
+	for _, source := range slices.Concat(allSamples(t), mutants(4, *expatMutants/2)) {
+		if read := readtest.Read(t, source, input.Options{}); read.Err != nil || slices.ContainsFunc(read.Rows, hasRareName) {
+			continue
+		}
+		var result strings.Builder
+		said, err := xml.Format{}.WriteWithCaveats(&result, packtest.Document(t, source), 0, format.WriteOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		sources, results, caveats = append(sources, source), append(results, result.String()), append(caveats, said)
+	}
+	refused := 0
+	for i, want := range askExpat(t, results) {
+		if want.Error != "" {
+			refused++
+		}
+		if warned := strings.Contains(strings.Join(caveats[i], ""), "not well-formed"); warned != (want.Error != "") {
+			t.Errorf("%q\nis written as %q\nwith the caveats %q, and expat says %q", sources[i], results[i], caveats[i], want.Error)
+		}
+	}
+	if min(refused, len(results)-refused) < len(results)/20 {
+		t.Errorf("a lopsided test: %d of %d refused", refused, len(results))
+	}
 }

@@ -5,8 +5,10 @@ const (
 	maxDepth     = 4_000_000
 	maxNames     = 4_000_000
 	maxNameBytes = 128 << 20 // all distinct names together
-	maxNameSize  = 50_000    // one name, reference or XML declaration: it must fit the window
 	maxDoctype   = 32 << 20
+
+	// MaxNameSize bounds one name, reference or XML declaration: it must fit the window.
+	MaxNameSize = 50_000
 
 	// Entities may expand to freeExpansion bytes, and expansionRatio more for
 	// each byte of the document read so far.

@@ -155,9 +155,9 @@ var asciiName = func() (table [256]bool) {
 }()
 
 // nameEnd returns how far ahead the name characters that begin k bytes ahead
-// end. It gives up soon after maxNameSize.
+// end. It gives up soon after MaxNameSize.
 func (in *input) nameEnd(k int) int {
-	for k <= maxNameSize+len("</") {
+	for k <= MaxNameSize+len("</") {
 		if i := in.pos + k; i < len(in.buf) && asciiName[in.buf[i]] {
 			k++
 			continue
@@ -174,8 +174,8 @@ func (in *input) nameEnd(k int) int {
 // nameAt returns, as UTF-8, the name that lies between from and to bytes
 // ahead. It is valid until the input is looked at again.
 func (r *Reader) nameAt(from, to int) []byte {
-	if to-from > maxNameSize {
-		r.log.Fail("a name is longer than %d bytes, which is the limit", maxNameSize)
+	if to-from > MaxNameSize {
+		r.log.Fail("a name is longer than %d bytes, which is the limit", MaxNameSize)
 	}
 	raw := r.in.next(to)[from:]
 	if utf8.Valid(raw) {

@@ -27,7 +27,7 @@ func pseudoAttribute(name, value string) string {
 func (r *Reader) declaration() {
 	size := len("<?xml")
 	c := r.in.peek(size)
-	for ; c != '>' && c != '<' && c != end && size < maxNameSize; c = r.in.peek(size) {
+	for ; c != '>' && c != '<' && c != end && size < MaxNameSize; c = r.in.peek(size) {
 		size++
 	}
 	if c == end && !r.in.inEntity() {
@@ -107,4 +107,12 @@ func (r *Reader) parseDoctype() *dtd.Doctype {
 		r.expanded += d.Expanded
 		return d
 	}
+}
+
+// ParseDoctype parses the value of a DOCTYPE's node, within the limits that it was read in.
+func ParseDoctype(text []byte) *dtd.Doctype {
+	if len(text) < len("<!DOCTYPE") { // no tokenizer made this
+		return &dtd.Doctype{Open: true}
+	}
+	return dtd.Parse(text, dtd.Options{Expansion: freeExpansion + expansionRatio*int64(len(text))})
 }

@@ -58,7 +58,7 @@ func (r *Reader) characterReference(size int) {
 	default:
 		r.put(c)
 		if allowed := xmlchar.IsChar(c) || r.version11 && !r.log.Strict && 0 < c && c < ' '; !allowed {
-			r.log.Fault(controlCharacter, "XML does not allow the character %U", "kept", c)
+			r.log.Fault(ControlCharacter, "XML does not allow the character %U", "kept", c)
 		}
 	}
 	r.in.pos += size
@@ -103,9 +103,9 @@ func (r *Reader) entityReference(size int) {
 	case e.Unparsed:
 		r.log.Fault(badEntity, "the entity &%s; is not XML but unparsed data", "kept as written", format.Excerpt(name))
 	case r.state == inAttribute:
-		r.log.Fault(externalEntity, "an attribute refers to the external entity &%s;", "kept as written", format.Excerpt(name))
+		r.log.Fault(ExternalEntity, "an attribute refers to the external entity &%s;", "kept as written", format.Excerpt(name))
 	default:
-		r.log.Note(externalEntity, "the entity &%s; is in another file, which is never fetched; kept as written", format.Excerpt(name))
+		r.log.Note(ExternalEntity, "the entity &%s; is in another file, which is never fetched; kept as written", format.Excerpt(name))
 	}
 	r.in.pos++
 }
@@ -126,9 +126,9 @@ func (r *Reader) undeclaredEntity(name []byte, size int) {
 	}
 	r.keepAmpersand()
 	if excused {
-		r.log.Note(unknownEntity, "the entity &%s; is not declared in this file; kept as written", format.Excerpt(name))
+		r.log.Note(UnknownEntity, "the entity &%s; is not declared in this file; kept as written", format.Excerpt(name))
 	} else {
-		r.log.Fault(unknownEntity, "the entity &%s; is not declared", "kept as written", format.Excerpt(name))
+		r.log.Fault(UnknownEntity, "the entity &%s; is not declared", "kept as written", format.Excerpt(name))
 	}
 	r.in.pos++
 }

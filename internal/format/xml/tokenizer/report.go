@@ -9,26 +9,31 @@ import (
 
 // The kinds of warning that only XML gets. Blobs keep these words, so they never change.
 const (
-	badComment       = "bad-comment"
-	badDeclaration   = "bad-declaration"
-	badEntity        = "bad-entity"
-	badReference     = "bad-reference"
-	badTag           = "bad-tag"
-	bareAmpersand    = "bare-ampersand"
-	bareBrackets     = "bare-brackets"
-	bareLessThan     = "bare-less-than"
-	brokenDTD        = "broken-dtd"
-	controlCharacter = "control-character"
-	externalEntity   = "external-entity"
-	htmlEntity       = "html-entity"
-	longSpace        = "long-space"
-	looseAttribute   = "loose-attribute"
-	missingEndTag    = "missing-end-tag"
-	outsideRoot      = "outside-root"
-	severalRoots     = "several-roots"
-	strayEndTag      = "stray-end-tag"
-	surrogates       = "surrogates"
-	unknownEntity    = "unknown-entity"
+	badComment     = "bad-comment"
+	badDeclaration = "bad-declaration"
+	badEntity      = "bad-entity"
+	badReference   = "bad-reference"
+	badTag         = "bad-tag"
+	bareAmpersand  = "bare-ampersand"
+	bareBrackets   = "bare-brackets"
+	bareLessThan   = "bare-less-than"
+	brokenDTD      = "broken-dtd"
+	htmlEntity     = "html-entity"
+	longSpace      = "long-space"
+	looseAttribute = "loose-attribute"
+	missingEndTag  = "missing-end-tag"
+	outsideRoot    = "outside-root"
+	severalRoots   = "several-roots"
+	strayEndTag    = "stray-end-tag"
+	surrogates     = "surrogates"
+)
+
+// XML's writer learns from these kinds what the tree does not keep. A message of
+// the last two quotes the reference, and has no "&" before that.
+const (
+	ControlCharacter = "control-character"
+	ExternalEntity   = "external-entity"
+	UnknownEntity    = "unknown-entity"
 )
 
 // Report returns the warnings about the text read so far.

@@ -43,7 +43,7 @@ func (t *tag) admit(c rune, text *[]byte) bool {
 func (in *input) looksLikeTag() bool {
 	const reach = 1024
 	k := in.nameEnd(1)
-	if k > maxNameSize {
+	if k > MaxNameSize {
 		return true // to be refused as a name
 	}
 	if c := in.peek(k); c == '/' {

@@ -147,7 +147,7 @@ func (r *Reader) copyChar() {
 	case stray:
 		c, size = r.strayBytes(c)
 	case !xmlchar.IsChar(c):
-		r.log.Fault(controlCharacter, "XML does not allow the character %U", "kept", c)
+		r.log.Fault(ControlCharacter, "XML does not allow the character %U", "kept", c)
 	}
 	r.put(c)
 	r.in.pos += size
