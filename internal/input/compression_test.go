@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/crc32"
-	"io"
 	"strings"
 	"testing"
 
@@ -88,7 +87,7 @@ func TestFilteredXZAndAZipSplitIntoOnePartAreRead(t *testing.T) {
 // withLaterDictionary returns xz data whose second block asks for 1 GB.
 func withLaterDictionary(t *testing.T) string {
 	config := xz.WriterConfig{DictCap: 1 << 16, BlockSize: 8}
-	data := []byte(compress(t, "<a>some text</a>", func(w io.Writer) (*xz.Writer, error) { return config.NewWriter(w) }))
+	data := []byte(compress(t, "<a>some text</a>", config.NewWriter))
 	const streamHeader, blockHeader, dictionaryCode = 12, 12, 4
 	first := data[streamHeader:][:blockHeader]
 	second := data[bytes.LastIndex(data, first):][:blockHeader]

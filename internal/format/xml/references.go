@@ -2,6 +2,7 @@ package xml
 
 import (
 	"bytes"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -104,7 +105,7 @@ func (k *keptReferences) keeps(name string, node int, inAttribute bool, doctype 
 func (k *keptReferences) join(piece []byte, more bool) []byte {
 	text := piece
 	if len(k.held) > 0 {
-		text, k.held = append(k.held, piece...), nil
+		text, k.held = slices.Concat(k.held, piece), nil
 	}
 	if i := bytes.LastIndexByte(text, '&'); more && i >= 0 && len(text)-i <= tokenizer.MaxNameSize+len("&") {
 		if i+len("&")+nameSize(text[i+1:]) == len(text) {
