@@ -2,6 +2,8 @@
 
 import { abortable, eitherSignal, EngineError } from './errors.js';
 
+/** A host may have to wake up, or fetch the file from elsewhere, before it sends anything. */
+const FIRST_BYTE_MS = 60_000;
 const STALL_MS = 10_000;
 const RETRY_DELAYS_MS = [200, 800];
 
@@ -37,7 +39,7 @@ export class Resource {
       // The browser's cache would queue parallel ranges, and could mix two versions of the file.
       cache: range ? 'no-store' : 'no-cache',
     });
-    const { ok, status, headers, body } = await this.#hear(fetching, request, stop);
+    const { ok, status, headers, body } = await this.#hear(fetching, request, stop, FIRST_BYTE_MS);
     if (!ok && !(range && status === 416)) {
       request.abort();
       throw this.#refusal(status);
@@ -67,7 +69,7 @@ export class Resource {
 
   /** @param {AbortSignal} [signal] */
   #answersOpaquely(signal) {
-    const timeout = AbortSignal.timeout(STALL_MS);
+    const timeout = AbortSignal.timeout(FIRST_BYTE_MS);
     const probe = fetch(this.url, { method: 'HEAD', mode: 'no-cors', cache: 'no-store', signal: timeout });
     return abortable(probe.then(Boolean, () => false), signal);
   }
@@ -79,9 +81,11 @@ export class Resource {
    */
   #watch(body, request, stop) {
     const reader = body.getReader();
+    let patience = FIRST_BYTE_MS; // some hosts send their headers long before they have the file
     return new ReadableStream({
       pull: async (stream) => {
-        const { done, value } = await this.#hear(reader.read(), request, stop);
+        const { done, value } = await this.#hear(reader.read(), request, stop, patience);
+        patience = STALL_MS;
         if (done) stream.close();
         else stream.enqueue(value);
       },
@@ -95,14 +99,15 @@ export class Resource {
    * @param {Promise<T>} step
    * @param {AbortController} request
    * @param {AbortSignal} stop aborts when request does, or its caller
+   * @param {number} patience in milliseconds
    */
-  async #hear(step, request, stop) {
+  async #hear(step, request, stop, patience) {
     const check = () => {
       const quiet = performance.now() - this.#heardAt;
-      if (quiet < STALL_MS) timer = setTimeout(check, STALL_MS - quiet);
-      else request.abort(new EngineError(`${this.url.host} stopped responding.`, { retryable: true }));
+      if (quiet < patience) timer = setTimeout(check, patience - quiet);
+      else request.abort(patience === STALL_MS ? this.#stall() : this.#timeout());
     };
-    let timer = setTimeout(check, STALL_MS);
+    let timer = setTimeout(check, patience);
     try {
       const result = await step;
       this.#heardAt = performance.now();
@@ -112,6 +117,15 @@ export class Resource {
     } finally {
       clearTimeout(timer);
     }
+  }
+
+  #stall() {
+    return new EngineError(`${this.url.host} stopped responding.`, { retryable: true });
+  }
+
+  #timeout() {
+    const message = `${this.url.host} sent nothing for ${FIRST_BYTE_MS / 1000} seconds.`;
+    return new EngineError(message, { retryable: true, code: 'timeout' });
   }
 
   #silence() {
@@ -130,7 +144,8 @@ export class Resource {
 }
 
 /**
- * Repeats attempt a few times while it fails in a way that may pass.
+ * Repeats attempt a few times while it fails in a way that may pass. After a
+ * timeout the user has waited long enough, and decides whether to try again.
  * @template T
  * @param {() => Promise<T>} attempt
  * @param {AbortSignal} [signal]
@@ -140,7 +155,7 @@ export async function retrying(attempt, signal) {
     try {
       return await attempt();
     } catch (error) {
-      if (!(error instanceof EngineError && error.retryable)) throw error;
+      if (!(error instanceof EngineError && error.retryable) || error.code === 'timeout') throw error;
     }
     await abortable(new Promise((resolve) => setTimeout(resolve, delay)), signal);
   }

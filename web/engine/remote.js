@@ -6,7 +6,7 @@ import { HEADER_BYTES, parseHeader, sameHeader } from './header.js';
 import { retrying } from './http.js';
 import { RangeCache } from './ranges.js';
 import { resumable } from './resume.js';
-import { readBlob } from './source.js';
+import { concat, readBlob } from './source.js';
 import { counted, discard, peek, readUpTo, spool } from './streams.js';
 
 /** @import { Resource } from './http.js' */
@@ -78,9 +78,22 @@ export class RemoteSource {
    * @param {number} end
    */
   async #fetch(start, end) {
-    const part = this.#copy ? undefined : await retrying(() => this.#fetchRange(start, end), this.#closing.signal);
-    if (part) return part;
+    const parts = [];
+    // A host may send less than it was asked for, and leave us to ask for the rest.
+    for (let at = start; at < end; ) {
+      const part = this.#copy ? undefined : await retrying(() => this.#fetchRange(at, end), this.#closing.signal);
+      if (!part) return this.#readCopy(start, end);
+      parts.push(part);
+      at += part.length;
+    }
+    return parts.length === 1 ? parts[0] : concat(parts);
+  }
 
+  /**
+   * @param {number} start
+   * @param {number} end
+   */
+  async #readCopy(start, end) {
     this.#copy ??= this.whole({}).catch((error) => {
       this.#copy = undefined;
       throw error;
@@ -89,6 +102,7 @@ export class RemoteSource {
   }
 
   /**
+   * Returns the bytes [start, end), or the first few of them.
    * @param {number} start
    * @param {number} end
    * @returns {Promise<Uint8Array | undefined>} undefined if the host no longer serves ranges, as a CDN's cold edge may not
@@ -100,7 +114,7 @@ export class RemoteSource {
       return undefined;
     }
     const part = await readUpTo(body, end - start);
-    if (status === 206 && part.length === end - start) return part;
+    if (status === 206 && part.length > 0 && part.length <= end - start) return part;
     // The file is shorter than its header said.
     if (await this.#hasChanged()) throw this.#changed();
     throw new EngineError(`The blob on ${this.#resource.url.host} is cut short. Was its upload interrupted?`, {

@@ -23,24 +23,34 @@ export function resumable(resource, { headers, body }, signal) {
   let reader = body.getReader();
   let position = 0;
   let resumedAt = 0;
+  /** @type {unknown} why the download last broke off, if it has */
+  let failure;
 
-  /** @param {unknown} failure */
-  async function resume(failure) {
+  async function resume() {
     if (!(failure instanceof EngineError) || position === resumedAt || position >= size) throw failure;
     resumedAt = position;
     // If size was that of a gzipped form, the extra byte exists and shows in the length.
     const rest = await retrying(() => resource.get({ range: [position, size + 1], signal }), signal);
-    const fits = rest.status === 206 && Number(rest.headers.get('Content-Length')) === size - position;
-    if (!fits || versionOf(rest.headers) !== version) {
+    const length = Number(rest.headers.get('Content-Length'));
+    if (rest.status !== 206 || !length || length > size - position || versionOf(rest.headers) !== version) {
       discard(rest.body);
       throw failure;
     }
     reader = rest.body.getReader();
-    return read();
   }
 
-  /** @returns {Promise<ReadableStreamReadResult<Uint8Array<ArrayBuffer>>>} */
-  const read = () => reader.read().catch(resume);
+  async function read() {
+    for (;;) {
+      try {
+        const result = await reader.read();
+        // A range may end early without any fault, since a host may send less than it was asked for.
+        if (!result.done || !failure || position >= size) return result;
+      } catch (error) {
+        failure = error;
+      }
+      await resume();
+    }
+  }
 
   return new ReadableStream({
     async pull(stream) {
