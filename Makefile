@@ -1,4 +1,4 @@
-# Go alone builds and runs Copse. Tests and linters need more, which .ci/run installs on Debian.
+# Go alone builds and runs Copse. Tests and linters need more, which tools/needs.sh lists and installs.
 
 PLATFORMS := linux-amd64 linux-arm64 darwin-amd64 darwin-arm64 windows-amd64
 COMMIT := $(shell test -e .git && git describe --always --dirty --abbrev=40 --exclude='*')
@@ -8,7 +8,7 @@ WASM := GOOS=js GOARCH=wasm
 WASM_PACKAGES := ./core/... ./internal/format/... ./internal/view/... ./internal/input/... ./wasm/...
 GOLANGCI_LINT := bin/golangci-lint-v2.15.0
 
-.PHONY: build run install dist page test test-go test-wasm test-e2e linters lint corpus bench clean help
+.PHONY: build run install dist page test test-tools test-go test-wasm test-e2e linters lint corpus bench clean help
 
 build: page ## Write bin/copse
 	go build $(BUILD_FLAGS) -o bin/copse ./cmd/copse
@@ -34,7 +34,10 @@ page:
 	tools/build-wasm.sh
 	go run ./tools/samples web/samples/go-syntax.copse "$$(go env GOROOT)"
 
-test: test-go test-wasm test-e2e ## Run all the tests
+test: test-tools test-go test-wasm test-e2e ## Run all the tests, after installing what they need
+
+test-tools:
+	@tools/needs.sh install test
 
 test-go:
 	go test ./...
@@ -48,6 +51,7 @@ test-e2e: build node_modules
 linters: $(GOLANGCI_LINT) node_modules
 
 lint: linters ## Run the linters and the type checker
+	@tools/needs.sh install lint
 	$(GOLANGCI_LINT) run
 	$(WASM) $(GOLANGCI_LINT) run $(WASM_PACKAGES)
 	npx eslint .
@@ -59,6 +63,7 @@ corpus: ## Fetch real XML files into corpus/, from Debian's packages
 	tools/corpus.sh
 
 bench: build corpus node_modules ## Measure against the targets; ARGS=--help tells how
+	@tools/needs.sh install bench
 	node tools/bench/main.js $(ARGS)
 
 clean: ## Remove what was built, but not corpus/

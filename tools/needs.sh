@@ -11,7 +11,8 @@ set -eu
 needs() {
 	cat <<-'END'
 		# name        for   Debian                                 Ubuntu                                 places
-		node          test  -                                      snap:node                              node
+		node          test  nodejs                                 snap:node                              node
+		npm           test  npm                                    snap:node                              npm
 		python        test  python3                                python3                                python3
 		xmllint       test  libxml2-utils                          libxml2-utils                          xmllint
 		chromium      test  chromium-headless-shell,chromium       snap:chromium                          chromium-headless-shell,chromium,chromium-browser,google-chrome
@@ -41,7 +42,7 @@ works() {
 	case $1 in
 	node) "$2" -e "process.exit(parseInt(process.versions.node) < $NODE_VERSION ? 1 : 0)" ;;
 	# Ubuntu's packages of the browsers hold only a script, which fails until the snap is installed.
-	chromium | firefox) ! grep -qsI 'snap install' "$2" || "$2" --version ;;
+	*chromium | firefox) ! grep -qsI 'snap install' "$2" || "$2" --version ;;
 	esac >/dev/null 2>&1 </dev/null
 }
 
@@ -51,7 +52,7 @@ locate() {
 	for place in $(words "$2"); do
 		case $place in
 		/*) ;;
-		*) place=$(PATH=$PATH:/snap/bin command -v "$place") || continue ;;
+		*) place=$(command -v "$place") || continue ;;
 		esac
 		if [ -e "$place" ] && works "$1" "$place"; then
 			echo "$place"
@@ -87,7 +88,6 @@ install_packages() {
 	debs='' snaps=''
 	for choices; do
 		case $choices in
-		-) ;;
 		snap:*) snaps="$snaps ${choices#snap:}" ;;
 		*) debs="$debs $choices" ;;
 		esac
@@ -123,7 +123,7 @@ install() {
 
 	left=$(missing "$@" | while read -r name debian _; do
 		case $name in
-		node) echo "  node, version $NODE_VERSION or later, with npm" ;;
+		node) echo "  node, version $NODE_VERSION or later" ;;
 		*) echo "  $name, which Debian calls ${debian%%,*}" ;;
 		esac
 	done)
