@@ -24,6 +24,8 @@ export default [
   },
   {
     files: ['web/**/*.js'],
+    // Newer syntax may be beyond the oldest browsers that index.html names.
+    languageOptions: { ecmaVersion: 2023 },
     rules: {
       'no-console': ['error', { allow: ['error', 'warn'] }],
       // A document's text must stay text.
