@@ -48,11 +48,8 @@ func (a *app) unpack(file, to, target string) error {
 			return err
 		}
 		var caveats []string
-		err = out.writeText(func(w io.Writer) (err error) {
-			caveats, err = format.WriteWithCaveats(w, d.Document, node, format.WriteOptions{})
-			return err
-		})
-		if err != nil {
+		o := format.WriteOptions{Warn: func(caveat string) { caveats = append(caveats, caveat) }}
+		if err := out.writeText(func(w io.Writer) error { return d.Format.Write(w, d.Document, node, o) }); err != nil {
 			return err
 		}
 		if len(caveats) > 0 && out.stream != nil && isTerminal(out.stream) {

@@ -74,4 +74,8 @@ type Terms struct {
 type WriteOptions struct {
 	// Progress, if set, is told now and then which node has been reached.
 	Progress func(reached int)
+
+	// Warn, if set, is given a sentence for each way in which the result is not
+	// to be relied on. A repaired document may hold what its format forbids.
+	Warn func(caveat string)
 }

@@ -26,36 +26,28 @@ var (
 
 func reference[C byte | rune](c C) string { return fmt.Sprintf("&#%d;", c) }
 
-// Write writes a node as package xml describes. Node 0 gives the whole
-// document, with an XML declaration.
+// Write writes a node as core/export's XML describes. It warns if the result is not
+// well-formed, or may have confused a reference with text.
 func (Format) Write(w io.Writer, doc format.Document, node int, o format.WriteOptions) error {
 	x, err := newWriter(w, doc.Blob(), node, o)
 	if err != nil {
 		return err
 	}
-	return x.write(node)
-}
-
-// WriteWithCaveats also says if the result is not well-formed, or may have
-// confused a reference with text.
-func (Format) WriteWithCaveats(w io.Writer, doc format.Document, node int, o format.WriteOptions) (caveats []string, err error) {
-	x, err := newWriter(w, doc.Blob(), node, o)
-	if err != nil {
-		return nil, err
-	}
-	if node == 0 && len(x.doc.Report().Counts) == 0 { // it was well-formed, and so will be
-		return nil, x.write(node)
+	if o.Warn == nil || node == 0 && len(x.doc.Report().Counts) == 0 { // it was well-formed, and so will be
+		return x.write(node)
 	}
 	x.checker = newChecker(x.doc, node == 0, x.version11)
 	if err := x.write(node); err != nil {
-		return nil, err
+		return err
 	}
-	caveats = x.checker.caveats
+	for _, caveat := range x.checker.caveats {
+		o.Warn(caveat)
+	}
 	if x.references != nil && x.references.unsure != "" {
-		caveats = append(caveats, fmt.Sprintf(`references that were not expanded could not all be told from text such as "&amp;%s;", `+
+		o.Warn(fmt.Sprintf(`references that were not expanded could not all be told from text such as "&amp;%s;", `+
 			"so some may be written as the other", format.Excerpt(x.references.unsure)))
 	}
-	return caveats, nil
+	return nil
 }
 
 type writer struct {

@@ -21,8 +21,9 @@ import (
 func rewrite(t *testing.T, source string, node int) (result, caveats string) {
 	t.Helper()
 	var out strings.Builder
-	said, err := format.WriteWithCaveats(&out, packtest.Document(t, source), node, format.WriteOptions{})
-	if err != nil {
+	var said []string
+	doc, warn := packtest.Document(t, source), func(caveat string) { said = append(said, caveat) }
+	if err := doc.Format.Write(&out, doc, node, format.WriteOptions{Warn: warn}); err != nil {
 		t.Fatal(err)
 	}
 	return out.String(), strings.Join(said, "\n")

@@ -146,7 +146,9 @@ func TestTheWriterHasACaveatExactlyWhenExpatRefusesItsResult(t *testing.T) {
 			continue
 		}
 		var result strings.Builder
-		said, err := xml.Format{}.WriteWithCaveats(&result, packtest.Document(t, source), 0, format.WriteOptions{})
+		var said []string
+		warn := func(caveat string) { said = append(said, caveat) }
+		err := xml.Format{}.Write(&result, packtest.Document(t, source), 0, format.WriteOptions{Warn: warn})
 		if err != nil {
 			t.Fatal(err)
 		}
