@@ -33,7 +33,7 @@ export async function launchDriven() {
   desktop.run('webkit_driver', [`--port=${port}`]);
   await expect(() => fetch(`${origin}/status`)).toPass({ intervals: [50] });
 
-  const browserOptions = { binary: programPath('minibrowser'), args: ['--automation', '--geometry=1280x800'] };
+  const browserOptions = { binary: programPath('minibrowser'), args: ['--automation'] };
   const capabilities = { alwaysMatch: { 'webkitgtk:browserOptions': browserOptions } };
   const { sessionId } = await command(`${origin}/session`, { capabilities });
   return { tab: new DrivenTab(`${origin}/session/${sessionId}`), close: desktop.close };
@@ -67,13 +67,11 @@ async function startDesktop() {
   };
   const programs = [];
   return {
-    run: (name, args) => programs.push(spawn(programPath(name), args, { env, stdio: 'ignore', detached: true })),
+    run: (name, args) => programs.push(spawn(programPath(name), args, { env, stdio: 'ignore' })),
     async close() {
-      // Each leads a process group, which holds WebKit's web and network processes too.
-      for (const { pid } of programs) process.kill(-pid, 'SIGKILL');
-      server.kill();
+      for (const program of [...programs, server]) program.kill();
       await once(server, 'exit');
-      rmSync(home, { recursive: true, maxRetries: 5 });
+      rmSync(home, { recursive: true, maxRetries: 5 }); // WebKit's own processes may still be writing there
     },
   };
 }
