@@ -8,7 +8,7 @@ WASM := GOOS=js GOARCH=wasm
 WASM_PACKAGES := ./core/... ./internal/format/... ./internal/view/... ./internal/input/... ./wasm/...
 GOLANGCI_LINT := bin/golangci-lint-v2.15.0
 
-.PHONY: build run install dist page test test-tools test-go test-wasm test-e2e linters lint corpus bench clean help
+.PHONY: build run install dist page test test-tools test-go test-wasm test-js test-e2e linters lint corpus bench clean help
 
 build: page ## Write bin/copse
 	go build $(BUILD_FLAGS) -o bin/copse ./cmd/copse
@@ -34,7 +34,7 @@ page:
 	tools/build-wasm.sh
 	go run ./tools/samples web/samples/go-syntax.copse "$$(go env GOROOT)"
 
-test: test-tools test-go test-wasm test-e2e ## Run all the tests, after installing what they need
+test: test-tools test-go test-wasm test-js test-e2e ## Run all the tests, after installing what they need
 
 test-tools:
 	@tools/needs.sh install test
@@ -44,6 +44,9 @@ test-go:
 
 test-wasm:
 	PATH="$$PATH:$$(go env GOROOT)/lib/wasm" $(WASM) go test $(WASM_PACKAGES)
+
+test-js:
+	node --test test/
 
 test-e2e: build node_modules
 	COPSE_BIN="$(CURDIR)/bin/copse" npx playwright test $(ARGS)

@@ -128,3 +128,9 @@ test('a download can be cancelled, and the tree works meanwhile', async ({ page,
   await expect(page.getByRole('progressbar')).toHaveCount(0);
   await expect(page.getByRole('alert')).toHaveCount(0);
 });
+
+test('says so when what it saves is still not XML', async ({ page }) => {
+  await openXML(page, '<a/><b/>', 'two.xml');
+  await downloaded(page, () => inspector(page).getByRole('button', { name: 'Download XML' }).click());
+  await expect(page.getByRole('alert')).toContainText(/two.xml was saved, with a warning.*not well-formed/);
+});

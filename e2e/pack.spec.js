@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 
-import { catalog, copse, expect, packBlob, test } from './support/index.js';
+import { catalog, copse, expect, packBlob, test, zip } from './support/index.js';
 
 /** @import { Page } from '@playwright/test' */
 
@@ -29,15 +29,15 @@ async function pack(page, content, how = {}) {
       const controller = new AbortController();
       const seen = { previews: [], members: [] };
       try {
-        const { blob, member } = await packFile(how.stream ? { stream: input.stream(), size: 0 } : input, file, {
+        const { blob, member } = await packFile(how.stream ? { stream: input.stream(), size: 0 } : input, file && [file.name], {
           signal: controller.signal,
           onPreview: (bytes) => (how.abort ? controller.abort() : seen.previews.push(bytes.toBase64())),
           chooseMember: async (members) => ((seen.members = members), how.member),
         });
         const bytes = await (blob ?? (await file.getFile())).bytes();
         return { ...seen, member, blob: bytes.toBase64() };
-      } catch ({ name, message, line }) {
-        return { ...seen, error: { name, message, line } };
+      } catch ({ name, message, line, code }) {
+        return { ...seen, error: { name, message, line, code } };
       } finally {
         await lock?.abort();
       }
@@ -46,27 +46,6 @@ async function pack(page, content, how = {}) {
   );
   const decode = (base64 = '') => Buffer.from(base64, 'base64');
   return { ...outcome, blob: decode(outcome.blob), previews: outcome.previews.map(decode) };
-}
-
-/**
- * Returns a zip of uncompressed files.
- * @param {Record<string, Buffer>} files
- */
-function zip(files) {
-  const fields = (...values) => Buffer.from(Uint16Array.from(values).buffer);
-  const halves = (n) => [n & 0xffff, n >>> 16];
-  const entries = [];
-  const directory = [];
-  let offset = 0;
-  for (const [name, content] of Object.entries(files)) {
-    const sumAndSize = gzipSync(content).subarray(-8);
-    const common = Buffer.concat([fields(10, 0, 0, 0, 0), sumAndSize, sumAndSize.subarray(4), fields(name.length, 0)]);
-    entries.push(Buffer.concat([Buffer.from('PK\x03\x04'), common, Buffer.from(name), content]));
-    directory.push(Buffer.from('PK\x01\x02'), fields(10), common, fields(0, 0, 0, 0, 0, ...halves(offset)), Buffer.from(name));
-    offset += entries.at(-1).length;
-  }
-  const end = fields(0, 0, entries.length, entries.length, ...halves(Buffer.concat(directory).length), ...halves(offset), 0);
-  return Buffer.concat([...entries, ...directory, Buffer.from('PK\x05\x06'), end]);
 }
 
 test.beforeEach(({ page }) => page.goto('./'));
@@ -121,7 +100,7 @@ test('a zip offers its XML members', async ({ page }) => {
 
 test('each failure can be told from the others', async ({ page }) => {
   expect((await pack(page, Buffer.from('%PDF-1.7\n'))).error.message).toContain('PDF');
-  expect((await pack(page, XML, { sink: 'locked' })).error.name).toBe('StorageError');
+  expect((await pack(page, XML, { sink: 'locked' })).error.code).toBe('storage');
   expect((await pack(page, XML, { abort: true })).error.name).toBe('AbortError');
 
   const entities = Array.from({ length: 12 }, (_, i) => `<!ENTITY e${i + 1} "${`&e${i};`.repeat(10)}">`).join('');

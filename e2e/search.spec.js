@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 
 import { correctly, linger } from './support/host.js';
-import { catalog, dropFile, expect, expectAccessible, expectLoaded, openXML, packBlob, test } from './support/index.js';
+import { catalog, dropFile, expect, expectAccessible, expectLoaded, openXML, packBlob, test, zip } from './support/index.js';
 
 const SHOP = `<shop xmlns="urn:shop">
   <shelf name="Moss and ferns">
@@ -215,6 +215,27 @@ test('a search of a preview runs again when the whole document is in', async ({ 
   await expect(status).toHaveText('1 of 1 hit');
 });
 
+test('a search begun while a zip loads goes on in the whole document', async ({ page }) => {
+  const { status, search } = parts(page);
+  // The packer's result is held back, so that the preview stays.
+  await page.addInitScript(() => {
+    const { set } = Object.getOwnPropertyDescriptor(Worker.prototype, 'onmessage');
+    const held = Promise.withResolvers();
+    window.finishPacking = held.resolve;
+    Object.defineProperty(Worker.prototype, 'onmessage', {
+      set(listen) {
+        set.call(this, (event) => (event.data.value?.member ? held.promise.then(() => listen(event)) : listen(event)));
+      },
+    });
+  });
+  await page.goto('./');
+  await dropFile(page, 'books.zip', zip({ 'books.xml': Buffer.from(catalog(20_000)) }));
+  await search('Title 19999');
+  await expect(status).toHaveText('No hits');
+  await page.evaluate(() => window.finishPacking());
+  await expect(status).toHaveText('1 of 1 hit');
+});
+
 test('results close with their document, and fit a dark phone', async ({ page }) => {
   const { panel, status, hits, treeMarks, search } = parts(page);
   await page.setViewportSize({ width: 360, height: 700 });
@@ -229,25 +250,4 @@ test('results close with their document, and fit a dark phone', async ({ page })
   await dropFile(page, 'other.xml', '<other>moss</other>');
   await expect(panel).toBeHidden();
   await expect(treeMarks).toHaveCount(0);
-});
-
-test('a set of hits agrees with a sorted array', async ({ page }) => {
-  await page.goto('./');
-  const nodes = [0, 31, 32, 63, 65_535, 65_536, 1_000_000, 2 ** 32 + 31];
-  const answers = await page.evaluate(async (nodes) => {
-    const hits = new (await import('./search/hits.js')).HitSet();
-    for (const node of nodes.toReversed()) hits.add(node);
-    return {
-      all: [...hits],
-      at: nodes.map((_, i) => hits.at(i)),
-      rank: nodes.map((node) => [hits.rank(node), hits.rank(node + 1)]),
-      has: nodes.map((node) => hits.has(node + 1)),
-    };
-  }, nodes);
-  expect(answers).toEqual({
-    all: nodes,
-    at: nodes,
-    rank: nodes.map((_, i) => [i, i + 1]),
-    has: nodes.map((node) => nodes.includes(node + 1)),
-  });
 });

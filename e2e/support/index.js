@@ -10,7 +10,7 @@ import { Host } from './host.js';
 
 export { expect };
 export { copse, packBlob, siteFiles } from './copse.js';
-export { catalog } from './documents.js';
+export { catalog, zip } from './documents.js';
 
 /** Playwright's test, failing on any uncaught error or breach of the Content-Security-Policy. */
 export const test = base.extend({

@@ -12,7 +12,7 @@ import (
 
 // A subject says which tree to build: the worker's document, or else Text.
 type subject struct {
-	Text   string
+	Text   string `json:"text,omitempty"`
 	M, K   int
 	Coding string
 }
@@ -20,7 +20,7 @@ type subject struct {
 type lessonParams struct {
 	subject
 	Focus int
-	Query lesson.Query
+	Query lesson.Query `json:"query,omitzero"`
 }
 
 // The lesson last built, as that may have taken seconds.

@@ -59,11 +59,10 @@ func (h *host) Depth() int { return h.Get("depth").Int() }
 func (h *host) Start(job []byte) func() ([]byte, error) {
 	promise := h.Call("compress", h.lend(job))
 	return func() ([]byte, error) {
-		reply, err := await(promise)
+		array, err := await(promise)
 		if err != nil {
 			return nil, err
 		}
-		array := reply.Get("bytes")
 		h.result = bytesOf(h.result, array)
 		h.Call("release", array)
 		return h.result, nil

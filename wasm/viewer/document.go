@@ -51,8 +51,8 @@ func documentInfo(c *bridge.Call, _ struct{}) (documentFacts, error) {
 // A nodePart is a node and a stretch of its children, or a limit on its value's bytes.
 type nodePart struct {
 	Node  int `json:"node"`
-	Start int `json:"start"`
-	Limit int `json:"limit"`
+	Start int `json:"start,omitempty"`
+	Limit int `json:"limit,omitempty"`
 }
 
 func labelOfNode(c *bridge.Call, p nodePart) (string, error) {

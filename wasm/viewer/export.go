@@ -18,28 +18,42 @@ type exportParams struct {
 	Nodes nodeset.Spec `json:"nodes"`
 }
 
+// exported is the result of every export.
+type exported struct {
+	Caveats []string `json:"caveats,omitempty"` // the first ways in which the output is not to be relied on
+}
+
+const maxCaveats = 5
+
 // exportSubtrees reports its progress through the document, or through the subtree if it has just one to write.
-func exportSubtrees(c *bridge.Call, p exportParams) (struct{}, error) {
+func exportSubtrees(c *bridge.Call, p exportParams) (r exported, err error) {
 	set, err := nodeset.Open(c.Doc, p.Nodes, nil)
 	if err != nil {
-		return struct{}{}, err
+		return r, err
 	}
 	t := c.Doc.Tree()
 	from, total := 0, t.Len()
 	if p.Nodes.Kind == nodeset.Single {
 		from, total = p.Nodes.Node, t.SubtreeSize(t.Select(p.Nodes.Node))
 	}
-	progress := func(reached int) { c.Progress(int64(reached-from), int64(total)) }
-	return struct{}{}, nodeset.WriteSubtrees(c, c.Doc, set, format.WriteOptions{Progress: progress})
+	err = nodeset.WriteSubtrees(c, c.Doc, set, format.WriteOptions{
+		Progress: func(reached int) { c.Progress(int64(reached-from), int64(total)) },
+		Warn: func(caveat string) {
+			if len(r.Caveats) < maxCaveats {
+				r.Caveats = append(r.Caveats, caveat)
+			}
+		},
+	})
+	return r, err
 }
 
 // exportValue writes the values of the nodes, end to end.
-func exportValue(c *bridge.Call, p exportParams) (struct{}, error) {
+func exportValue(c *bridge.Call, p exportParams) (exported, error) {
 	set, err := nodeset.Open(c.Doc, p.Nodes, nil)
 	if err != nil {
-		return struct{}{}, err
+		return exported{}, err
 	}
-	return struct{}{}, set.Each(func(node int) error {
+	return exported{}, set.Each(func(node int) error {
 		total, err := c.Doc.ValueSize(node)
 		if err != nil {
 			return err

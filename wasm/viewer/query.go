@@ -24,8 +24,8 @@ func init() {
 
 type findParams struct {
 	Query query.Spec `json:"query"`
-	Part  int        `json:"part"`
-	Parts int        `json:"parts"`
+	Part  int        `json:"part,omitempty"`
+	Parts int        `json:"parts,omitempty"`
 }
 
 type findResult struct {
@@ -56,11 +56,12 @@ func findHits(c *bridge.Call, p findParams) (findResult, error) {
 
 type describeParams struct {
 	Nodes []int       `json:"nodes"`
-	Query *query.Spec `json:"query"` // if given, previews show its matches
+	Query *query.Spec `json:"query,omitempty"` // if given, previews show its matches
 }
 
 type hitDescription struct {
 	Path    string `json:"path"`
+	Name    string `json:"name"` // the node's own, which the path ends with or near
 	Preview string `json:"preview"`
 }
 
@@ -78,8 +79,11 @@ func describeHits(c *bridge.Call, p describeParams) (_ []hitDescription, err err
 	return descriptions, c.Each(len(p.Nodes), func(i int) error {
 		path, pathErr := query.PathTail(c.Doc, p.Nodes[i], hitPathSteps)
 		preview, previewErr := d.AppendPreview(nil, p.Nodes[i])
-		descriptions[i] = hitDescription{path, string(preview)}
-		return errors.Join(pathErr, previewErr)
+		if err := errors.Join(pathErr, previewErr); err != nil {
+			return err
+		}
+		descriptions[i] = hitDescription{path, c.Doc.LabelOf(c.Doc.Tree().Select(p.Nodes[i])).Name, string(preview)}
+		return nil
 	})
 }
 

@@ -91,12 +91,12 @@ func tableRows(c *bridge.Call, p tableRowsParams) ([]table.Row, error) {
 	return fill(c, window{From: p.From, To: p.To}, t.Row)
 }
 
-func exportCSV(c *bridge.Call, p exportParams) (struct{}, error) {
+func exportCSV(c *bridge.Call, p exportParams) (exported, error) {
 	t, err := tableOf(c, p.Nodes)
 	if err != nil {
-		return struct{}{}, err
+		return exported{}, err
 	}
-	return struct{}{}, t.WriteCSV(c, func(done, total int) error {
+	return exported{}, t.WriteCSV(c, func(done, total int) error {
 		c.Progress(int64(done), int64(total))
 		return nil
 	})

@@ -76,7 +76,7 @@ export function refresh() {
  * @returns {Promise<Trace>}
  */
 export function trace(request, query) {
-  return enqueue(() => ask(request, 'trace', { query }));
+  return enqueue(() => ask(request, 'trace', query));
 }
 
 /**
@@ -157,17 +157,18 @@ function isShown(request) {
 }
 
 /**
+ * @template {'scene' | 'trace'} M
  * @param {Request} request
- * @param {string} method
- * @param {object} [more]
+ * @param {M} method
+ * @param {Query} [query]
  */
-async function ask(request, method, more) {
-  const { session, params } = request;
-  if (!session) return typedEngine.call(method, { ...params, ...more });
+async function ask(request, method, query) {
+  const { session } = request;
+  const params = { ...request.params, query };
+  if (!session) return typedEngine.call(method, params);
   running = request;
   try {
-    const job = (/** @type {object} */ options) => session.job(method, { ...params, ...more }, { engine: 'lesson', ...options });
-    return await progress.run(`Cutting at m = ${params.m}`, job);
+    return await progress.run(`Cutting at m = ${params.m}`, (options) => session.jobIn('lesson', method, params, options));
   } finally {
     running = undefined;
   }

@@ -1,43 +1,50 @@
-// Spreads requests over threads: short ones share a thread, and long ones get their own.
+// Spreads requests over workers: short ones share a worker, and long ones get their own.
 
-import { EngineError } from './errors.js';
-import { takeThread } from './thread.js';
+import { EngineError } from '../lib/errors.js';
+import { takeEngine } from './engine.js';
 
+/** @import { Listeners } from '../workers/link.js' */
+/** @import { Engine } from './engine.js' */
+/** @import { CallsOf, Engines } from './protocol.js' */
 /** @import { Source } from './source.js' */
-/** @import { Listeners, Thread } from './thread.js' */
 
-/** @typedef {Listeners & {engine?: string, signal?: AbortSignal}} JobOptions */
+/**
+ * @template [Emitted=never]
+ * @typedef {Listeners<Emitted> & {signal?: AbortSignal}} JobOptions
+ */
 
-// A thread that has done a job has the document open and its caches warm, so it
+// A worker that has done a job has the document open and its caches warm, so it
 // is kept for the next. Not for long: a worker's memory is freed only when it ends.
 const MAX_IDLE = 4;
 const IDLE_MS = 30_000;
 
+/** @template {keyof Engines} Name the engine that answers, unless another is named */
 export class Client {
-  #engine;
+  #name;
   #source;
   #closed = false;
-  /** @type {Set<Thread>} */
-  #threads = new Set();
-  /** @type {{thread: Thread, opened: Promise<void>} | undefined} the one for short requests */
+  /** @type {Set<Engine<any>>} */
+  #engines = new Set();
+  /** @type {{engine: Engine<any>, opened: Promise<void>} | undefined} the one for short requests */
   #own;
-  /** @type {{thread: Thread, engine: string, timer: ReturnType<typeof setTimeout>}[]} oldest first */
+  /** @type {{engine: Engine<any>, timer: ReturnType<typeof setTimeout>}[]} oldest first */
   #idle = [];
 
   /**
-   * @param {string} engine
+   * @param {Name} name
    * @param {Source} [source] the document, which the client closes
    */
-  constructor(engine, source) {
-    this.#engine = engine;
+  constructor(name, source) {
+    this.#name = name;
     this.#source = source;
   }
 
   /**
    * Makes a short request. If the worker dies, it is made once more of a new one.
-   * @param {string} method
-   * @param {unknown} [params]
-   * @returns {Promise<any>}
+   * @template {keyof CallsOf<Name> & string} M
+   * @param {M} method
+   * @param {CallsOf<Name>[M]['params']} params
+   * @returns {Promise<CallsOf<Name>[M]['result']>}
    */
   async call(method, params) {
     try {
@@ -52,25 +59,40 @@ export class Client {
 
   /**
    * Makes a long request in a worker of its own, which an abort ends.
-   * @param {string} method
-   * @param {unknown} [params]
-   * @param {JobOptions} [options]
-   * @returns {Promise<any>}
+   * @template {keyof CallsOf<Name> & string} M
+   * @param {M} method
+   * @param {CallsOf<Name>[M]['params']} params
+   * @param {JobOptions<CallsOf<Name>[M]['emits']>} [options]
+   * @returns {Promise<CallsOf<Name>[M]['result']>}
    */
-  async job(method, params, { engine = this.#engine, signal, ...listeners } = {}) {
+  job(method, params, options) {
+    return this.jobIn(this.#name, method, params, options);
+  }
+
+  /**
+   * Is like job, but has another engine open the same document.
+   * @template {keyof Engines} Other
+   * @template {keyof CallsOf<Other> & string} M
+   * @param {Other} name
+   * @param {M} method
+   * @param {CallsOf<Other>[M]['params']} params
+   * @param {JobOptions<CallsOf<Other>[M]['emits']>} [options]
+   * @returns {Promise<CallsOf<Other>[M]['result']>}
+   */
+  async jobIn(name, method, params, { signal, ...listeners } = {}) {
     signal?.throwIfAborted();
-    const warm = this.#takeIdle(engine);
-    const thread = warm ?? this.#start(engine);
-    const abort = () => thread.end(signal?.reason);
+    const warm = this.#takeIdle(name);
+    const engine = warm ?? this.#start(name);
+    const abort = () => engine.close(signal?.reason);
     signal?.addEventListener('abort', abort);
     try {
-      if (!warm) await this.#open(thread, { scans: true });
-      return await thread.call(method, params, listeners);
+      if (!warm) await this.#open(engine, { scans: true });
+      return await engine.call(method, params, listeners);
     } catch (error) {
       throw await this.#explain(error);
     } finally {
       signal?.removeEventListener('abort', abort);
-      this.#keepIdle(thread, engine);
+      this.#keepIdle(engine);
     }
   }
 
@@ -87,7 +109,7 @@ export class Client {
   close() {
     if (this.#closed) return;
     this.#closed = true;
-    for (const thread of this.#threads) thread.end();
+    for (const engine of this.#engines) engine.close();
     for (const { timer } of this.#idle.splice(0)) clearTimeout(timer);
     this.#source?.close();
   }
@@ -97,49 +119,49 @@ export class Client {
    * @param {unknown} params
    */
   async #callOwn(method, params) {
-    if (!this.#own || this.#own.thread.ended) {
-      const thread = this.#start(this.#engine);
-      this.#own = { thread, opened: this.#open(thread, { scans: false }) };
+    if (!this.#own || this.#own.engine.closed) {
+      const engine = this.#start(this.#name);
+      this.#own = { engine, opened: this.#open(engine, { scans: false }) };
     }
-    const { thread, opened } = this.#own;
+    const { engine, opened } = this.#own;
     await opened;
-    return thread.call(method, params);
-  }
-
-  /** @param {string} engine */
-  #start(engine) {
-    if (this.#closed) throw new DOMException('The document was closed.', 'AbortError');
-    for (const old of this.#threads) if (old.ended) this.#threads.delete(old);
-    const thread = takeThread(engine);
-    this.#threads.add(thread);
-    return thread;
+    return engine.call(method, params);
   }
 
   /**
-   * @param {Thread} thread
+   * @param {keyof Engines} name
+   * @returns {Engine<any>}
+   */
+  #start(name) {
+    if (this.#closed) throw new DOMException('The document was closed.', 'AbortError');
+    for (const old of this.#engines) if (old.closed) this.#engines.delete(old);
+    const engine = takeEngine(name);
+    this.#engines.add(engine);
+    return engine;
+  }
+
+  /**
+   * @param {Engine<any>} engine
    * @param {{scans: boolean}} use
    */
-  async #open(thread, use) {
-    if (this.#source) await thread.open(this.#source, use);
+  async #open(engine, use) {
+    if (this.#source) await engine.open(this.#source, use);
   }
 
-  /** @param {string} engine */
-  #takeIdle(engine) {
-    const index = this.#idle.findLastIndex((idle) => idle.engine === engine && !idle.thread.ended);
+  /** @param {keyof Engines} name */
+  #takeIdle(name) {
+    const index = this.#idle.findLastIndex(({ engine }) => engine.name === name && !engine.closed);
     if (index < 0) return undefined;
-    const [{ thread, timer }] = this.#idle.splice(index, 1);
+    const [{ engine, timer }] = this.#idle.splice(index, 1);
     clearTimeout(timer);
-    return thread;
+    return engine;
   }
 
-  /**
-   * @param {Thread} thread
-   * @param {string} engine
-   */
-  #keepIdle(thread, engine) {
-    if (thread.ended) return;
-    this.#idle.push({ thread, engine, timer: setTimeout(() => thread.end(), IDLE_MS) });
-    if (this.#idle.length > MAX_IDLE) this.#idle.shift()?.thread.end();
+  /** @param {Engine<any>} engine */
+  #keepIdle(engine) {
+    if (engine.closed) return;
+    this.#idle.push({ engine, timer: setTimeout(() => engine.close(), IDLE_MS) });
+    if (this.#idle.length > MAX_IDLE) this.#idle.shift()?.engine.close();
   }
 
   /** @param {unknown} error */

@@ -1,6 +1,6 @@
 // GET requests that notice a stall, and whose failures say what went wrong.
 
-import { abortable, eitherSignal, EngineError } from './errors.js';
+import { abortable, eitherSignal, EngineError } from '../lib/errors.js';
 
 /** A host may have to wake up, or fetch the file from elsewhere, before it sends anything. */
 const FIRST_BYTE_MS = 60_000;

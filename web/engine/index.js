@@ -7,11 +7,12 @@ export { openDocument, prepareToPack } from './open.js';
 export { saveBlob, saveStream } from './save.js';
 export { Session } from './session.js';
 export { listRecent, removeRecent } from './storage.js';
-export { warmUp } from './thread.js';
+export { warmUp } from './engine.js';
 
 /**
  * Returns a client of an engine that has no document. It starts no worker until it is used.
- * @param {string} engine
+ * @template {keyof import('./protocol.js').Engines} Name
+ * @param {Name} engine
  */
 export function standalone(engine) {
   return new Client(engine);

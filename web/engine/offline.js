@@ -1,6 +1,6 @@
 // Installs the service worker, ../sw.js.
 
-import { enginesComeGzipped } from './wasm.js';
+import { enginesComeGzipped } from '../workers/wasm.js';
 
 /**
  * Stores the page for use with no network. That downloads all of it, so call

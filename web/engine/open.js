@@ -1,12 +1,11 @@
 // Every way into a Session. Blobs are read where they are, and anything else is packed first.
 
-import { eitherSignal, EngineError } from './errors.js';
+import { eitherSignal, EngineError } from '../lib/errors.js';
+import { warmUp } from './engine.js';
 import { HEADER_BYTES, isBlob } from './header.js';
 import { RemoteSource } from './remote.js';
 import { Session } from './session.js';
 import { LocalSource, readBlob } from './source.js';
-import { divertFailure } from './streams.js';
-import { warmUp } from './thread.js';
 import { fetchDocument, nameOf, parseAddress } from './url.js';
 
 /** @import { Transfer } from './source.js' */
@@ -85,10 +84,7 @@ async function openURL(address, options) {
 
     // A stream can be read only once, so packing a second time means downloading a second time.
     const unread = [found];
-    const input = async () => {
-      const { stream, size } = unread.pop() ?? /** @type {Download} */ (await fetchDocument(url, settings));
-      return { stream: divertFailure(stream, (error) => download.abort(error)), size };
-    };
+    const input = async () => unread.pop() ?? /** @type {Download} */ (await fetchDocument(url, settings));
     return await (await stored()).packAndOpen(input, about, settings);
   } finally {
     download.abort(); // The packer may have refused the file long before its end.

@@ -1,6 +1,6 @@
 // A bounded cache in front of a slow reader of byte ranges. It knows nothing of HTTP.
 
-import { concat } from './source.js';
+import { concat } from '../lib/streams.js';
 
 /** @import { Range } from './source.js' */
 

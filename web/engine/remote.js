@@ -1,13 +1,13 @@
 // A blob on a web server, read by range requests. It lives on the page, not in a
 // worker, so that all the workers of a document share one cache.
 
-import { eitherSignal, EngineError } from './errors.js';
+import { eitherSignal, EngineError } from '../lib/errors.js';
+import { concat, counted, discard, peek, readUpTo, spool } from '../lib/streams.js';
 import { HEADER_BYTES, parseHeader, sameHeader } from './header.js';
 import { retrying } from './http.js';
 import { RangeCache } from './ranges.js';
 import { resumable } from './resume.js';
-import { concat, readBlob } from './source.js';
-import { counted, discard, peek, readUpTo, spool } from './streams.js';
+import { readBlob } from './source.js';
 
 /** @import { Resource } from './http.js' */
 /** @import { Range, Source, Transfer } from './source.js' */

@@ -1,11 +1,11 @@
 // Carries a long download over broken connections.
 
-import { EngineError } from './errors.js';
+import { EngineError } from '../lib/errors.js';
+import { discard } from '../lib/streams.js';
 import { retrying } from './http.js';
-import { discard } from './streams.js';
 
 /** @import { Reply, Resource } from './http.js' */
-/** @import { Bytes } from './streams.js' */
+/** @import { Bytes } from '../lib/streams.js' */
 
 /**
  * Returns the body of a reply that has the whole file. If it breaks off, the

@@ -1,6 +1,6 @@
 // Saves files as downloads.
 
-import { spool } from './streams.js';
+import { spool } from '../lib/streams.js';
 
 /** How long the browser gets to start a download. One that has started keeps its own hold on the bytes. */
 const START_MS = 60_000;

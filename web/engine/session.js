@@ -1,32 +1,22 @@
+import { abortable } from '../lib/errors.js';
 import { Client } from './client.js';
-import { abortable } from './errors.js';
 
 /** @import { Source, Transfer } from './source.js' */
 
+/** @typedef {import('./calls.js').ViewerCalls['info']['result']} Info */
+
 /**
- * @typedef {object} Warning
- * @property {string} kind
- * @property {string} message
- * @property {number} line
- * @property {number} column
- * @property {number} node
+ * @typedef {object} About
+ * @property {string} name
+ * @property {string} [url]
+ * @property {boolean} [complete]
+ * @property {symbol} [opening]
  */
 
 /**
- * @typedef {object} Info
- * @property {string} id names the blob's content
- * @property {number} nodes
- * @property {number} height
- * @property {number} labels
- * @property {number} blobBytes
- * @property {Record<"title" | "extension" | "mediaType" | "language" | "examplePath" | "queryPattern", string>} format
- * @property {number} m
- * @property {number} k
- * @property {'plain' | 'context'} coding
- * @property {{warnings: Warning[], counts: Record<string, number>}} report
+ * An open document.
+ * @extends {Client<'viewer'>}
  */
-
-/** An open document. */
 export class Session extends Client {
   /** @type {Info} set by Session.open */
   info = /** @type {Info} */ ({});
@@ -37,13 +27,13 @@ export class Session extends Client {
   /**
    * Opens the blob in source, and closes source if that fails.
    * @param {Source} source
-   * @param {{name: string, url?: string, complete?: boolean}} about
+   * @param {About} about
    * @param {AbortSignal} [signal]
    */
   static async open(source, about, signal) {
     const session = new Session(source, about);
     try {
-      session.info = await abortable(session.call('info'), signal);
+      session.info = await abortable(session.call('info', {}), signal);
     } catch (error) {
       session.close();
       throw error;
@@ -54,9 +44,9 @@ export class Session extends Client {
   /**
    * @private
    * @param {Source} source
-   * @param {{name: string, url?: string, complete?: boolean}} about
+   * @param {About} about
    */
-  constructor(source, { name, url, complete = true }) {
+  constructor(source, { name, url, complete = true, opening = Symbol(name) }) {
     super('viewer', source);
     this.#source = source;
     this.name = name;
@@ -64,6 +54,8 @@ export class Session extends Client {
     this.url = url;
     /** False for a preview, which holds only the start of the document. */
     this.complete = complete;
+    /** A preview shares this with the whole document that takes its place. */
+    this.opening = opening;
   }
 
   /**

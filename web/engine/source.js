@@ -52,16 +52,3 @@ export class LocalSource {
 export async function readBlob(blob, offset, length) {
   return new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
 }
-
-/**
- * @param {Uint8Array[]} parts
- */
-export function concat(parts) {
-  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
-  let offset = 0;
-  for (const part of parts) {
-    whole.set(part, offset);
-    offset += part.length;
-  }
-  return whole;
-}

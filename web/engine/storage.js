@@ -5,7 +5,7 @@
 // document. So a blob that is neither listed nor locked is left over, whether from
 // a failure, a removal or a closed tab, and sweep deletes it. Nothing else does.
 
-import { EngineError } from './errors.js';
+import { EngineError } from '../lib/errors.js';
 
 const FOLDER = 'copse';
 const MAX_RECENT = 20;
@@ -32,6 +32,7 @@ export class Stored {
   constructor(id, handle, unlock) {
     this.id = id;
     this.handle = handle;
+    this.path = [FOLDER, handle.name];
     this.#unlock = unlock;
   }
 
@@ -187,8 +188,8 @@ async function readEntry(id) {
 
 /** @param {Recent} entry */
 async function writeEntry(entry) {
-  const handle = await (await folder()).getFileHandle(`${entry.id}.json`, { create: true });
-  await new Blob([JSON.stringify(entry)]).stream().pipeTo(await handle.createWritable());
+  const { writeFile } = await import('../pack/index.js'); // The start screen lists entries without it.
+  await writeFile([FOLDER, `${entry.id}.json`], JSON.stringify(entry));
 }
 
 /**

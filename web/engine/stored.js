@@ -1,11 +1,11 @@
 // Documents that are packed in the page: into storage if it will have them, and otherwise into a Blob.
 
-import { packFile, warmUp as warmUpTeam } from '../pack/index.js';
-import { eitherSignal, EngineError } from './errors.js';
+import { eitherSignal, EngineError } from '../lib/errors.js';
+import { packFile, warmUp as warmUpPipeline } from '../pack/index.js';
+import { warmUp } from './engine.js';
 import { Session } from './session.js';
 import { LocalSource } from './source.js';
 import { createStored, openStored } from './storage.js';
-import { warmUp } from './thread.js';
 
 /** @import { OpenOptions } from './open.js' */
 /** @import { Stored } from './storage.js' */
@@ -16,7 +16,7 @@ import { warmUp } from './thread.js';
  * @param {AbortSignal} signal stops the rehearsal
  */
 export function warmUpPacker(signal) {
-  warmUpTeam(signal, (bytes) => rehearseViewer(bytes, signal).catch(() => {})); // A real document will meet any real fault.
+  warmUpPipeline(signal, (bytes) => rehearseViewer(bytes, signal).catch(() => {})); // A real document will meet any real fault.
 }
 
 /**
@@ -27,13 +27,13 @@ export function warmUpPacker(signal) {
  */
 async function rehearseViewer(bytes, signal) {
   const opening = Session.open(new LocalSource(new Blob([bytes])), { name: 'rehearsal' }, signal);
-  warmUp(); // It took the spare thread.
+  warmUp(); // It took the spare worker.
   const session = await opening;
   try {
     const SCREENS = 8;
     for (let i = 0; i < SCREENS && !signal.aborted; i++) {
       const node = Math.floor((i * session.info.nodes) / SCREENS);
-      await session.call('rows', { anchor: node, selected: node, count: 40 });
+      await session.call('rows', { expansion: '', anchor: node, selected: node, count: 40 });
       await session.call('values', { nodes: Array.from({ length: 40 }, (_, j) => node + j) });
       await session.call('inspect', { node });
       await session.call('find', { query: { text: `bar ${i}` } });
@@ -45,10 +45,11 @@ async function rehearseViewer(bytes, signal) {
 
 /**
  * @param {() => Promise<Blob | Download>} input gives the XML from its start, each time that it is called
- * @param {{name: string, url?: string}} about
+ * @param {{name: string, url?: string}} named
  * @param {OpenOptions} options
  */
-export async function packAndOpen(input, about, options) {
+export async function packAndOpen(input, named, options) {
+  const about = { ...named, opening: Symbol(named.name) };
   const { signal, onProgress, onPreview, chooseMember, remember = true } = options;
   const finished = new AbortController();
   /** @type {Promise<string> | undefined} asked once, however often we pack */
@@ -93,7 +94,7 @@ async function pack(input, options) {
   const stored = await createStored();
   if (stored) {
     try {
-      const { member } = await packFile(await input(), stored.handle, options);
+      const { member } = await packFile(await input(), stored.path, options);
       return { file: await stored.handle.getFile(), stored, member };
     } catch (error) {
       stored.release();
@@ -106,7 +107,7 @@ async function pack(input, options) {
 
 /**
  * Returns a function that opens the first preview it is given and shows it, unless too late.
- * @param {{name: string, url?: string}} about
+ * @param {import('./session.js').About} about
  * @param {(preview: Session) => void} show
  * @param {AbortSignal} tooLate
  */
@@ -116,7 +117,7 @@ function previewer(about, show, tooLate) {
     if (started) return;
     started = true;
     const opening = Session.open(new LocalSource(new Blob([bytes])), { ...about, complete: false }, tooLate);
-    warmUp(); // The preview took the spare thread.
+    warmUp(); // The preview took the spare worker.
     opening.then(show, () => {}); // Whatever is wrong with a preview, the whole document will tell.
   };
 }

@@ -1,15 +1,15 @@
 // Finds out what is at an address, and how its host will hand it over.
 
-import { EngineError } from './errors.js';
+import { EngineError } from '../lib/errors.js';
+import { counted, discard, peek, readUpTo, spool } from '../lib/streams.js';
 import { HEAD_BYTES, isBlob, parseHeader } from './header.js';
 import { Resource, retrying } from './http.js';
 import { RemoteSource } from './remote.js';
 import { resumable } from './resume.js';
-import { counted, discard, peek, readUpTo, spool } from './streams.js';
 
 /** @import { Reply } from './http.js' */
 /** @import { Transfer } from './source.js' */
-/** @import { Bytes } from './streams.js' */
+/** @import { Bytes } from '../lib/streams.js' */
 
 /** @typedef {{stream: Bytes, size: number}} Download XML on its way; size is 0 if unknown */
 

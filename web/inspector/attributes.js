@@ -2,12 +2,12 @@ import { reveal } from '../state.js';
 import { h } from '../ui/dom.js';
 import { formatCount } from '../ui/format.js';
 import { VirtualList } from '../ui/list.js';
+import { Loader } from '../ui/loader.js';
 import { documentText, visibleText } from '../ui/text.js';
-import { Loader } from './loader.js';
 
 /** @import { Session } from '../engine/index.js' */
-/** @import { Fault } from './fault.js' */
-/** @typedef {{node: number, name: string, value: string, cut?: boolean}} Attribute */
+/** @import { Fault } from '../ui/fault.js' */
+/** @typedef {import('../engine/calls.js').inspect.Attribute} Attribute */
 
 /** How many attributes show without scrolling. */
 export const ATTRIBUTE_ROWS = 8;

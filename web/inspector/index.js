@@ -1,34 +1,21 @@
 // The side panel that describes the selected node, and takes it out.
 
+import { Coalescer } from '../lib/coalescer.js';
 import { current, painted, selected, view } from '../state.js';
 import { h, loadStyles } from '../ui/dom.js';
+import { copy, copyPath, download, saveDocument, subtree } from '../ui/export.js';
+import { Fault } from '../ui/fault.js';
 import { formatCount } from '../ui/format.js';
 import { icon, iconButton } from '../ui/icons.js';
 import { showError } from '../ui/notices.js';
 import { addShortcut } from '../ui/shortcuts.js';
 import { documentText } from '../ui/text.js';
 import { ATTRIBUTE_ROWS, attributesSection } from './attributes.js';
-import { Fault } from './fault.js';
-import { oneAtATime } from './loader.js';
-import { copy, copyPath, download, saveDocument, subtree } from './takeout.js';
 import { valueSection } from './value.js';
 
 /** @import { Session } from '../engine/index.js' */
 /** @typedef {(session: Session, node: number) => unknown} Action */
-
-/**
- * @typedef {object} Facts
- * @property {string} name
- * @property {string} role
- * @property {string} path cut at the front if it is long
- * @property {boolean} leaf
- * @property {number} depth
- * @property {number} attributes
- * @property {number} children
- * @property {number} siblings
- * @property {number} size
- * @property {number} value the node that holds its value, or 0
- */
+/** @typedef {import('../engine/calls.js').ViewerCalls['inspect']['result']} Facts */
 
 // Longer than the gap between the repeats of a held key, so that those ask for nothing.
 const REST_MS = 90;
@@ -77,10 +64,10 @@ class Panel {
   schedule() {
     this.#body.classList.toggle('stale', this.#shown?.node !== selectedNode());
     clearTimeout(this.#timer);
-    this.#timer = window.setTimeout(this.#update, REST_MS);
+    this.#timer = window.setTimeout(this.#updating.request, REST_MS);
   }
 
-  #update = oneAtATime(async () => {
+  #updating = new Coalescer(async () => {
     const session = current.get();
     const node = selectedNode();
     if (!session || !painted.get() || this.#container.hidden) return;
@@ -88,7 +75,6 @@ class Panel {
     const wanted = () => current.get() === session && selectedNode() === node;
     this.#fault.clear();
     try {
-      /** @type {Facts} */
       const facts = await session.call('inspect', { node });
       if (!wanted()) return;
       // A value that cannot be read leaves the rest worth showing.
@@ -107,7 +93,7 @@ class Panel {
 
   #reload() {
     this.#shown = undefined;
-    this.#update();
+    this.#updating.request();
   }
 
   /**

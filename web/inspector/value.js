@@ -1,13 +1,13 @@
+import { Coalescer } from '../lib/coalescer.js';
 import { h } from '../ui/dom.js';
+import { copy, download, VALUE } from '../ui/export.js';
 import { formatBytes, formatCount } from '../ui/format.js';
 import { iconButton } from '../ui/icons.js';
 import { documentText } from '../ui/text.js';
-import { oneAtATime } from './loader.js';
-import { copy, download, VALUE } from './takeout.js';
 
 /** @import { Session } from '../engine/index.js' */
-/** @import { Fault } from './fault.js' */
-/** @typedef {{text: string, pages: number, bytes: number}} Page */
+/** @import { Fault } from '../ui/fault.js' */
+/** @typedef {import('../engine/calls.js').inspect.Page} Page */
 
 /**
  * Shows a value of any size, a page at a time.
@@ -24,13 +24,14 @@ export function valueSection(session, node, first, fault) {
     text.scrollTop = 0;
   };
   let wanted = 0;
-  const load = oneAtATime(() =>
-    session.call('valuePage', { node, page: wanted }).then(show, (error) => fault.show(error, load)),
+  /** @type {Coalescer} */
+  const loading = new Coalescer(() =>
+    session.call('valuePage', { node, page: wanted }).then(show, (error) => fault.show(error, loading.request)),
   );
   /** @param {number} page */
   const turn = (page) => {
     wanted = page;
-    load();
+    loading.request();
   };
   show(first);
   return h(

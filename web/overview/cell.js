@@ -5,15 +5,7 @@ import { formatCount, plural } from '../ui/format.js';
 import { documentText, visibleText } from '../ui/text.js';
 import { formatShare } from './share.js';
 
-/**
- * @typedef {object} Cell a node, or a band of small siblings
- * @property {number} first
- * @property {number} siblings
- * @property {number} size
- * @property {number} rank
- * @property {string} name
- * @property {number} named
- */
+/** @typedef {import('../engine/calls.js').overview.Cell} Cell */
 
 const LABEL_PX = 40;
 const CHARACTER_PX = 7.8;

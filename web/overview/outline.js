@@ -10,7 +10,7 @@ import { formatShare } from './share.js';
 import { Task } from './task.js';
 
 /** @import { Session } from '../engine/index.js' */
-/** @typedef {{name: string, style: string, text?: boolean, level: number, count: number, first: number, omitted: number, size: number}} Path */
+/** @typedef {import('../engine/calls.js').overview.Path} Path */
 /** @typedef {{path: Path, parent?: Path, foldable: boolean, open: boolean}} Row */
 
 const LIMITS = { levels: 40, width: 1000, paths: 10_000 };

@@ -1,10 +1,13 @@
-// Packs XML into a blob, in workers. The page's thread only starts and ends them.
+// Packs a document into a blob, in workers. The page's thread only starts and ends them.
 
-import { abortable } from '../engine/errors.js';
-import { Team } from './team.js';
+import { abortable } from '../lib/errors.js';
+import { WorkerLink } from '../workers/start.js';
+import { Pipeline, WRITER } from './pipeline.js';
+
+/** @import { Member, Packed, StoragePath, WriterCalls } from './protocol.js' */
 
 /**
- * @typedef {Blob | {stream: ReadableStream<Uint8Array>, size: number}} Input XML, perhaps
+ * @typedef {Blob | {stream: ReadableStream<Uint8Array<ArrayBuffer>>, size: number}} Input a document, perhaps
  *   compressed. A stream's size is 0 if it is not known.
  *
  * @typedef {object} PackOptions
@@ -12,44 +15,57 @@ import { Team } from './team.js';
  * @property {(progress: {done: number, total: number}) => void} [onProgress] in bytes of input
  * @property {(blob: Uint8Array<ArrayBuffer>) => void} [onPreview] gets a blob of the
  *   document's first megabyte, unless that is all of it
- * @property {(members: {name: string, size: number}[]) => Promise<string>} [chooseMember] picks
- *   among a zip's XML files. Without it the largest is taken.
- *
- * @typedef {object} Packed
- * @property {Blob | null} blob null if it went to a file
- * @property {string} member the one taken from a zip, or ''
+ * @property {(members: Member[]) => Promise<string>} [chooseMember] picks
+ *   among a zip's documents. Without it the largest is taken.
  */
 
-/** @type {Team | undefined} */
+/** @type {Pipeline | undefined} */
 let spare;
 
 /**
  * Starts the workers for the next file, so that it need not wait for them.
  * @param {AbortSignal} signal stops their rehearsal
- * @param {Parameters<Team['rehearse']>[1]} onBlob gets a blob from their rehearsal
+ * @param {Parameters<Pipeline['rehearse']>[1]} onBlob gets a blob from their rehearsal
  */
 export function warmUp(signal, onBlob) {
-  if (!spare || spare.ended) {
-    spare = new Team();
+  if (!spare || spare.closed) {
+    spare = new Pipeline();
     spare.rehearse(signal, onBlob);
   }
 }
 
 /**
- * Packs input into file or, if that is null, into a Blob. If the file cannot be
- * written, the error's name is 'StorageError'.
+ * Packs input into a file of origin-private storage or, if path is null, into a Blob. If the file
+ * cannot be written, the error's code is 'storage'.
  * @param {Input} input
- * @param {FileSystemFileHandle | null} file in origin-private storage
+ * @param {StoragePath | null} path
  * @param {PackOptions} [options]
  * @returns {Promise<Packed>}
  */
-export async function packFile(input, file, options = {}) {
+export async function packFile(input, path, options = {}) {
   options.signal?.throwIfAborted();
-  const team = spare && !spare.ended ? spare : new Team();
+  const pipeline = spare && !spare.closed ? spare : new Pipeline();
   spare = undefined;
   try {
-    return await abortable(team.pack(input, file, options), options.signal);
+    return await abortable(pipeline.pack(input, path, options), options.signal);
   } finally {
-    team.end(); // WebAssembly's memory never shrinks, so a team packs only once.
+    pipeline.close(); // WebAssembly's memory never shrinks, so a pipeline packs only once.
+  }
+}
+
+/**
+ * Writes a small file of origin-private storage. Before version 26, Safari lets only a worker do that.
+ * @param {StoragePath} path
+ * @param {string} text
+ */
+export async function writeFile(path, text) {
+  /** @type {WorkerLink<WriterCalls>} */
+  const writer = new WorkerLink(WRITER, {});
+  try {
+    await writer.call('open', path);
+    await writer.call('write', { bytes: new TextEncoder().encode(text), offset: 0 });
+    await writer.call('close', undefined);
+  } finally {
+    writer.close();
   }
 }

@@ -4,15 +4,7 @@ import { HitSet } from './hits.js';
 
 /** @import { Session } from '../engine/session.js' */
 
-/**
- * @typedef {object} Query
- * @property {string} text words, a regular expression or an expression in the format's query language
- * @property {boolean} [expression]
- * @property {boolean} [matchCase]
- * @property {boolean} [regexp]
- * @property {('names' | 'attributes' | 'content')[]} [fields] where text is sought; by default everywhere
- * @property {number} [within] the root of the subtree to search, or an expression's context node
- */
+/** @typedef {import('../engine/calls.js').query.Spec} Query */
 
 /**
  * @typedef {object} FindOptions

@@ -68,7 +68,7 @@ class Search {
     current.subscribe((session) => {
       const { results } = this;
       if (session) this.box.setLanguage(session.info.format);
-      if (session && results && !results.session.complete && session.name === results.session.name) {
+      if (results && session?.opening === results.session.opening) {
         this.#start(results.query, { revealFirst: results.revealed < 0 });
         return;
       }

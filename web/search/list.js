@@ -1,3 +1,4 @@
+import { Coalescer } from '../lib/coalescer.js';
 import { highlight } from '../state.js';
 import { h } from '../ui/dom.js';
 import { VirtualList } from '../ui/list.js';
@@ -6,7 +7,7 @@ import { HitSet } from './hits.js';
 
 /** @import { Session } from '../engine/session.js' */
 /** @import { Query } from './find.js' */
-/** @typedef {{path: string, preview: string, error?: string}} Description */
+/** @typedef {import('../engine/calls.js').ViewerCalls['describe']['result'][number] & {error?: string}} Description */
 
 const ROW_HEIGHT = 46;
 
@@ -20,7 +21,7 @@ export class HitList {
   /** @type {Map<number, Description>} by row */
   #described = new Map();
   #inView = { from: 0, to: 0 };
-  #loading = false;
+  #loading = new Coalescer(() => this.#load());
 
   /**
    * @param {Session} session
@@ -36,7 +37,7 @@ export class HitList {
       renderRow: (index) => renderRow(this.#described.get(index)),
       onRange: (from, to) => {
         this.#inView = { from, to };
-        void this.#load();
+        this.#loading.request();
       },
       onSelect: (index) => onChoose(this.#hits.at(index)),
       onActivate: (index) => onChoose(this.#hits.at(index)),
@@ -90,20 +91,17 @@ export class HitList {
     this.#list.focus();
   }
 
-  /** Keeps one request under way, so that fast scrolling queues nothing up in front of the tree's rows. */
+  /** Describes the hits in view that are not described yet. */
   async #load() {
     const { from, to } = this.#inView;
     const rows = Array.from({ length: to - from }, (_, i) => from + i);
     const missing = rows.filter((index) => !this.#described.has(index));
-    if (this.#loading || missing.length === 0) return;
+    if (missing.length === 0) return;
 
-    this.#loading = true;
     const descriptions = await this.#describe(missing.map((index) => this.#hits.at(index)));
-    this.#loading = false;
     for (const index of this.#described.keys()) if (index < from || index >= to) this.#described.delete(index);
     missing.forEach((index, i) => this.#described.set(index, descriptions[i]));
     this.refresh();
-    if (this.element.isConnected) void this.#load();
   }
 
   /**
@@ -113,14 +111,14 @@ export class HitList {
   #describe(nodes) {
     return this.#session
       .call('describe', { nodes, query: this.#query })
-      .catch(({ message }) => nodes.map((node) => ({ path: `Node ${node}`, preview: '', error: message })));
+      .catch(({ message }) => nodes.map((node) => ({ path: `Node ${node}`, name: '', preview: '', error: message })));
   }
 }
 
 /** @param {Description | undefined} description */
 function renderRow(description) {
   if (!description) return h('div', { class: 'search-hit' }, h('span', { class: 'muted' }, 'Loading…'));
-  const { path, preview, error } = description;
+  const { path, name, preview, error } = description;
   const marks = highlight.get() ?? (() => []);
   return h(
     'div',
@@ -128,16 +126,18 @@ function renderRow(description) {
     error
       ? h('span', { class: 'truncate field-error' }, visibleText(error))
       : h('span', { class: 'truncate mono' }, preview ? documentText(preview, { marks: marks(preview) }) : h('i', { class: 'muted' }, 'empty')),
-    h('span', { class: 'truncate search-path' }, pathText(path, marks)),
+    h('span', { class: 'truncate search-path' }, pathText(path, name, marks)),
   );
 }
 
 /**
  * Marks matches in the last step only: the others are not the hit.
  * @param {string} path
+ * @param {string} name the hit's own
  * @param {import('../state.js').Highlighter} marks
  */
-function pathText(path, marks) {
-  const [, before = path, name = '', after = ''] = path.match(/^(.*\/@?)([^/[(]+)(\[\d+\])?$/) ?? [];
-  return h('span', { dir: 'ltr' }, documentText(before), documentText(name, { marks: marks(name) }), after);
+function pathText(path, name, marks) {
+  const at = name ? path.lastIndexOf(name) : -1;
+  const [before, own, after] = at < 0 ? [path, '', ''] : [path.slice(0, at), name, path.slice(at + name.length)];
+  return h('span', { dir: 'ltr' }, documentText(before), documentText(own, { marks: marks(own) }), documentText(after));
 }

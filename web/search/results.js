@@ -97,7 +97,7 @@ export class Results {
       if (value !== undefined) this.#showValue(value);
     } catch (error) {
       if (this.#closed.signal.aborted) return;
-      this.#fail(/** @type {import('../engine/errors.js').EngineError} */ (error));
+      this.#fail(/** @type {import('../lib/errors.js').EngineError} */ (error));
     }
     // Where a search was cut short, the hits found beyond a gap join the list.
     this.#showHits(this.#hits, this.#hits.count);
@@ -152,7 +152,7 @@ export class Results {
     if (value.length > VALUE_LENGTH) this.#note('This is only the start of the value.');
   }
 
-  /** @param {import('../engine/errors.js').EngineError} error */
+  /** @param {import('../lib/errors.js').EngineError} error */
   #fail({ name, message, column, retryable }) {
     this.#state = name === 'AbortError' ? 'stopped' : 'failed';
     if (this.#state === 'stopped') return;

@@ -4,12 +4,13 @@ import { Observable } from '../ui/observable.js';
 
 /** @import { Session } from '../state.js' */
 /** @import { Progress } from '../ui/progress.js' */
+/** @import { stats } from '../engine/calls.js' */
+/** @import { JobOptions } from '../engine/client.js' */
 
-// internal/stats explains these.
-/** @typedef {{name: string, bytes: number, index_bytes: number}} Part */
-/** @typedef {{structure_bytes: number, index_bytes: number, blob_bytes: number, parts: Part[]}} Space */
-/** @typedef {{m: number, nodes: number, clusters: number, parts: Part[]}} Trial */
-/** @typedef {Record<'k' | 'h_tree' | 'h_labels' | 'h_tree_given_labels' | 'h_labels_given_tree', number>} Measures */
+/** @typedef {stats.Space['parts'][number]} Part */
+/** @typedef {stats.Space} Space */
+/** @typedef {stats.Trial} Trial */
+/** @typedef {stats.Measures} Measures */
 /** @typedef {{space?: Space, measures: Measures[], trials: Trial[]}} Findings */
 
 export const CONTEXTS = [0, 1, 2, 3, 4];
@@ -23,19 +24,11 @@ export class Survey {
   findings = new Observable(/** @type {Findings} */ ({ measures: [], trials: [] }));
 
   #session;
-  /** @type {{method: string, params: object, keep: (result: any, old: Findings) => Partial<Findings>}[]} */
+  /** Each returns the findings that it changes. @type {((old: Findings, options: JobOptions<unknown>) => Promise<Partial<Findings>>)[]} */
   #passes = [
-    { method: 'space', params: {}, keep: (space) => ({ space }) },
-    ...[FIRST_CONTEXT, ...CONTEXTS.filter((k) => k !== FIRST_CONTEXT)].map((k) => ({
-      method: 'measures',
-      params: { k },
-      keep: (/** @type {Measures} */ result, /** @type {Findings} */ { measures }) => ({ measures: [...measures, result] }),
-    })),
-    ...SIZES.toReversed().map((m) => ({
-      method: 'try',
-      params: { m, limit: TRIAL_NODES },
-      keep: (/** @type {Trial} */ result, /** @type {Findings} */ { trials }) => ({ trials: [...trials, result] }),
-    })),
+    async (_, options) => ({ space: await this.#session.jobIn('lesson', 'space', {}, options) }),
+    ...[FIRST_CONTEXT, ...CONTEXTS.filter((k) => k !== FIRST_CONTEXT)].map((k) => this.#measure.bind(this, k)),
+    ...SIZES.toReversed().map((m) => this.#tryClusterSize.bind(this, m)),
   ];
   #done = 0;
 
@@ -56,12 +49,29 @@ export class Survey {
     /** @param {{done: number, total: number}} within */
     const report = ({ done, total }) => onProgress({ done: this.#done + done / total, total: this.#passes.length });
     while (!this.complete) {
-      const { method, params, keep } = this.#passes[this.#done];
       report({ done: 0, total: 1 });
-      const result = await this.#session.job(method, params, { engine: 'lesson', signal, onProgress: report });
+      const found = await this.#passes[this.#done](this.findings.get(), { signal, onProgress: report });
       signal.throwIfAborted();
       this.#done++;
-      this.findings.set({ ...this.findings.get(), ...keep(result, this.findings.get()) });
+      this.findings.set({ ...this.findings.get(), ...found });
     }
+  }
+
+  /**
+   * @param {number} k
+   * @param {Findings} old
+   * @param {JobOptions<unknown>} options
+   */
+  async #measure(k, { measures }, options) {
+    return { measures: [...measures, await this.#session.jobIn('lesson', 'measures', { k }, options)] };
+  }
+
+  /**
+   * @param {number} m
+   * @param {Findings} old
+   * @param {JobOptions<unknown>} options
+   */
+  async #tryClusterSize(m, { trials }, options) {
+    return { trials: [...trials, await this.#session.jobIn('lesson', 'try', { m, limit: TRIAL_NODES }, options)] };
   }
 }

@@ -1,14 +1,14 @@
 // The rows of one table. Its columns are those of the rows seen so far, so they can grow as it scrolls.
 
-import { Loader } from '../inspector/loader.js';
 import { h } from '../ui/dom.js';
 import { formatCount, plural } from '../ui/format.js';
 import { VirtualList } from '../ui/list.js';
+import { Loader } from '../ui/loader.js';
 import { documentText, visibleText } from '../ui/text.js';
 
 /** @import { Session } from '../engine/index.js' */
-/** @typedef {{column: string, style: string, count: number, text: string, cut?: boolean, nested?: number}} Cell */
-/** @typedef {{node: number, cells: Cell[], more?: boolean}} Row */
+/** @typedef {import('../engine/calls.js').table.Cell} Cell */
+/** @typedef {import('../engine/calls.js').table.Row} Row */
 
 const MAX_COLUMNS = 100;
 // In characters.

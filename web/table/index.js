@@ -1,10 +1,10 @@
 // The dialog that shows repeated elements as a table, and exports them.
 
-import { Fault } from '../inspector/fault.js';
-import { CSV, stream } from '../inspector/takeout.js';
 import { current, reveal } from '../state.js';
 import { openDialog } from '../ui/dialog.js';
 import { byId, h, loadStyles } from '../ui/dom.js';
+import { CSV, stream } from '../ui/export.js';
+import { Fault } from '../ui/fault.js';
 import { formatCount } from '../ui/format.js';
 import { icon } from '../ui/icons.js';
 import { showError } from '../ui/notices.js';
@@ -13,8 +13,8 @@ import { documentText, visibleText } from '../ui/text.js';
 import { Grid } from './grid.js';
 
 /** @import { Session } from '../engine/index.js' */
-/** @typedef {{name: string, count: number}} Kind */
-/** @typedef {{start: Kind & {parent: number, index: number}, path: string, kinds?: Kind[], complete: boolean}} Choice */
+/** @typedef {import('../engine/calls.js').table.Kind} Kind */
+/** @typedef {import('../engine/calls.js').ViewerCalls['tables']['result']} Choice */
 
 const styles = loadStyles(new URL('table.css', import.meta.url));
 

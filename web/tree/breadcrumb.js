@@ -3,7 +3,7 @@ import { h } from '../ui/dom.js';
 import { plural } from '../ui/format.js';
 import { documentText } from '../ui/text.js';
 
-/** @typedef {{node: number, depth: number, label: string}} Crumb */
+/** @typedef {import('../engine/calls.js').rows.Crumb} Crumb */
 
 /** Builds the path from the root element to the selected node. Each step is a button. */
 export function breadcrumb() {

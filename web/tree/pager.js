@@ -1,35 +1,16 @@
-// Asks the engine for the rows in view. The types mirror those of internal/view/rows.
+// Asks the engine for the rows in view.
 
+import { Coalescer } from '../lib/coalescer.js';
 import { lastMove, selected } from '../state.js';
 import { together } from '../ui/observable.js';
 import { measure } from './measure.js';
 
+/** @import { rows } from '../engine/calls.js' */
+/** @typedef {rows.Row} Row */
+/** @typedef {rows.Page} Page */
+/** @typedef {Omit<rows.Action, 'node'> & {node?: number}} Action its node is the selected one, unless given */
+
 /**
- * @typedef {object} Row
- * @property {number} node
- * @property {number} depth
- * @property {number} last the row shows the nodes from `node` to this one
- * @property {{style?: string, text?: string, node?: number, value?: boolean}[]} pieces
- * @property {number} [children] how many rows lie directly beneath
- * @property {boolean} [open]
- * @property {number} rank among its sibling rows, from 0
- * @property {number} siblings itself included
- * @property {{number: number, port: boolean}} [cluster]
- *
- * @typedef {object} Page
- * @property {Row[]} rows
- * @property {string} expansion
- * @property {number} selected
- * @property {boolean} aligned whether the first row must show whole
- * @property {number} before about how many rows lie above these
- * @property {number} after and below them
- *
- * @typedef {object} Action
- * @property {'move' | 'first' | 'last' | 'in' | 'out' | 'toggle' | 'levels' | 'siblings' | 'reveal' | 'find'} verb
- * @property {number} [node] the selected node, unless given
- * @property {number} [n]
- * @property {string} [prefix]
- *
  * @typedef {object} Place Where the user is in a document. It outlives sessions, and so previews and workers.
  * @property {number} anchor the node of the first row in view
  * @property {number} offset the pixels of that row that are scrolled out
@@ -49,14 +30,11 @@ export function newPlace() {
 export class Pager {
   /** @type {Page | undefined} */
   page;
-  /** Whether a request is under way. */
-  busy = false;
 
   #session;
   #place;
   #screen;
-  #stopped = false;
-  #stale = false;
+  #requests = new Coalescer(() => this.#next(), () => this.#screen.onBusy());
   #pixels = 0;
   /** @type {number | undefined} */
   #seek;
@@ -95,34 +73,32 @@ export class Pager {
     this.refresh();
   }
 
+  /** Whether a request is under way. */
+  get busy() {
+    return this.#requests.busy;
+  }
+
   refresh() {
-    this.#stale = true;
-    if (this.busy) return;
-    this.busy = true;
-    this.#screen.onBusy();
-    // Causes that come together, such as a document and a node in it, make one request.
-    queueMicrotask(() => this.#run());
+    const wasBusy = this.busy;
+    this.#requests.request();
+    if (!wasBusy) this.#screen.onBusy();
   }
 
   /** Ignores any answer still to come, and leaves its action to the place's next pager. */
   stop() {
-    this.#stopped = true;
+    this.#requests.stop();
   }
 
-  async #run() {
-    while (!this.#stopped && (this.#stale || this.#place.actions.length > 0)) {
-      const [action] = this.#place.actions;
-      const scroll = action ? { pixels: 0 } : this.#takeScroll();
-      this.#stale = this.#pixels !== 0 || this.#seek !== undefined;
-      try {
-        await this.#request(action, scroll);
-      } catch (error) {
-        if (!this.#stopped) this.#fail(error, action, scroll);
-        break;
-      }
+  async #next() {
+    const [action] = this.#place.actions;
+    const scroll = action ? { pixels: 0 } : this.#takeScroll();
+    try {
+      await this.#request(action, scroll);
+      if (this.#place.actions.length > 0 || this.#pixels !== 0 || this.#seek !== undefined) this.#requests.request();
+    } catch (error) {
+      this.#requests.drop();
+      if (!this.#requests.stopped) this.#fail(error, action, scroll);
     }
-    this.busy = false;
-    if (!this.#stopped) this.#screen.onBusy();
   }
 
   #takeScroll() {
@@ -143,7 +119,6 @@ export class Pager {
     const top = (seek === undefined ? place.offset : 0) + pixels;
     const scroll = Math.floor(top / rowHeight);
     const before = selected.get();
-    /** @type {Page} */
     const page = await this.#session.call('rows', {
       expansion: place.expansion,
       anchor: place.anchor,
@@ -154,7 +129,7 @@ export class Pager {
       scroll,
       clusters,
     });
-    if (this.#stopped) return;
+    if (this.#requests.stopped) return;
 
     if (action) place.actions.shift();
     const slack = Math.max(0, page.rows.length * rowHeight - height);

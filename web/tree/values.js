@@ -1,22 +1,15 @@
+import { Coalescer } from '../lib/coalescer.js';
 import { measure } from './measure.js';
 
-/**
- * @typedef {object} Value
- * @property {string} text its beginning
- * @property {number} [size] in bytes, if there is more than `text`
- * @property {string} [error] why it is damaged beyond reading
- */
+/** @typedef {NonNullable<import('../engine/calls.js').ViewerCalls['values']['result'][number]>} Value */
 
 const MAX_KEPT = 8192;
 
 /** The values of the rows in view. They come after the labels, since they may have far to come. */
 export class Values {
-  /** Whether a request is under way. */
-  busy = false;
-
   #session;
   #screen;
-  #stopped = false;
+  #requests = new Coalescer(() => this.#next(), () => this.#screen.onBusy());
   /** @type {Map<number, Value>} */
   #kept = new Map();
   /** @type {Map<number, Value>} */
@@ -34,6 +27,11 @@ export class Values {
   constructor(session, screen) {
     this.#session = session;
     this.#screen = screen;
+  }
+
+  /** Whether a request is under way. */
+  get busy() {
+    return this.#requests.busy;
   }
 
   /** @param {number} node */
@@ -59,35 +57,35 @@ export class Values {
       const inView = new Set(nodes);
       this.#kept = new Map([...this.#kept].filter(([node]) => inView.has(node)));
     }
-    if (!this.busy && this.#missing().length > 0) this.#run();
+    if (this.#missing().length > 0) this.#requests.request();
   }
 
   stop() {
-    this.#stopped = true;
+    this.#requests.stop();
   }
 
   #missing() {
     return this.#wanted.filter((node) => !this.#kept.has(node));
   }
 
-  async #run() {
-    this.busy = true;
+  async #next() {
+    const nodes = this.#missing();
+    if (nodes.length === 0) return;
     try {
-      for (let nodes; !this.#stopped && (nodes = this.#missing()).length > 0; ) await this.#request(nodes);
+      await this.#request(nodes);
+      this.#requests.request();
     } catch (error) {
-      if (!this.#stopped) this.#screen.onError(error, () => this.want(this.#wanted));
+      this.#requests.drop();
+      if (!this.#requests.stopped) this.#screen.onError(error, () => this.want(this.#wanted));
     }
-    this.busy = false;
-    if (!this.#stopped) this.#screen.onBusy();
   }
 
   /** @param {number[]} nodes */
   async #request(nodes) {
     const start = performance.now();
     // The engine leaves out what it had no time for, so that a request for rows never waits long.
-    /** @type {(Value | null)[]} */
     const values = await this.#session.call('values', { nodes });
-    if (this.#stopped) return;
+    if (this.#requests.stopped) return;
     values.forEach((value, i) => value && this.#kept.set(nodes[i], value));
     this.#screen.draw();
     measure('copse:values', start);

@@ -18,16 +18,16 @@ import (
 // A Request asks for a screen of rows. It holds the whole state of the view,
 // and stays valid for a longer document that begins with the same nodes.
 type Request struct {
-	Expansion string `json:"expansion"` // from an earlier Page; "" opens the top nodes
-	Anchor    int    `json:"anchor"`    // the row that holds this node comes first
-	Selected  int    `json:"selected"`  // a node, or -1
-	Count     int    `json:"count"`     // how many rows fit on the screen
-	Clusters  bool   `json:"clusters"`  // whether rows name their cluster
+	Expansion string `json:"expansion"`          // from an earlier Page; "" opens the top nodes
+	Anchor    int    `json:"anchor"`             // the row that holds this node comes first
+	Selected  int    `json:"selected"`           // a node, or -1
+	Count     int    `json:"count"`              // how many rows fit on the screen
+	Clusters  bool   `json:"clusters,omitempty"` // whether rows name their cluster
 
 	// These are applied in order.
 	Action *Action  `json:"action,omitempty"`
-	Seek   *float64 `json:"seek,omitempty"` // where the scrollbar is dragged to, from 0 to 1
-	Scroll int      `json:"scroll"`         // rows to move down, or up if negative
+	Seek   *float64 `json:"seek,omitempty"`   // where the scrollbar is dragged to, from 0 to 1
+	Scroll int      `json:"scroll,omitempty"` // rows to move down, or up if negative
 }
 
 // A Page is a screen of rows, and the state that the next Request starts from.

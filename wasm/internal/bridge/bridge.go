@@ -29,7 +29,8 @@ var (
 	turn = make(chan struct{}, 1)
 )
 
-// Handle makes handler answer calls of method. It is for init functions.
+// Handle makes handler answer calls of method. It is for init functions, and
+// `go run ./tools/calltypes` then gives the page the call's types.
 // A panic in handler, such as a *tree.Fault, becomes the call's error.
 func Handle[P, R any](method string, handler func(*Call, P) (R, error)) {
 	if handlers[method] != nil {
@@ -48,9 +49,13 @@ func Handle[P, R any](method string, handler func(*Call, P) (R, error)) {
 func Serve() {
 	Handle("open", open)
 	host = js.Global().Get("copseHost")
-	host.Call("serve", js.FuncOf(func(_ js.Value, args []js.Value) any {
+	var methods []any
+	for method := range handlers {
+		methods = append(methods, method)
+	}
+	host.Call("serve", methods, js.FuncOf(func(_ js.Value, args []js.Value) any {
 		// A callback must not block, and a call may have to wait for the network.
-		go answer(args[0].Int(), args[1].String(), args[2].String())
+		go answer(args[0].String(), args[1].String(), args[2])
 		return nil
 	}))
 	select {}
@@ -81,32 +86,28 @@ func open(_ *Call, p openParams) (_ struct{}, err error) {
 	return struct{}{}, err
 }
 
-func answer(id int, method, params string) {
+// answer runs a call. reply is the Reply of worker.js.
+func answer(method, params string, reply js.Value) {
 	turn <- struct{}{}
 	defer func() { <-turn }()
 
-	var outcome []byte
+	var encoded []byte
 	err := guard(func() error {
-		result, err := run(&Call{Doc: document, id: id}, method, []byte(params))
+		c := &Call{Doc: document, reply: reply}
+		defer c.flush()
+		result, err := handlers[method](c, []byte(params))
 		if err != nil {
 			return err
 		}
-		outcome, err = json.Marshal(map[string]any{"result": result})
+		encoded, err = json.Marshal(result)
 		return err
 	})
 	if err != nil {
-		outcome, _ = json.Marshal(map[string]*failure{"error": describe(err)}) // It has only strings and numbers.
+		encoded, _ = json.Marshal(describe(err)) // It has only strings and numbers.
+		reply.Call("reject", string(encoded))
+		return
 	}
-	host.Call("finish", id, string(outcome))
-}
-
-func run(c *Call, method string, params []byte) (any, error) {
-	handler := handlers[method]
-	if handler == nil {
-		return nil, fmt.Errorf("the engine has no method %q", method)
-	}
-	defer c.flush()
-	return handler(c, params)
+	reply.Call("resolve", string(encoded))
 }
 
 // await blocks the calling goroutine until promise, which must not reject, has a value.

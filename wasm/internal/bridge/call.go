@@ -19,7 +19,7 @@ const (
 type Call struct {
 	Doc format.Document // zero if the worker has no document
 
-	id       int
+	reply    js.Value
 	reported time.Time
 	unsent   []byte
 }
@@ -33,7 +33,7 @@ func (c *Call) Progress(done, total int64) {
 	}
 	c.reported = now
 	c.flush()
-	host.Call("progress", c.id, done, total)
+	c.reply.Call("progress", done, total)
 }
 
 // Emit sends v to the page's onEmit, as one message. It waits if the page has
@@ -44,7 +44,7 @@ func (c *Call) Emit(v any) error {
 		return err
 	}
 	c.flush()
-	c.output(string(encoded))
+	c.output("emit", string(encoded))
 	return nil
 }
 
@@ -66,11 +66,11 @@ func (c *Call) flush() {
 	array := js.Global().Get("Uint8Array").New(len(c.unsent))
 	js.CopyBytesToJS(array, c.unsent)
 	c.unsent = c.unsent[:0]
-	c.output(array)
+	c.output("write", array)
 }
 
-func (c *Call) output(data any) {
-	if backlog := host.Call("output", c.id, data); backlog.Truthy() {
+func (c *Call) output(method string, data any) {
+	if backlog := c.reply.Call(method, data); backlog.Truthy() {
 		await(backlog)
 	}
 }

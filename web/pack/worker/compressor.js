@@ -1,20 +1,28 @@
 // A worker that compresses blocks for the packer.
 
-import './life.js';
-
+import { runGo } from '../../workers/go.js';
+import { Link } from '../../workers/link.js';
+import { serve } from '../../workers/serve.js';
 import { borrow, release } from './buffers.js';
-import { answer } from './channel.js';
-import { startEngine } from './engine.js';
+import { engine } from './engine.js';
 
-self.onmessage = async ({ data: { module, port } }) => {
-  const engine = await startEngine(module);
-  answer(port, ({ bytes }) => {
-    const job = /** @type {import('./buffers.js').Bytes} */ (bytes);
-    const error = engine.encode(job, (size) => {
+/** @import { Handlers } from '../../workers/link.js' */
+/** @import { CompressorCalls, HelperCalls } from '../protocol.js' */
+
+/** @type {Handlers<CompressorCalls>} */
+const forPacker = {
+  compress(job) {
+    let stored = job;
+    const error = engine().encode(job, (size) => {
       release(job); // The engine has its own copy by now.
-      return (bytes = borrow(size));
+      return (stored = borrow(size));
     });
     if (error) throw new Error(error);
-    return { bytes };
-  });
+    return stored;
+  },
 };
+
+/** @type {Handlers<HelperCalls>} */
+const forPage = { connect: (port) => void new Link(port, forPacker) };
+
+serve(forPage, runGo);

@@ -1,7 +1,3 @@
-// Starts packer.wasm in a worker.
-
-import { runGo } from '../../engine/go.js';
-
 /** @import { Bytes } from './buffers.js' */
 
 /**
@@ -12,10 +8,9 @@ import { runGo } from '../../engine/go.js';
  */
 
 /**
- * @param {WebAssembly.Module} module
- * @returns {Promise<Engine>}
+ * Returns the worker's packer.wasm, which has started before any call comes.
+ * @returns {Engine}
  */
-export async function startEngine(module) {
-  await runGo(module, () => postMessage({ type: 'exit' }));
+export function engine() {
   return Reflect.get(globalThis, 'copsePacker');
 }

@@ -1,10 +1,12 @@
 // Runs the engine over one source.
 
+import { awaitedLater } from '../../lib/errors.js';
 import { borrow, release } from './buffers.js';
+import { engine } from './engine.js';
 
+/** @import { Link } from '../../workers/link.js' */
+/** @import { CompressorCalls, Member } from '../protocol.js' */
 /** @import { Bytes } from './buffers.js' */
-/** @import { Channel, Message } from './channel.js' */
-/** @import { Engine } from './engine.js' */
 /** @import { Source } from './input.js' */
 /** @import { Sink } from './sink.js' */
 
@@ -19,32 +21,32 @@ const JOBS_EACH = 8;
  * @property {number} archiveSize 0 unless readAt is to be used
  * @property {typeof borrow} borrow gives the arrays that the engine passes to the rest
  * @property {typeof release} release
- * @property {(job: Bytes) => Promise<Message>} compress
+ * @property {(job: Bytes) => Promise<Bytes>} compress
  * @property {number} depth how many jobs may be under way
  * @property {(bytes: Bytes, offset: number) => Promise<void>} write
- * @property {(members: {name: string, size: number}[]) => Promise<string>} choose
+ * @property {(members: Member[]) => Promise<string>} choose
  * @property {(blob: Bytes) => void} preview
  * @property {(member: string) => void} done
  * @property {(error: unknown) => void} fail
  */
 
 /**
- * @param {{engine: Engine, compressors: Channel[]}} workers
+ * @param {Link<CompressorCalls>[]} compressors
  * @param {Source} source
  * @param {Pick<Sink, 'write'>} sink
  * @param {Pick<Host, 'choose' | 'preview'>} page
  * @returns {Promise<string>} the member that was taken from a zip, or ''
  */
-export function run({ engine, compressors }, source, sink, page) {
+export function run(compressors, source, sink, page) {
   return new Promise((done, fail) => {
-    engine.pack({
+    engine().pack({
       ...page,
       read: source.read,
       readAt: source.readAt,
       archiveSize: source.archive?.size ?? 0,
       borrow,
       release,
-      compress: (bytes) => compressors.reduce((a, b) => (b.backlog < a.backlog ? b : a)).ask({ bytes }),
+      compress: (job) => awaitedLater(compressors.reduce((a, b) => (b.backlog < a.backlog ? b : a)).call('compress', job)),
       depth: JOBS_EACH * compressors.length,
       async write(bytes, offset) {
         await sink.write(bytes, offset);

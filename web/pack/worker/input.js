@@ -1,6 +1,6 @@
 // The bytes that the packer reads.
 
-import { EngineError, flatten } from '../../engine/errors.js';
+import { awaitedLater, EngineError, flatten } from '../../lib/errors.js';
 
 /** @import { Bytes } from './buffers.js' */
 
@@ -13,14 +13,15 @@ import { EngineError, flatten } from '../../engine/errors.js';
  */
 
 const CHUNK_BYTES = 1 << 20;
+const READS_AHEAD = 8;
 
 /**
- * @param {Blob | {stream: ReadableStream<Uint8Array>, size: number}} input
+ * @param {Blob | Source['read']} input a file, or a function that asks the page for the next bytes of a download
  * @param {{gunzip: boolean, onRead: (bytes: number) => void}} options gunzip lets the browser undo gzip
  * @returns {Promise<Source>}
  */
 export async function openInput(input, { gunzip, onRead }) {
-  if (!(input instanceof Blob)) return { read: counted(streamReader(input.stream), onRead) };
+  if (!(input instanceof Blob)) return { read: counted(readingAhead(input), onRead) };
 
   const magic = String.fromCharCode(...(await slice(input, 0, 2)));
   const read = counted(blobReader(input), onRead);
@@ -71,6 +72,19 @@ function blobReader(blob) {
     read = streamReader(stream);
   }
   return () => read().catch((error) => Promise.reject(unreadable(error)));
+}
+
+/**
+ * Keeps a few reads under way, so that the packer does not wait for the page's thread each time.
+ * @param {Source['read']} read
+ * @returns {Source['read']}
+ */
+function readingAhead(read) {
+  const ahead = Array.from({ length: READS_AHEAD }, () => awaitedLater(read()));
+  return async () => {
+    ahead.push(awaitedLater(read()));
+    return ahead.shift();
+  };
 }
 
 /**

@@ -1,110 +1,89 @@
-// The worker that reads a file's XML, builds its tree and lays out its blob.
+// The worker that reads a file's text, builds its tree and lays out its blob.
 
-import './life.js';
-
-import { EngineError, flatten } from '../../engine/errors.js';
+import { EngineError } from '../../lib/errors.js';
+import { runGo } from '../../workers/go.js';
+import { Link } from '../../workers/link.js';
+import { serve } from '../../workers/serve.js';
 import { release } from './buffers.js';
-import { Channel } from './channel.js';
-import { startEngine } from './engine.js';
 import { run } from './host.js';
 import { openInput } from './input.js';
 import { rehearse } from './rehearsal.js';
 import { Sink } from './sink.js';
 
+/** @import { Caller, Handlers } from '../../workers/link.js' */
+/** @import { CompressorCalls, Packed, PackerCalls, PageCalls, WriterCalls } from '../protocol.js' */
+
 const PROGRESS_MS = 250;
 
-/** @type {Promise<Parameters<typeof run>[0]>} */
-let workers;
-/** @type {Channel} */
+/** @type {Link<CompressorCalls>[]} */
+let compressors;
+/** @type {Link<WriterCalls>} */
 let writer;
-/** @type {PromiseWithResolvers<string>} */
-const choice = Promise.withResolvers();
 const rehearsal = new AbortController();
 let previewed = false;
+/** @type {Promise<string> | undefined} */
+let chosen;
 
-self.onmessage = async ({ data }) => {
-  switch (data.type) {
-    case 'start':
-      start(data.module, data.ports);
-      break;
-    case 'rehearse':
-      await rehearse(await workers, rehearsal.signal, (bytes) => postMessage({ type: 'rehearsed', bytes }));
-      break;
-    case 'rest':
-      rehearsal.abort();
-      break;
-    case 'pack':
-      rehearsal.abort();
-      await pack(data.input, data.file, true).then(
-        (packed) => postMessage({ type: 'done', ...packed }),
-        (error) => postMessage({ type: 'fail', error: describe(error) }),
-      );
-      break;
-    case 'chosen':
-      choice.resolve(data.name);
-      break;
-  }
-};
-
-/**
- * @param {WebAssembly.Module} module
- * @param {MessagePort[]} ports to the writer, and then to the compressors
- */
-function start(module, ports) {
-  const [first, ...compressors] = ports.map((port) => new Channel(port));
-  writer = first;
-  workers = startEngine(module).then((engine) => ({ engine, compressors }));
-}
-
-/** @type {Parameters<typeof run>[3]} */
-const page = {
-  choose(members) {
-    postMessage({ type: 'choose', members });
-    return choice.promise;
+/** @type {Handlers<PackerCalls>} */
+const handlers = {
+  connect(ports) {
+    writer = new Link(ports.writer, {});
+    compressors = ports.compressors.map((port) => new Link(port, {}));
   },
-  preview(bytes) {
-    if (!previewed) postMessage({ type: 'preview', bytes: bytes.slice() });
-    previewed = true;
-    release(bytes);
+  rehearse: (_, caller) => rehearse(compressors, rehearsal.signal, caller.write),
+  rest: () => rehearsal.abort(),
+  pack(params, caller) {
+    rehearsal.abort();
+    return pack(params, caller, true).catch((error) => {
+      // The engine's own faults come as {message, line, column}.
+      throw error instanceof Error ? error : new EngineError(error.message, error);
+    });
   },
 };
 
+/** @type {Link<PageCalls>} */
+const page = serve(handlers, runGo);
+
 /**
- * @param {Parameters<typeof openInput>[0]} input
- * @param {FileSystemFileHandle | null} file
+ * @param {PackerCalls['pack']['params']} params
+ * @param {Pick<Caller, 'progress' | 'write'>} caller
  * @param {boolean} gunzip
- * @returns {Promise<{blob: Blob | null, member: string}>}
+ * @returns {Promise<Packed>}
  */
-async function pack(input, file, gunzip) {
-  const source = await openInput(input, { gunzip, onRead: reporter(input.size) });
-  const sink = new Sink(writer, file);
+async function pack({ input, path }, caller, gunzip) {
+  const bytes = input instanceof Blob ? input : () => page.call('read', undefined);
+  const source = await openInput(bytes, { gunzip, onRead: reporter(input.size, caller.progress) });
+  const sink = new Sink(writer, path);
   try {
-    const member = await run(await workers, source, sink, page);
+    const member = await run(compressors, source, sink, {
+      choose: (members) => (chosen ??= page.call('choose', members)),
+      preview(blob) {
+        if (!previewed) caller.write(blob.slice());
+        previewed = true;
+        release(blob);
+      },
+    });
     await sink.drain();
     return { blob: await sink.close(), member };
   } catch (error) {
     await sink.close().catch(() => {}); // It may never have opened.
     if (!source.doubtful) throw error;
   }
-  return pack(input, file, false);
+  return pack({ input, path }, caller, false);
 }
 
 /**
  * Returns a function that adds up the bytes read, and now and then tells the page.
  * @param {number} total 0 if unknown
+ * @param {Caller['progress']} progress
  */
-function reporter(total) {
+function reporter(total, progress) {
   let done = 0;
   let due = 0;
   return (/** @type {number} */ bytes) => {
     done += bytes;
     if (performance.now() < due) return;
     due = performance.now() + PROGRESS_MS;
-    postMessage({ type: 'progress', done: total ? Math.min(done, total) : done, total });
+    progress(total ? Math.min(done, total) : done, total);
   };
-}
-
-/** @param {any} error an Error, or the engine's own {message, line, column} */
-function describe(error) {
-  return flatten(error instanceof Error ? error : new EngineError(error.message, error));
 }

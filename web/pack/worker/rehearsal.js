@@ -10,11 +10,11 @@ const RECORDS_PER_CHUNK = 250;
 
 /**
  * Packs a few megabytes of made-up records, or fewer if signal aborts.
- * @param {Parameters<typeof run>[0]} workers
+ * @param {Parameters<typeof run>[0]} compressors
  * @param {AbortSignal} signal
  * @param {(blob: Uint8Array<ArrayBuffer>) => void} onPreview gets a blob for the viewer to rehearse on
  */
-export async function rehearse(workers, signal, onPreview) {
+export async function rehearse(compressors, signal, onPreview) {
   let chunks = 0;
   const read = async () => {
     await new Promise((resolve) => setTimeout(resolve)); // lets a real file's message in
@@ -30,7 +30,7 @@ export async function rehearse(workers, signal, onPreview) {
       release(bytes);
     },
   };
-  await run(workers, { read }, { async write() {} }, page).catch(() => {}); // The real file will meet any real fault.
+  await run(compressors, { read }, { async write() {} }, page).catch(() => {}); // The real file will meet any real fault.
 }
 
 /** Records vary in shape, and hold each kind of node, so that they take the paths that real ones do. */

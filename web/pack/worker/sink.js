@@ -1,9 +1,11 @@
 // The packer's end of the writer.
 
+import { awaitedLater } from '../../lib/errors.js';
 import { BUFFER_BYTES, borrow, release } from './buffers.js';
 
+/** @import { Link } from '../../workers/link.js' */
+/** @import { StoragePath, WriterCalls } from '../protocol.js' */
 /** @import { Bytes } from './buffers.js' */
-/** @import { Channel, Message } from './channel.js' */
 
 /** How many buffers the writer may fall behind before the packer waits for it. */
 const MAX_BEHIND = 4;
@@ -11,19 +13,20 @@ const MAX_BEHIND = 4;
 /** Gathers small writes into large ones, as each may be a call to another process. */
 export class Sink {
   #writer;
-  /** @type {Promise<Message>[]} the requests whose success is not yet known */
-  #sent;
+  /** @type {Promise<Bytes>[]} the requests whose success is not yet known */
+  #sent = [];
+  #opened;
   #buffer = borrow(BUFFER_BYTES);
   #used = 0;
   #offset = 0; // of the buffer in the file
 
   /**
-   * @param {Channel} writer
-   * @param {FileSystemFileHandle | null} file
+   * @param {Link<WriterCalls>} writer
+   * @param {StoragePath | null} path
    */
-  constructor(writer, file) {
+  constructor(writer, path) {
     this.#writer = writer;
-    this.#sent = [writer.ask({ type: 'open', file })];
+    this.#opened = awaitedLater(writer.call('open', path));
   }
 
   /**
@@ -54,7 +57,8 @@ export class Sink {
    * @returns {Promise<Blob | null>} what was written, if there was no file
    */
   async close() {
-    return (await this.#writer.ask({ type: 'close' })).blob;
+    await this.#opened;
+    return this.#writer.call('close', undefined);
   }
 
   #flush() {
@@ -69,14 +73,11 @@ export class Sink {
    * @param {number} offset
    */
   #send(bytes, offset) {
-    this.#sent.push(this.#writer.ask({ type: 'write', bytes, offset }));
+    this.#sent.push(awaitedLater(this.#opened.then(() => this.#writer.call('write', { bytes, offset }))));
   }
 
   /** @param {number} behind how many requests may stay unsettled */
   async #settle(behind) {
-    for (const request of this.#sent.splice(0, Math.max(this.#sent.length - behind, 0))) {
-      const { bytes } = await request;
-      if (bytes) release(bytes);
-    }
+    for (const request of this.#sent.splice(0, Math.max(this.#sent.length - behind, 0))) release(await request);
   }
 }

@@ -1,11 +1,12 @@
 // The worker that stores a blob. Storage blocks whoever writes to it, and the
 // packer has no time to spare. sink.js is the other side.
 
-import './life.js';
+import { EngineError, flatten } from '../../lib/errors.js';
+import { Link } from '../../workers/link.js';
+import { serve } from '../../workers/serve.js';
 
-import { EngineError, flatten } from '../../engine/errors.js';
-import { answer } from './channel.js';
-
+/** @import { Handlers } from '../../workers/link.js' */
+/** @import { HelperCalls, StoragePath, WriterCalls } from '../protocol.js' */
 /** @import { Bytes } from './buffers.js' */
 
 /**
@@ -18,24 +19,38 @@ import { answer } from './channel.js';
 /** @type {Store} */
 let store;
 
-self.onmessage = ({ data: { port } }) => {
-  answer(port, async ({ type, file, bytes, offset }) => {
-    try {
-      if (type === 'open') store = file ? await fileStore(file) : blobStore();
-      else if (bytes) store.write(bytes, offset);
-      else return { blob: store.close() };
-      return { bytes };
-    } catch (error) {
-      throw new EngineError(`The browser's storage could not be written. ${flatten(error).message}`, { code: 'storage' });
-    }
-  });
+/** @type {Handlers<WriterCalls>} */
+const writing = {
+  open: (path) => blamingStorage(async () => void (store = path ? await fileStore(path) : blobStore())),
+  write: ({ bytes, offset }) => blamingStorage(() => (store.write(bytes, offset), bytes)),
+  close: () => blamingStorage(() => store.close()),
 };
 
+/** @type {Handlers<WriterCalls & HelperCalls>} */
+const handlers = { ...writing, connect: (port) => void new Link(port, writing) };
+
+serve(handlers);
+
 /**
- * @param {FileSystemFileHandle} file
+ * @template T
+ * @param {() => T | Promise<T>} work
+ */
+async function blamingStorage(work) {
+  try {
+    return await work();
+  } catch (error) {
+    throw new EngineError(`The browser's storage could not be written. ${flatten(error).message}`, { code: 'storage' });
+  }
+}
+
+/**
+ * @param {StoragePath} path
  * @returns {Promise<Store>}
  */
-async function fileStore(file) {
+async function fileStore(path) {
+  let folder = await navigator.storage.getDirectory();
+  for (const name of path.slice(0, -1)) folder = await folder.getDirectoryHandle(name);
+  const file = await folder.getFileHandle(path[path.length - 1], { create: true });
   const access = await file.createSyncAccessHandle();
   access.truncate(0);
   return {

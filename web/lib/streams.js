@@ -1,7 +1,6 @@
 // Small tools for streams of bytes.
 
 import { EngineError } from './errors.js';
-import { concat } from './source.js';
 
 /** @typedef {ReadableStream<Uint8Array<ArrayBuffer>>} Bytes */
 
@@ -69,19 +68,6 @@ export function counted(stream, onCount) {
 }
 
 /**
- * Returns a stream to hand to a worker. An EngineError would lose its fields on
- * the way there, so it goes to onFailure, and the returned stream merely waits.
- * @param {Bytes} stream
- * @param {(error: EngineError) => void} onFailure
- * @returns {Bytes}
- */
-export function divertFailure(stream, onFailure) {
-  const { readable, writable } = new TransformStream();
-  stream.pipeTo(writable, { preventAbort: true }).catch((error) => error instanceof EngineError && onFailure(error));
-  return readable;
-}
-
-/**
  * Collects a stream of any size. Browsers write a large response body to a
  * temporary file, which they delete with the Blob, so this takes little memory.
  * @param {Bytes} stream
@@ -107,4 +93,15 @@ export async function spool(stream, type = 'application/octet-stream') {
   const full = new EngineError('The browser has no room for a file this large. A private window has the least.');
   reader.cancel(full).catch(() => {});
   throw full;
+}
+
+/** @param {Uint8Array[]} parts */
+export function concat(parts) {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
 }

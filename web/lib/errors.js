@@ -61,3 +61,13 @@ export function abortable(promise, signal) {
 export function eitherSignal(own, callers) {
   return callers ? AbortSignal.any([own, callers]) : own;
 }
+
+/**
+ * Keeps a promise that fails before anyone waits for it from being reported as unhandled.
+ * @template T
+ * @param {Promise<T>} promise
+ */
+export function awaitedLater(promise) {
+  promise.catch(() => {});
+  return promise;
+}

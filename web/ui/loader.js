@@ -1,27 +1,4 @@
-// Asks the engine for what is in view without building a queue: at most one request is under way, and
-// when it ends only the latest wish is served.
-
-/**
- * Wraps work so that calls made while it runs become one more run after it.
- * @param {() => Promise<unknown>} work reads the latest state itself, and handles its own errors
- */
-export function oneAtATime(work) {
-  let running = false;
-  let wanted = false;
-  return async () => {
-    wanted = true;
-    if (running) return;
-    running = true;
-    try {
-      while (wanted) {
-        wanted = false;
-        await work();
-      }
-    } finally {
-      running = false;
-    }
-  };
-}
+import { Coalescer } from '../lib/coalescer.js';
 
 /**
  * Holds the items near the part of a virtual list that is in view.
@@ -58,10 +35,10 @@ export class Loader {
   want(from, to) {
     this.#from = from;
     this.#to = to;
-    this.#load();
+    this.#loading.request();
   }
 
-  #load = oneAtATime(async () => {
+  #loading = new Coalescer(async () => {
     const { count, fetch, onLoad, onError } = this.#source;
     let [from, to] = [this.#from, this.#to];
     const margin = to - from;
@@ -77,7 +54,7 @@ export class Loader {
       items.forEach((item, i) => this.#items.set(from + i, item));
       onLoad(items);
     } catch (error) {
-      onError(error, this.#load);
+      onError(error, this.#loading.request);
     }
   });
 }

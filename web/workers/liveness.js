@@ -6,7 +6,7 @@
  * Takes a lock that the calling worker never releases.
  * @returns {Promise<string>} its name, or '' where there are no locks
  */
-export function holdLifeline() {
+export function holdLockForLife() {
   if (!navigator.locks) return Promise.resolve('');
   const name = `copse/worker/${crypto.randomUUID()}`;
   return new Promise((resolve) => {
@@ -19,10 +19,10 @@ export function holdLifeline() {
 }
 
 /**
- * Calls onDeath when the worker that holds the named lifeline ends, for any reason.
+ * Calls onDeath when the worker that holds the named lock ends, for any reason.
  * @param {string} name
  * @param {() => void} onDeath
  */
-export function watchLifeline(name, onDeath) {
+export function watchForDeath(name, onDeath) {
   if (name) navigator.locks.request(name, onDeath).catch(() => {});
 }

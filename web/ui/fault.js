@@ -1,6 +1,6 @@
-import { h } from '../ui/dom.js';
-import { icon } from '../ui/icons.js';
-import { visibleText } from '../ui/text.js';
+import { h } from './dom.js';
+import { icon } from './icons.js';
+import { visibleText } from './text.js';
 
 /** Shows an error inside the panel or dialog that met it. Put `element` where it belongs. */
 export class Fault {

@@ -1,7 +1,7 @@
-// Loads the engines and starts the workers that run them.
+// Downloads and compiles the engines.
 
-import { EngineError } from './errors.js';
-import { discard, peek } from './streams.js';
+import { EngineError } from '../lib/errors.js';
+import { discard, peek } from '../lib/streams.js';
 
 const WASM = { headers: { 'Content-Type': 'application/wasm' } };
 const WASM_START = 0x00;
@@ -88,18 +88,4 @@ async function fetchInflated(address) {
   if (start[0] === WASM_START) return new Response(stream, WASM);
   discard(stream);
   return undefined;
-}
-
-/**
- * Starts a module worker.
- * @param {URL} script
- */
-export function spawn(script) {
-  if (script.origin === location.origin) return new Worker(script, { type: 'module' });
-
-  // A worker's script must have the page's origin, but what it imports need not.
-  const loader = URL.createObjectURL(new Blob([`import ${JSON.stringify(script)};`], { type: 'text/javascript' }));
-  const worker = new Worker(loader, { type: 'module' });
-  URL.revokeObjectURL(loader);
-  return worker;
 }

@@ -1,15 +1,15 @@
 // Copies and downloads. They run in workers of their own, and go on when the selection moves.
 
 import { saveBlob, saveStream } from '../engine/index.js';
-import { openDialog } from '../ui/dialog.js';
-import { byId, h } from '../ui/dom.js';
-import { formatBytes } from '../ui/format.js';
-import { showError, toast } from '../ui/notices.js';
-import { Progress } from '../ui/progress.js';
+import { openDialog } from './dialog.js';
+import { byId, h } from './dom.js';
+import { formatBytes } from './format.js';
+import { showError, toast } from './notices.js';
+import { Progress } from './progress.js';
 
 /** @import { Session } from '../engine/index.js' */
 /** @typedef {Parameters<Parameters<Progress['run']>[1]>[0]} Work */
-/** @typedef {{method: string, noun: string, extension: string, type: string}} Format */
+/** @typedef {{method: 'exportSubtrees' | 'exportValue' | 'exportCSV', noun: string, extension: string, type: string}} Format */
 
 // Much more than this stalls the page, and the program that it is pasted into.
 const MAX_COPY_BYTES = 5e6;
@@ -75,13 +75,13 @@ export async function download(session, format, node) {
  * Streams an export of any size into a download.
  * @param {Session} session
  * @param {Format} format
- * @param {object} params
+ * @param {import('../engine/calls.js').ViewerCalls[Format['method']]['params']} params
  * @param {string} part what of the document it is, for the file's name
  * @param {() => HTMLElement} [home] where its progress shows
  */
-export function stream(session, format, params, part, home) {
+export async function stream(session, format, params, part, home) {
   const name = fileName(session, part, format.extension);
-  return withProgress(
+  const exported = await withProgress(
     `Saving ${name}`,
     ({ signal, onProgress }) =>
       saveStream(name, format.type, (write) => {
@@ -103,6 +103,15 @@ export function stream(session, format, params, part, home) {
       }),
     home,
   );
+  showCaveats(exported, `${name} was saved, with a warning`);
+}
+
+/**
+ * @param {{caveats?: string[]}} exported
+ * @param {string} title
+ */
+function showCaveats({ caveats }, title) {
+  if (caveats) showError(caveats.map((caveat) => `${caveat[0].toUpperCase()}${caveat.slice(1)}.`).join(' '), { title });
 }
 
 /**
@@ -162,7 +171,8 @@ async function readText(session, format, node, { signal, onProgress }) {
     if (bytes > MAX_COPY_BYTES) limit.abort(new TooLarge());
     else text += decoder.decode(chunk, { stream: true });
   };
-  await session.job(format.method, { nodes: { kind: 'single', node } }, { signal: AbortSignal.any([signal, limit.signal]), onProgress, onWrite });
+  const options = { signal: AbortSignal.any([signal, limit.signal]), onProgress, onWrite };
+  showCaveats(await session.job(format.method, { nodes: { kind: 'single', node } }, options), `The ${format.noun} comes with a warning`);
   return text;
 }
 

@@ -1,7 +1,7 @@
-// The cache in front of HTTP ranges. It needs no browser.
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
 
 import { RangeCache } from '../web/engine/ranges.js';
-import { expect, test } from './support/index.js';
 
 const KB = 1 << 10;
 const MB = 1 << 20;
@@ -34,9 +34,9 @@ test('any ranges give the bytes of the file, and nothing past its end is asked f
       const ranges = Array.from({ length: 1 + random(4) }, () => [random(size + 9000), random(40_000)]);
       const parts = await cache.read(ranges, { ahead: round % 2 === 0 });
       const wrong = ranges.filter(([at, length], i) => Buffer.compare(parts[i], content(at, Math.min(at + length, size))));
-      expect(wrong).toEqual([]);
+      assert.deepEqual(wrong, []);
     }
-    expect(fetches.filter(([start, end]) => start >= end || end > size)).toEqual([]);
+    assert.deepEqual(fetches.filter(([start, end]) => start >= end || end > size), []);
   }
 });
 
@@ -44,7 +44,7 @@ test('neighbours share a request, and bytes that are on their way are not asked 
   const { cache, fetches } = cacheOver(10 * MB);
   const ranges = [MB, 5 * MB, MB + 20 * KB].map((offset) => [offset, 16 * KB]);
   await Promise.all([cache.read(ranges), cache.read([[MB + 100, 100]])]);
-  expect(fetches).toEqual([
+  assert.deepEqual(fetches, [
     [MB, MB + 36 * KB],
     [5 * MB, 5 * MB + 16 * KB],
   ]);
@@ -54,20 +54,20 @@ test('a scan is read ahead in few requests, and its start is forgotten', async (
   const { cache, fetches } = cacheOver(2 ** 33);
   const start = 2 ** 32 - 8 * MB;
   for (let at = start; at < start + 50 * MB; at += 100_000) await cache.read([[at, 100_000]], { ahead: true });
-  expect(fetches.length).toBeLessThan(40);
+  assert.ok(fetches.length < 40);
 
   fetches.length = 0;
   await cache.read([
     [start, KB],
     [start + 40 * MB, KB],
   ]);
-  expect(fetches).toEqual([[start, start + 4 * KB]]);
+  assert.deepEqual(fetches, [[start, start + 4 * KB]]);
 });
 
 test('a failure is not remembered', async () => {
   const { cache, line } = cacheOver(MB);
   line.down = true;
-  await expect(cache.read([[9000, 9000]])).rejects.toThrow('down');
+  await assert.rejects(cache.read([[9000, 9000]]), /down/);
   line.down = false;
-  expect(await cache.read([[9000, 9000]])).toEqual([content(9000, 18_000)]);
+  assert.deepEqual(await cache.read([[9000, 9000]]), [content(9000, 18_000)]);
 });

@@ -1,0 +1,19 @@
+// The calls between the page and the worker that runs an engine (worker.js).
+
+import type { Calls } from '../workers/link.js';
+import type { LessonCalls, ViewerCalls } from './calls.js';
+import type { Range } from './source.js';
+
+export type Engines = { viewer: ViewerCalls; lesson: LessonCalls };
+
+export type CallsOf<Name extends keyof Engines> = Engines[Name] extends infer C extends Calls ? C : never;
+
+/** What the worker answers besides its engine's own calls. */
+export type WorkerCalls = {
+  /** Without a file, the document is remote and its bytes are asked of the page. */
+  open: { params: { file?: Blob; scans: boolean }; result: void };
+};
+
+export type PageCalls = {
+  read: { params: Range[]; result: Uint8Array<ArrayBuffer>[] };
+};
