@@ -4,7 +4,7 @@ import globals from 'globals';
 const workers = ['web/**/*worker.js', 'web/**/worker/*.js', 'web/workers/serve.js', 'web/sw.js'];
 
 export default [
-  { ignores: ['bin/', 'corpus/', 'dist/', 'test-results/', 'web/wasm/'] },
+  { ignores: ['bin/', 'corpus/', 'dist/', 'test-results/', 'web/wasm/', '**/testdata/'] },
   js.configs.recommended,
   {
     linterOptions: { reportUnusedDisableDirectives: 'error' },
