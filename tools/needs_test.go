@@ -31,7 +31,7 @@ done`
 
 func newMachine(t *testing.T, osRelease string, programs ...string) machine {
 	m := machine{t, t.TempDir()}
-	for _, name := range strings.Fields("awk cat cp cut echo env grep printenv sed sort tr xargs") {
+	for name := range strings.FieldsSeq("awk cat cp cut echo env grep printenv sed sort tr xargs") {
 		found, err := exec.LookPath(name)
 		if err == nil {
 			err = os.Symlink(found, filepath.Join(m.bin, name))
