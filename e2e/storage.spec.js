@@ -30,6 +30,7 @@ async function openEndless(page, host) {
 }
 
 test('a document is kept once, reopens without the packer, and can be removed', async ({ page }) => {
+  await page.addInitScript(() => delete FileSystemFileHandle.prototype.createWritable); // as before Safari 26
   await openXML(page, catalog(50), 'books.xml');
   await openXML(page, catalog(50), 'same.xml');
   await expect.poll(() => storedFiles(page)).toEqual(ONE_DOCUMENT);

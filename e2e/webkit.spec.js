@@ -28,5 +28,6 @@ test.describe('in WebKit with storage, as in Safari', () => {
   });
 
   const fixtures = { tab: ({}, use) => use(webkit.tab), baseURL: ({}, use) => use(site && `${site.origin}/copse/`) };
-  testMainRoads(test.extend(fixtures), { storage: true });
+  // Unlike Safari, WebKitGTK refuses createSyncAccessHandle, so the page finds storage and then has to do without it.
+  testMainRoads(test.extend(fixtures), { storage: true, keeps: false });
 });

@@ -48,10 +48,10 @@ async function browse(tab) {
 /**
  * Declares a test for each road.
  * @param {import('@playwright/test').TestType} test one with the fixture `tab`, a Tab
- * @param {{storage: boolean}} browser whether it has origin-private storage
+ * @param {{storage: boolean, keeps?: boolean}} browser whether it has origin-private storage, and can write there
  */
-export function testMainRoads(test, { storage }) {
-  test(`a dropped file is browsed and searched${storage ? ', and reopens from storage' : ''}`, async ({ tab, baseURL }) => {
+export function testMainRoads(test, { storage, keeps = storage }) {
+  test(`a dropped file is browsed and searched${keeps ? ', and reopens from storage' : ''}`, async ({ tab, baseURL }) => {
     await tab.goto(baseURL);
     const hasStorage = async () => Boolean(await navigator.storage?.getDirectory?.().catch(() => false));
     expect(await tab.evaluate(hasStorage), 'origin-private storage').toBe(storage);
@@ -61,11 +61,12 @@ export function testMainRoads(test, { storage }) {
       document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
     }, catalog(BOOKS));
     await browse(tab);
+    await expect.poll(() => tab.evaluate(() => document.querySelector('[role=tree]').ariaBusy)).toBe('false');
 
     await tab.fill('input[type=search]', 'Title 7777');
     await tab.press('input[type=search]', 'Enter');
     await expectText(tab, '#hits [role=option]').toContain('Title 7777');
-    if (!storage) return;
+    if (!keeps) return;
 
     await tab.goto(baseURL);
     await expectText(tab, RECENT).toContain('books.xml');
