@@ -5,13 +5,13 @@ import (
 	"errors"
 	"io"
 	"os/exec"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/export"
+	"github.com/copse/copse/internal/oracle"
 	"github.com/copse/copse/internal/pack/packtest"
 )
 
@@ -51,9 +51,7 @@ var awkward = map[string]string{
 }
 
 func TestXMLEqualsItsInputInCanonicalForm(t *testing.T) {
-	if _, err := exec.LookPath("xmllint"); err != nil || runtime.GOOS == "js" {
-		t.Skip("needs xmllint")
-	}
+	oracle.Require(t, "xmllint")
 	canonical := func(xml string) string {
 		cmd := exec.Command("xmllint", "--nonet", "--huge", "--c14n", "-")
 		cmd.Stdin = strings.NewReader(xml)

@@ -11,20 +11,19 @@ import (
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/query"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/oracle"
 	"github.com/copse/copse/internal/pack/packtest"
 )
 
-// An oracle is one document, as xmllint and as we read it.
-type oracle struct {
+// A comparison is one document, as xmllint and as we read it.
+type comparison struct {
 	xml, file string
 	doc       *blob.Document
 }
 
-func newOracle(t *testing.T, xml string, m int) oracle {
+func newComparison(t *testing.T, xml string, m int) comparison {
 	t.Helper()
-	if _, err := exec.LookPath("xmllint"); err != nil {
-		t.Skip("xmllint cannot be run here")
-	}
+	oracle.Require(t, "xmllint")
 	file := filepath.Join(t.TempDir(), "document.xml")
 	if err := os.WriteFile(file, []byte(xml), 0o600); err != nil {
 		t.Fatal(err)
@@ -35,12 +34,12 @@ func newOracle(t *testing.T, xml string, m int) oracle {
 		doc.SetCacheSize(0)
 		doc.Tree().SetCacheSize(0)
 	}
-	return oracle{xml, file, doc}
+	return comparison{xml, file, doc}
 }
 
-func (o oracle) xmllint(t *testing.T, input string, args ...string) string {
+func (c comparison) xmllint(t *testing.T, input string, args ...string) string {
 	t.Helper()
-	command := exec.CommandContext(t.Context(), "xmllint", append(args, "--nocdata", "--noent", o.file)...)
+	command := exec.CommandContext(t.Context(), "xmllint", append(args, "--nocdata", "--noent", c.file)...)
 	command.Stdin = strings.NewReader(input)
 	output, err := command.CombinedOutput()
 	if err != nil {
@@ -54,25 +53,25 @@ const maxShellArgument = 399
 
 // checkNodes compares node-sets by their paths, which xmllint writes as we do.
 // It sorts them, since xmllint puts some text nodes out of document order.
-func (o oracle) checkNodes(t *testing.T, exprs []string) {
+func (c comparison) checkNodes(t *testing.T, exprs []string) {
 	t.Helper()
-	answers := strings.Split(o.xmllint(t, "whereis "+strings.Join(exprs, "\nwhereis ")+"\n", "--shell"), "/ > ")[1:]
+	answers := strings.Split(c.xmllint(t, "whereis "+strings.Join(exprs, "\nwhereis ")+"\n", "--shell"), "/ > ")[1:]
 	for i, expr := range exprs {
-		got, want := paths(t, o.doc, findAll(t, o.doc, xpath(t, expr), query.Options{})), strings.Fields(answers[i])
+		got, want := paths(t, c.doc, findAll(t, c.doc, xpath(t, expr), query.Options{})), strings.Fields(answers[i])
 		slices.Sort(got)
 		if slices.Sort(want); !slices.Equal(got, want) {
-			t.Errorf("%s\n got %q\nwant %q\nin %s", expr, got, want, o.xml)
+			t.Errorf("%s\n got %q\nwant %q\nin %s", expr, got, want, c.xml)
 		}
 	}
 }
 
-func (o oracle) checkValues(t *testing.T, exprs []string) {
+func (c comparison) checkValues(t *testing.T, exprs []string) {
 	t.Helper()
 	const separator = "␞"
-	answers := strings.Split(o.xmllint(t, "", "--xpath", "concat("+strings.Join(exprs, ",'"+separator+"',")+",'"+separator+"')"), separator)
+	answers := strings.Split(c.xmllint(t, "", "--xpath", "concat("+strings.Join(exprs, ",'"+separator+"',")+",'"+separator+"')"), separator)
 	for i, expr := range exprs {
-		if got := value(t, o.doc, expr); got != answers[i] {
-			t.Errorf("%s = %q, want %q\nin %s", expr, got, answers[i], o.xml)
+		if got := value(t, c.doc, expr); got != answers[i] {
+			t.Errorf("%s = %q, want %q\nin %s", expr, got, answers[i], c.xml)
 		}
 	}
 }
@@ -82,7 +81,7 @@ func (o oracle) checkValues(t *testing.T, exprs []string) {
 func TestRandomExpressionsAgreeWithXmllint(t *testing.T) {
 	for seed := range seeds(40) {
 		g := newGenerator(seed)
-		o := newOracle(t, g.document(5+g.IntN(25)), 1<<(seed%8))
+		c := newComparison(t, g.document(5+g.IntN(25)), 1<<(seed%8))
 		var nodes, values []string
 		for range 150 {
 			if expr := g.nodes(2, false); len(expr) <= maxShellArgument {
@@ -90,14 +89,14 @@ func TestRandomExpressionsAgreeWithXmllint(t *testing.T) {
 			}
 			values = append(values, g.fill(g.pick("D", "S", "B"), 3, false))
 		}
-		o.checkNodes(t, nodes)
-		o.checkValues(t, values)
+		c.checkNodes(t, nodes)
+		c.checkValues(t, values)
 	}
 }
 
 // The evaluator seeks by label among many siblings, and keeps sets in pages.
 func TestEveryAxisAgreesWithXmllintAmongManySiblings(t *testing.T) {
-	o := newOracle(t, newGenerator(1).wide(2500), 16)
+	c := newComparison(t, newGenerator(1).wide(2500), 16)
 	var exprs []string
 	for _, context := range []string{"/r/a[700]", "/r/*[position() mod 500 = 1]", "(//b/@x)[position() < 3]", "(/r | /r/b[9] | /r/b[9]/*)"} {
 		for axis := range strings.FieldsSeq(`self child parent attribute descendant descendant-or-self
@@ -111,7 +110,7 @@ func TestEveryAxisAgreesWithXmllintAmongManySiblings(t *testing.T) {
 			}
 		}
 	}
-	o.checkValues(t, exprs)
+	c.checkValues(t, exprs)
 }
 
 const library = `<?xml version="1.0"?>
@@ -137,7 +136,7 @@ const library = `<?xml version="1.0"?>
 `
 
 func TestPathsAgreeWithXmllintOnAnIndentedDocument(t *testing.T) {
-	newOracle(t, library, 4).checkNodes(t, []string{
+	newComparison(t, library, 4).checkNodes(t, []string{
 		"/", ".", "/node()", "/*", "//*", "//@*", "//comment()", "//processing-instruction('style')", "library/book",
 		"//book[2]/by[last()]", "(//by)[2]", "//by[1]", "//by[last()][@ref='p1']", "//book[by/@ref = 'p2']/@id",
 		"//person[@id = //book[1]/by/@ref]", "//book[@year > 2000] | //person | //book/price", "//price[. = 8]",
@@ -151,7 +150,7 @@ func TestPathsAgreeWithXmllintOnAnIndentedDocument(t *testing.T) {
 }
 
 func TestValuesAgreeWithXmllintOnAnIndentedDocument(t *testing.T) {
-	newOracle(t, library, 4).checkValues(t, []string{
+	newComparison(t, library, 4).checkValues(t, []string{
 		"string(/)", "string(//book)", "string(//note)", "string-length(/*)", "string-length(//book[2]/*)", "sum(//price)",
 		"count(//@*)", "count(/node())", "count(//book/by)", "name(//book/*)", "local-name(//book/*)", "name(/node())",
 		"namespace-uri(//book/@*[3])", "namespace-uri(//book)", "name(//comment())", "name(//absent)", "number(//text)",

@@ -6,7 +6,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"strings"
 	"testing"
@@ -14,6 +13,7 @@ import (
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml"
+	"github.com/copse/copse/internal/oracle"
 	"github.com/copse/copse/internal/pack/packtest"
 )
 
@@ -56,9 +56,7 @@ func wellFormedWithReferences() map[string]string {
 }
 
 func TestReferencesThatWereNotExpandedAreWrittenAsReferences(t *testing.T) {
-	if runtime.GOOS == "js" {
-		t.Skip("needs a subprocess")
-	}
+	oracle.Require(t, "xmllint")
 	folder := t.TempDir()
 	for name, content := range map[string]string{"a.dtd": `<!ENTITY far "F">`, "ch.xml": "<chapter/>"} {
 		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o600); err != nil {

@@ -6,7 +6,6 @@ import (
 	"encoding/json"
 	"flag"
 	"os/exec"
-	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -17,6 +16,7 @@ import (
 	"github.com/copse/copse/internal/format/xml"
 	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/input/readtest"
+	"github.com/copse/copse/internal/oracle"
 	"github.com/copse/copse/internal/pack/packtest"
 )
 
@@ -31,9 +31,7 @@ type verdict struct {
 
 func askExpat(t *testing.T, docs []string) []verdict {
 	t.Helper()
-	if runtime.GOOS == "js" {
-		t.Skip("needs a subprocess")
-	}
+	oracle.Require(t, "python3")
 	var stdin, stderr bytes.Buffer
 	for _, doc := range docs {
 		stdin.WriteString(base64.StdEncoding.EncodeToString([]byte(doc)) + "\n")
