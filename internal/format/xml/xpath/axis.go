@@ -198,14 +198,19 @@ func (e *evaluator) between(from, to int, t test) iter.Seq[int] {
 	}
 }
 
+// seekSpeed is about how many nodes the tree passes over, in seeking a label, for the cost of visiting one.
+const seekSpeed = 16
+
 func (e *evaluator) labeledBetween(from, to int, label tree.Label) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		for from, to := range e.windows(from, to) {
 			for node := range e.tree.Labeled(label, from, to) {
+				e.work, from = e.work+(node-from)/seekSpeed, node
 				if e.tick(node); !yield(node) {
 					return
 				}
 			}
+			e.work += (to - from) / seekSpeed
 		}
 	}
 }

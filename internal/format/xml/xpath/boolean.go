@@ -29,14 +29,19 @@ func (e *evaluator) compileBoolean(x syntax.Expr) booleanFunc {
 	if !ok {
 		return e.booleanCall(x.(syntax.Call))
 	}
+	operands, operators := b.Chain()
 	if b.Op != "and" && b.Op != "or" {
-		return e.compare(b.Op, b.Left, b.Right)
+		return e.compareChain(operators, operands)
 	}
-	left, right := e.boolean(b.Left), e.boolean(b.Right)
-	if b.Op == "and" {
-		return func(f focus) bool { return left(f) && right(f) }
+	terms, decisive := compileAll(operands, e.boolean), b.Op == "or"
+	return func(f focus) bool {
+		for _, term := range terms {
+			if term(f) == decisive {
+				return decisive
+			}
+		}
+		return !decisive
 	}
-	return func(f focus) bool { return left(f) || right(f) }
 }
 
 func (e *evaluator) booleanCall(call syntax.Call) booleanFunc {

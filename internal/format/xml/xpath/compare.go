@@ -19,6 +19,29 @@ var comparisons = map[string]struct {
 	">=": {func(a, b float64) bool { return a >= b }, "<="},
 }
 
+// compareChain compiles a = b = c, in which each comparison after the first has a boolean on its left.
+func (e *evaluator) compareChain(names []string, operands []syntax.Expr) booleanFunc {
+	first := e.compare(names[0], operands[0], operands[1])
+	if len(names) == 1 {
+		return first
+	}
+	var operators []func(a, b float64) float64
+	var rights []numberFunc
+	for i, name := range names[1:] {
+		holds, right := comparisons[name].holds, operands[i+2]
+		if name == "=" || name == "!=" || right.Type() == syntax.Nodes {
+			right = asBoolean(right)
+		}
+		operators = append(operators, func(a, b float64) float64 { return booleanNumber(holds(a, b)) })
+		rights = append(rights, e.number(right))
+	}
+	return mapped(folded(mapped(first, booleanNumber), operators, rights), func(n float64) bool { return n != 0 })
+}
+
+func asBoolean(x syntax.Expr) syntax.Expr {
+	return syntax.Call{Name: "boolean", Args: []syntax.Expr{x}}
+}
+
 // compare compiles a comparison, by section 3.4 of XPath 1.0.
 func (e *evaluator) compare(op string, left, right syntax.Expr) booleanFunc {
 	// Nodes go on the left. Of two node-sets, one that never changes goes on the
@@ -30,8 +53,7 @@ func (e *evaluator) compare(op string, left, right syntax.Expr) booleanFunc {
 	either := func(t syntax.Type) bool { return left.Type() == t || right.Type() == t }
 	switch {
 	case either(syntax.Boolean) && (equality || either(syntax.Nodes)):
-		left = syntax.Call{Name: "boolean", Args: []syntax.Expr{left}}
-		right = syntax.Call{Name: "boolean", Args: []syntax.Expr{right}}
+		left, right = asBoolean(left), asBoolean(right)
 	case equality && !either(syntax.Number):
 		return e.compareStrings(op == "=", left, right)
 	case left.Type() == syntax.Nodes:

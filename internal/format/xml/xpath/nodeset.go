@@ -103,10 +103,11 @@ func gather(contexts iter.Seq[int], forward bool, add func(set *nodeSet, context
 	}
 }
 
-// union merges two node-sets. It holds the second and streams the first.
-func union(a, b iter.Seq[int]) iter.Seq[int] {
+// union merges a, which it streams, with the nodes that addOthers puts in a set.
+func union(a iter.Seq[int], addOthers func(*nodeSet)) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		set, done := collect(b), 0
+		set, done := new(nodeSet), 0
+		addOthers(set)
 		for node := range a {
 			if !set.scan(done, node, yield) || !yield(node) {
 				return

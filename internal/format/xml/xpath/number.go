@@ -19,19 +19,19 @@ func (e *evaluator) compileNumber(x syntax.Expr) numberFunc {
 	case syntax.String:
 		return mapped(e.string(x), parseNumber)
 	case syntax.Boolean:
-		return mapped(e.boolean(x), func(b bool) float64 {
-			if b {
-				return 1
-			}
-			return 0
-		})
+		return mapped(e.boolean(x), booleanNumber)
 	case syntax.Number:
 	}
 	switch x := x.(type) {
 	case syntax.Numeral:
 		return constant(float64(x))
 	case syntax.Binary:
-		return joined(e.number(x.Left), e.number(x.Right), arithmetic[x.Op])
+		operands, names := x.Chain()
+		operators := make([]func(a, b float64) float64, len(names))
+		for i, name := range names {
+			operators[i] = arithmetic[name]
+		}
+		return folded(e.number(operands[0]), operators, compileAll(operands[1:], e.number))
 	}
 	return e.numberCall(x.(syntax.Call))
 }
@@ -79,6 +79,13 @@ func (e *evaluator) sum(x syntax.Expr) numberFunc {
 		}
 		return total
 	}
+}
+
+func booleanNumber(b bool) float64 {
+	if b {
+		return 1
+	}
+	return 0
 }
 
 func toFloat(n int) float64 { return float64(n) }

@@ -29,8 +29,15 @@ func (e *evaluator) compileNodes(x syntax.Expr, ordered bool) nodesFunc {
 	case syntax.Root:
 		return func(focus) iter.Seq[int] { return only(0) }
 	case syntax.Binary:
-		left, right := e.nodes(x.Left), e.nodes(x.Right)
-		return func(f focus) iter.Seq[int] { return union(left(f), right(f)) }
+		operands, _ := x.Chain()
+		sets := compileAll(operands, e.nodes)
+		return func(f focus) iter.Seq[int] {
+			return union(sets[0](f), func(set *nodeSet) {
+				for _, other := range sets[1:] {
+					set.addAll(other(f))
+				}
+			})
+		}
 	case syntax.Filter:
 		input, predicates := e.nodes(x.Input), e.predicates(x.Predicates)
 		return func(f focus) iter.Seq[int] { return e.filter(input(f), predicates) }
@@ -40,7 +47,7 @@ func (e *evaluator) compileNodes(x syntax.Expr, ordered bool) nodesFunc {
 	return func(f focus) iter.Seq[int] { return only(f.node) }
 }
 
-// maxPipeline is the most steps that stream into each other. Each takes stack,
+// maxPipeline is the most steps or predicates that stream into each other. Each takes stack,
 // and the path to a node can have a million.
 const maxPipeline = 32
 
@@ -49,12 +56,9 @@ func (e *evaluator) path(start syntax.Expr, steps []syntax.Step, ordered bool) n
 	if start == (syntax.Root{}) || start == (syntax.Context{}) {
 		contexts = single
 	}
-	compiled := make([]step, len(steps))
+	compiled := make([]*step, len(steps))
 	for i, s := range steps {
-		compiled[i] = step{
-			evaluator: e, axis: s.Axis, test: e.compileTest(s.Axis, s.Test), predicates: e.predicates(s.Predicates),
-			positional: isPositional(s.Predicates), contexts: contexts, ordered: ordered || i < len(steps)-1,
-		}
+		compiled[i] = e.compileStep(s, contexts, ordered || i < len(steps)-1)
 		contexts = compiled[i].results()
 	}
 	return func(f focus) iter.Seq[int] {
@@ -82,7 +86,7 @@ func simplify(steps []syntax.Step) []syntax.Step {
 		switch {
 		case !ok || n < 0 || !takesWhole(result[n], syntax.DescendantOrSelf):
 			result = append(result, s)
-		case isPositional(s.Predicates):
+		case slices.ContainsFunc(s.Predicates, isPositional):
 			// Positions count within a parent: //a[2] is descendant::a/../a[2].
 			result = append(result[:n], syntax.Step{Axis: below, Test: s.Test}, syntax.Step{Axis: syntax.Parent}, s)
 		default:
@@ -98,13 +102,6 @@ var axisBelow = map[syntax.Axis]syntax.Axis{syntax.Child: syntax.Descendant, syn
 // takesWhole reports whether s is axis::node().
 func takesWhole(s syntax.Step, axis syntax.Axis) bool {
 	return s.Axis == axis && s.Test.Kind == syntax.AnyNode && len(s.Predicates) == 0
-}
-
-// isPositional reports whether it matters to any predicate where a node stands among the others.
-func isPositional(predicates []syntax.Expr) bool {
-	return slices.ContainsFunc(predicates, func(x syntax.Expr) bool {
-		return x.Type() == syntax.Number || needsOf(x)&(needsPosition|needsSize) != 0
-	})
 }
 
 // count compiles the size of a node-set. Where a path ends in a bare name, the

@@ -2,75 +2,59 @@ package xpath
 
 import (
 	"iter"
-	"math"
+	"slices"
 
 	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
-// A predicate is a compiled [expression]. Either index or holds is set.
+// A predicate is a compiled [expression]. Either bounds or holds is set.
 type predicate struct {
-	index     numberFunc  // the one position that it takes, as in [3] and [last()]
+	bounds    []bound     // the positions that it takes, as in [3], [last()] and [position() > 1]
 	holds     booleanFunc // whether it takes a node
-	limit     float64     // no later position can hold, as in [position() < 3]
 	needsSize bool
+}
+
+func (p predicate) isRange() bool { return p.bounds != nil }
+
+func (p predicate) picksOne() bool {
+	return slices.ContainsFunc(p.bounds, func(b bound) bool { return b.op == "=" })
 }
 
 func (e *evaluator) predicates(list []syntax.Expr) []predicate {
 	e.nesting++
 	defer func() { e.nesting-- }()
-	compiled := make([]predicate, len(list))
-	for i, x := range list {
-		compiled[i] = e.predicate(x)
-	}
-	return compiled
+	return compileAll(list, e.predicate)
 }
 
 func (e *evaluator) predicate(x syntax.Expr) predicate {
-	p := predicate{limit: math.Inf(1), needsSize: needsOf(x)&needsSize != 0}
-	if b, ok := x.(syntax.Binary); ok && isPosition(b.Left) {
-		if b.Op == "=" && b.Right.Type() == syntax.Number {
-			x = b.Right
-		} else if bound, ok := b.Right.(syntax.Numeral); ok && (b.Op == "<" || b.Op == "<=") {
-			p.limit = float64(bound)
-		}
+	if x.Type() == syntax.Number {
+		x = syntax.Binary{Op: "=", Left: syntax.Call{Name: "position"}, Right: x}
 	}
-	switch {
-	case x.Type() != syntax.Number:
+	p := predicate{bounds: e.bounds(x), needsSize: needsOf(x)&needsSize != 0}
+	if !p.isRange() {
 		p.holds = e.boolean(x)
-	case needsOf(x)&^needsSize == 0:
-		p.index = e.number(x)
-	default:
-		number := e.number(x)
-		p.holds = func(f focus) bool { return number(f) == float64(f.position) }
 	}
 	return p
 }
 
-func isPosition(x syntax.Expr) bool {
-	call, ok := x.(syntax.Call)
-	return ok && call.Name == "position"
-}
-
-// position returns the position that an index predicate takes, or 0 if it can take none.
-func (e *evaluator) position(p predicate, size func() int) int {
-	var f focus
-	if p.needsSize {
-		f.size = size()
-	}
-	e.nesting++
-	position := p.index(f)
-	e.nesting--
-	if position < 1 || position > float64(e.tree.Len()) || position != math.Trunc(position) {
-		return 0
-	}
-	return int(position)
+// isPositional reports whether it matters to a predicate where a node stands among the others.
+func isPositional(x syntax.Expr) bool {
+	return x.Type() == syntax.Number || needsOf(x)&(needsPosition|needsSize) != 0
 }
 
 // filter returns the nodes that pass each predicate in turn. To learn last() it
-// runs through the nodes an extra time, rather than hold them.
+// runs through the nodes an extra time, rather than hold them. It holds them only
+// in a long row of predicates, where each takes stack, or doubles the runs.
 func (e *evaluator) filter(nodes iter.Seq[int], predicates []predicate) iter.Seq[int] {
+	load := 0
 	for _, p := range predicates {
-		if p.index != nil {
+		if load >= maxPipeline {
+			nodes, load = slices.Values(slices.Collect(nodes)), 0
+		}
+		if load++; p.needsSize {
+			load += maxPipeline / 4
+		}
+		if p.isRange() {
 			nodes = e.pick(nodes, p)
 		} else {
 			nodes = e.keep(nodes, p)
@@ -81,14 +65,20 @@ func (e *evaluator) filter(nodes iter.Seq[int], predicates []predicate) iter.Seq
 
 func (e *evaluator) pick(nodes iter.Seq[int], p predicate) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		remaining := e.position(p, func() int { return length(nodes) })
-		if remaining == 0 {
-			return
-		}
+		e.within(nodes, e.span(p, func() int { return length(nodes) }))(yield)
+	}
+}
+
+// within returns the nodes at some positions, and asks for none after them.
+func (e *evaluator) within(nodes iter.Seq[int], s span) iter.Seq[int] {
+	if s.len() == 0 {
+		return none
+	}
+	return func(yield func(int) bool) {
+		i := 0
 		for node := range nodes {
 			e.tick(node)
-			if remaining--; remaining == 0 {
-				yield(node)
+			if i++; i > s.from && !yield(node) || i == s.to {
 				return
 			}
 		}
@@ -102,9 +92,7 @@ func (e *evaluator) keep(nodes iter.Seq[int], p predicate) iter.Seq[int] {
 			f.size = length(nodes)
 		}
 		for f.node = range nodes {
-			if f.position++; float64(f.position) > p.limit {
-				return
-			}
+			f.position++
 			e.tick(f.node)
 			e.nesting++
 			holds := p.holds(f)

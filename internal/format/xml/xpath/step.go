@@ -20,17 +20,31 @@ const (
 // A step is a compiled step of a path.
 type step struct {
 	*evaluator
-	axis       syntax.Axis
-	test       test
-	predicates []predicate
-	positional bool  // the predicates must see each context's nodes apart
-	contexts   shape // of the nodes that it starts from
-	ordered    bool  // its nodes must come in document order
+	axis     syntax.Axis
+	test     test
+	contexts shape // of the nodes that it starts from
+	ordered  bool  // its nodes must come in document order
+
+	// The predicates, in order. Only the positional ones must see each context's nodes apart.
+	leading, positional, trailing []predicate
+
+	index     axisIndex
+	overspent int // the work of long walks since an index was last built
+}
+
+func (e *evaluator) compileStep(x syntax.Step, contexts shape, ordered bool) *step {
+	leading, positional, trailing := splitPredicates(x.Predicates)
+	s := &step{
+		evaluator: e, axis: x.Axis, test: e.compileTest(x.Axis, x.Test), contexts: contexts, ordered: ordered,
+		leading: e.predicates(leading), positional: e.predicates(positional), trailing: e.predicates(trailing),
+	}
+	s.index = newIndex(s)
+	return s
 }
 
 // results returns the shape of the nodes that the step finds.
 func (s *step) results() shape {
-	picksOne := slices.ContainsFunc(s.predicates, func(p predicate) bool { return p.index != nil })
+	picksOne := slices.ContainsFunc(s.positional, predicate.picksOne)
 	switch {
 	case s.axis == syntax.Self:
 		return s.contexts
@@ -44,18 +58,19 @@ func (s *step) results() shape {
 
 // apply takes the step from contexts, which are in document order.
 func (s *step) apply(contexts iter.Seq[int]) iter.Seq[int] {
-	if s.positional {
-		return s.combine(contexts, s.choose)
+	if len(s.positional) > 0 {
+		return s.filter(s.combine(contexts, s.choose), s.trailing)
 	}
-	return s.filter(s.reachable(contexts), s.predicates)
+	return s.candidates(s.reachable(contexts))
 }
 
 // combine returns the union of what the contexts lead to along the step's axis.
-func (s *step) combine(contexts iter.Seq[int], from func(context int) iter.Seq[int]) iter.Seq[int] {
+// It tells from the set in which it gathers them, if it needs one.
+func (s *step) combine(contexts iter.Seq[int], from func(context int, set *nodeSet) iter.Seq[int]) iter.Seq[int] {
 	if s.findsInOrder() {
-		return flatten(contexts, from)
+		return flatten(contexts, func(context int) iter.Seq[int] { return from(context, nil) })
 	}
-	return gather(contexts, isForward(s.axis), func(set *nodeSet, context int) { set.addAll(from(context)) })
+	return gather(contexts, isForward(s.axis), func(set *nodeSet, context int) { set.addAll(from(context, set)) })
 }
 
 // findsInOrder reports whether walking from one context after another finds no
@@ -68,25 +83,6 @@ func (s *step) findsInOrder() bool {
 		return isForward(s.axis) || s.axis == syntax.Parent || !s.ordered
 	}
 	return s.contexts == flat && (s.axis == syntax.Child || s.axis == syntax.Descendant || s.axis == syntax.DescendantOrSelf)
-}
-
-// choose returns the nodes that pass the test and the predicates from one context.
-func (s *step) choose(context int) iter.Seq[int] {
-	p := s.predicates[0]
-	if s.axis != syntax.Child || !s.test.single || p.index == nil {
-		return s.filter(s.walk(s.axis, s.test, context), s.predicates)
-	}
-	// The tree finds row[5000000] and row[last()] without a look at the other rows.
-	parent, label := s.at(context), s.test.label
-	position := s.position(p, func() int { return s.tree.LabeledDegree(parent, label) })
-	if position == 0 {
-		return none
-	}
-	child, ok := s.tree.LabeledChild(parent, position-1, label)
-	if !ok {
-		return none
-	}
-	return s.filter(only(s.indexOf(child)), s.predicates[1:])
 }
 
 // reachable returns the nodes that pass the test and lie on the axis of any
@@ -107,7 +103,7 @@ func (s *step) reachable(contexts iter.Seq[int]) iter.Seq[int] {
 	case syntax.Preceding:
 		return s.beforeLast(contexts)
 	case syntax.Child, syntax.Parent:
-		return s.combine(contexts, from)
+		return s.combine(contexts, func(context int, _ *nodeSet) iter.Seq[int] { return from(context) })
 	default:
 		return s.chains(contexts)
 	}

@@ -107,6 +107,7 @@ type evaluator struct {
 	poll    func(reached int) error
 	reached int
 	ticks   uint
+	work    int // ticks, and what seeking a label has cost without any
 
 	buffer []byte // for one piece of a value
 }
@@ -114,6 +115,7 @@ type evaluator struct {
 // tick notes that a loop has come to a node, and polls now and then.
 func (e *evaluator) tick(node int) {
 	e.reach(node)
+	e.work++
 	if e.ticks++; e.ticks%1024 == 0 {
 		check(e.poll(e.reached))
 	}
@@ -141,19 +143,23 @@ func needsOf(x syntax.Expr) needs {
 	case syntax.Context:
 		return needsNode
 	case syntax.Binary:
-		return needsOf(x.Left) | needsOf(x.Right)
+		operands, _ := x.Chain()
+		return needsOfAll(operands)
 	case syntax.Filter:
 		return needsOf(x.Input)
 	case syntax.Path:
 		return needsOf(x.Start)
 	case syntax.Call:
-		n := callNeeds[x.Name]
-		for _, arg := range x.Args {
-			n |= needsOf(arg)
-		}
-		return n
+		return callNeeds[x.Name] | needsOfAll(x.Args)
 	}
 	return 0
+}
+
+func needsOfAll(list []syntax.Expr) (n needs) {
+	for _, x := range list {
+		n |= needsOf(x)
+	}
+	return n
 }
 
 var callNeeds = map[string]needs{"position": needsPosition, "last": needsSize, "lang": needsNode}
@@ -176,6 +182,25 @@ func cached[T any](x syntax.Expr, compute func(focus) T) func(focus) T {
 
 func constant[T any](value T) func(focus) T {
 	return func(focus) T { return value }
+}
+
+func compileAll[T any](list []syntax.Expr, compile func(syntax.Expr) T) []T {
+	compiled := make([]T, len(list))
+	for i, x := range list {
+		compiled[i] = compile(x)
+	}
+	return compiled
+}
+
+// folded applies each operator in turn to the value so far and to the next operand.
+func folded(first numberFunc, operators []func(a, b float64) float64, operands []numberFunc) numberFunc {
+	return func(f focus) float64 {
+		value := first(f)
+		for i, operator := range operators {
+			value = operator(value, operands[i](f))
+		}
+		return value
+	}
 }
 
 // mapped applies a function to the value of a compiled expression.

@@ -13,8 +13,8 @@ type Error struct {
 	Message string
 }
 
-// maxDepth bounds the height of an expression, and with it all recursion here
-// and in evaluation. The steps of a path do not count.
+// maxDepth bounds the nesting of an expression, and with it all recursion here
+// and in evaluation. A row of operators, steps or predicates is one level, however long.
 const maxDepth = 500
 
 // A parser descends recursively, and leaves by panicking with an *Error.
@@ -88,7 +88,7 @@ func requireNodes(x Expr, at token, user string) {
 
 func (p *parser) deepen() {
 	if p.depth++; p.depth > maxDepth {
-		fail(p.token, "the expression has more than %d levels of operators and brackets", maxDepth)
+		fail(p.token, "the expression has more than %d levels of nesting", maxDepth)
 	}
 }
 
@@ -96,18 +96,12 @@ func (p *parser) deepen() {
 func (p *parser) expr(precedence int) Expr {
 	defer func(depth int) { p.depth = depth }(p.depth)
 	p.deepen()
-	var left Expr
-	if p.accept("-") {
-		left = Binary{"*", Numeral(-1), p.expr(unionPrecedence)}
-	} else {
-		left = p.path()
-	}
+	left := p.unary()
 	for {
 		operator, ok := operators[p.token.text]
 		if !ok || operator.precedence < precedence {
 			return left
 		}
-		p.deepen()
 		op := p.advance()
 		right := p.expr(operator.precedence + 1)
 		if op.text == "|" {
@@ -116,6 +110,17 @@ func (p *parser) expr(precedence int) Expr {
 		}
 		left = Binary{op.text, left, right}
 	}
+}
+
+func (p *parser) unary() Expr {
+	if p.token.text != "-" {
+		return p.path()
+	}
+	sign := Numeral(1)
+	for p.accept("-") {
+		sign = -sign
+	}
+	return Binary{"*", sign, p.expr(unionPrecedence)}
 }
 
 func (p *parser) path() Expr {
@@ -214,11 +219,11 @@ func (p *parser) test() Test {
 }
 
 func (p *parser) predicates() []Expr {
-	defer func(depth int) { p.depth = depth }(p.depth)
 	var list []Expr
 	for p.accept("[") {
-		p.deepen()
+		p.deepen() // evaluating a predicate takes more stack than an operator
 		list = append(list, p.expr(0))
+		p.depth--
 		p.require("]")
 	}
 	return list

@@ -4,6 +4,8 @@
 // fault an expression can have, and evaluation finds none.
 package syntax
 
+import "slices"
+
 // A Type is one of XPath's four types of value.
 type Type uint8
 
@@ -86,6 +88,24 @@ func (Filter) Type() Type { return Nodes }
 
 // Type returns [Nodes].
 func (Path) Type() Type { return Nodes }
+
+// Chain returns the operands and operators, from left to right, of a run of
+// equal precedence such as a + b - c. A run may be of any length, so code must
+// follow it with this, and not by recursion on Left.
+func (b Binary) Chain() (operands []Expr, ops []string) {
+	for precedence := operators[b.Op].precedence; ; {
+		operands, ops = append(operands, b.Right), append(ops, b.Op)
+		left, ok := b.Left.(Binary)
+		if !ok || operators[left.Op].precedence != precedence {
+			break
+		}
+		b = left
+	}
+	operands = append(operands, b.Left)
+	slices.Reverse(operands)
+	slices.Reverse(ops)
+	return operands, ops
+}
 
 // A Step is one move along an axis.
 type Step struct {
