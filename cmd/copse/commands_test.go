@@ -53,6 +53,21 @@ func TestFindPrintsPathsCountsAndValues(t *testing.T) {
 	f.contains("the preview", preview, "Catch 22")
 }
 
+func TestAnErrorQuotesOnlyAnExcerptOfALongExpression(t *testing.T) {
+	f := newFolder(t)
+	terms := strings.Repeat("@id = 'é' or ", 600)
+	f.equal("a long expression", f.output("find", "catalog.xml", "--count", "//book["+terms+"@id = 2]"), "1\n")
+	for want, r := range map[string]result{
+		"or @id == 2 or ":  f.run(2, "find", "catalog.xml", "//book["+terms+"@id == 2 or "+terms+"1]"),
+		`or @id = 2", col`: f.run(2, "find", "catalog.xml", "//book["+terms+"@id = 2"),
+		"matches //film[":  f.run(1, "unpack", "catalog.xml", "--node", "//film["+terms+"1]"),
+	} {
+		if f.contains("the error", r.stderr, want, "…"); len(r.stderr) > 300 {
+			t.Errorf("the error has %d bytes", len(r.stderr))
+		}
+	}
+}
+
 func TestStatsCountWithTheBlobsMUnlessGivenAnother(t *testing.T) {
 	f := newFolder(t)
 	f.output("pack", "catalog.xml", "--m", "3")

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 
@@ -81,11 +82,11 @@ func compileAhead(spec query.Spec) (*query.Query, error) {
 
 func compile(spec query.Spec, f format.Format) (*query.Query, error) {
 	q, err := spec.Compile(f)
-	switch {
-	case err == nil:
+	if err == nil {
 		return q, nil
-	case spec.Expression:
-		return nil, usagef("in the %s %q, %w", f.Terms().Language, spec.Text, err)
+	}
+	if fault, ok := errors.AsType[*format.QueryError](err); ok && spec.Expression {
+		return nil, usagef("in the %s %q, %w", f.Terms().Language, format.QueryExcerpt(spec.Text, fault.Column), err)
 	}
 	return nil, usageError{err}
 }

@@ -49,3 +49,19 @@ func NewQueryError(source string, offset int, message string) error {
 }
 
 func (e *QueryError) Error() string { return fmt.Sprintf("column %d: %s", e.Column, e.Message) }
+
+// QueryExcerpt returns a query for a message: all of a short one, and of a long one the part around a column.
+func QueryExcerpt(source string, column int) string {
+	const width = 80
+	characters := []rune(source)
+	from := max(min(column-width/2, len(characters)-width), 0)
+	to := min(from+width, len(characters))
+	text := string(characters[from:to])
+	if from > 0 {
+		text = "…" + text
+	}
+	if to < len(characters) {
+		text += "…"
+	}
+	return text
+}

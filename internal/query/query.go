@@ -152,7 +152,7 @@ func Resolve(ctx context.Context, doc format.Document, target string) (int, erro
 	case errors.Is(err, errFound):
 		return found, nil
 	case err == nil:
-		return 0, fmt.Errorf("%w %s", ErrNoMatch, target)
+		return 0, fmt.Errorf("%w %s", ErrNoMatch, format.QueryExcerpt(target, 1))
 	}
 	return 0, err
 }

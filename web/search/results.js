@@ -189,13 +189,16 @@ export class Results {
 }
 
 /**
- * Repeats a query with one character marked, or a space after its end.
+ * Repeats the part of a query around one character, which it marks. That may be a space after its end.
  * @param {string} text
  * @param {number} column from 1, in characters
  */
 function markColumn(text, column) {
+  const context = 60;
   const characters = [...`${text} `];
-  const start = characters.slice(0, column - 1).join('').length;
-  const end = start + characters[column - 1].length;
-  return h('p', { class: 'mono search-value' }, documentText(`${text} `, { marks: [[start, end]] }));
+  const from = Math.max(column - 1 - context, 0);
+  const before = (from > 0 ? '…' : '') + characters.slice(from, column - 1).join('');
+  const after = characters.slice(column, column + context).join('') + (column + context < characters.length ? '…' : '');
+  const marked = before + characters[column - 1];
+  return h('p', { class: 'mono search-value' }, documentText(marked + after, { marks: [[before.length, marked.length]] }));
 }
