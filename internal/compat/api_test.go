@@ -63,7 +63,7 @@ func saveRecord(t *testing.T, file string, api *apidiff.Module, compiled types.I
 func compileModule(t *testing.T) (*apidiff.Module, types.Importer) {
 	var public []string
 	for _, p := range goList(t, modulePath+"/...") {
-		if p.Name == "main" || strings.Contains(p.ImportPath+"/", "/internal/") {
+		if p.Name == "main" || len(p.GoFiles) == 0 || strings.Contains(p.ImportPath+"/", "/internal/") {
 			continue
 		}
 		public = append(public, p.ImportPath)
@@ -86,10 +86,13 @@ func compileModule(t *testing.T) (*apidiff.Module, types.Importer) {
 	return module, compiled
 }
 
-type listedPackage struct{ Name, ImportPath, Dir, Export string }
+type listedPackage struct {
+	Name, ImportPath, Dir, Export string
+	GoFiles                       []string // none if the package has only tests
+}
 
 func goList(t *testing.T, args ...string) []listedPackage {
-	cmd := exec.CommandContext(t.Context(), "go", append([]string{"list", "-json=Name,ImportPath,Dir,Export"}, args...)...)
+	cmd := exec.CommandContext(t.Context(), "go", append([]string{"list", "-json=Name,ImportPath,Dir,Export,GoFiles"}, args...)...)
 	cmd.Stderr = t.Output()
 	out, err := cmd.Output()
 	must(t, err)

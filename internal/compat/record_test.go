@@ -55,23 +55,25 @@ func (w *declarationWriter) qualify(other *types.Package) string {
 }
 
 func (w *declarationWriter) declare(object types.Object) {
-	declaration := types.ObjectString(object, w.qualify)
+	// Describing a type notes its imports, so a struct's unexported fields must never be described.
+	describe := func() string { return types.ObjectString(object, w.qualify) }
 	switch object := object.(type) {
 	case *types.Const:
-		declaration, _, _ = strings.Cut(declaration, " untyped ")
+		declaration, _, _ := strings.Cut(describe(), " untyped ")
 		fmt.Fprintf(w, "%s = %s\n", declaration, object.Val().ExactString())
 	case *types.TypeName:
 		if fields, ok := object.Type().Underlying().(*types.Struct); ok && !object.IsAlias() {
-			declaration = fmt.Sprintf("type %s %s", object.Name(), w.exportedFields(fields))
+			fmt.Fprintf(w, "type %s %s\n", object.Name(), w.exportedFields(fields))
+		} else {
+			fmt.Fprintln(w, describe())
 		}
-		fmt.Fprintln(w, declaration)
 		if !object.IsAlias() && !types.IsInterface(object.Type()) {
 			w.declareMethods(object)
 		}
 	case *types.Func:
-		fmt.Fprintln(w, declaration, "{}") // a generic function must have a body
+		fmt.Fprintln(w, describe(), "{}") // a generic function must have a body
 	default:
-		fmt.Fprintln(w, declaration)
+		fmt.Fprintln(w, describe())
 	}
 }
 
