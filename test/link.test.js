@@ -33,6 +33,29 @@ test('bytes are moved, and JSON arrives parsed', async (t) => {
   assert.deepEqual(await page.call('json'), { a: [1] });
 });
 
+test('any view of a buffer is moved, and two views may share one', async (t) => {
+  const [page] = connect(t, {});
+  const words = Uint32Array.of(7, 8);
+  assert.deepEqual((await page.call('echo', [words.subarray(0, 1), words.subarray(1)])).map(([word]) => word), [7, 8]);
+  assert.equal(words.length, 0);
+});
+
+test('a call that the other end lacks is named', async (t) => {
+  await assert.rejects(connect(t, {})[0].call('toString'), /no call named "toString"/);
+});
+
+test('closing wakes a handler that waits for its listener', async (t) => {
+  const ended = Promise.withResolvers();
+  const flood = async (_, caller) => {
+    for (;;) await caller.emit(0);
+  };
+  const [page, worker] = connect(t, { flood: (...args) => flood(...args).catch(ended.resolve) });
+  page.call('flood', null, { onEmit: () => new Promise(() => {}) });
+  await page.call('echo');
+  worker.close('gone');
+  assert.equal(await ended.promise, 'gone');
+});
+
 test('output comes in order, before the result, and waits for a slow listener', async (t) => {
   let sent = 0;
   const count = async (n, caller) => {

@@ -48,7 +48,14 @@ func generate(root string) ([]byte, error) {
 		if len(engine.Errors) > 0 {
 			return nil, engine.Errors[0]
 		}
-		if calls := callsOf(engine); engine.Name == "main" && len(calls) > 0 {
+		if engine.Name != "main" {
+			continue
+		}
+		calls, err := callsOf(engine)
+		if err != nil {
+			return nil, err
+		}
+		if len(calls) > 0 {
 			name := engine.PkgPath[strings.LastIndex(engine.PkgPath, "/")+1:]
 			fmt.Fprintf(&out, "\nexport type %s%sCalls = {\n", strings.ToUpper(name[:1]), name[1:])
 			for _, method := range slices.Sorted(maps.Keys(calls)) {
@@ -65,19 +72,26 @@ func generate(root string) ([]byte, error) {
 type call struct{ params, result, emits types.Type }
 
 // callsOf finds the uses of bridge.Handle in a package.
-func callsOf(p *packages.Package) map[string]call {
-	calls := map[string]call{}
+func callsOf(p *packages.Package) (map[string]call, error) {
+	calls, typed := map[string]call{}, map[*ast.CallExpr]bool{}
 	for _, file := range p.Syntax {
 		for use, function := range usesOf(p, file, "Handle") {
 			args := p.TypesInfo.Instances[function].TypeArgs
 			c := call{params: args.At(0), result: args.At(1)}
 			for emit := range usesOf(p, definitionOf(p, use.Args[1]), "Emit") {
-				c.emits = p.TypesInfo.TypeOf(emit.Args[0])
+				c.emits, typed[emit] = p.TypesInfo.TypeOf(emit.Args[0]), true
 			}
 			calls[constant.StringVal(p.TypesInfo.Types[use.Args[0]].Value)] = c
 		}
 	}
-	return calls
+	for _, file := range p.Syntax {
+		for emit := range usesOf(p, file, "Emit") {
+			if !typed[emit] {
+				return nil, fmt.Errorf("%v: Emit must be in a handler's own body, to be given to its call", p.Fset.Position(emit.Pos()))
+			}
+		}
+	}
+	return calls, nil
 }
 
 // usesOf returns the calls under node of one of package bridge's functions or methods.

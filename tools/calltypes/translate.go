@@ -13,6 +13,9 @@ import (
 
 // A translator spells in TypeScript what encoding/json makes of Go's types. An
 // exported type becomes a member of a namespace that is named for its package.
+//
+// A slice becomes an array, although a nil one is sent as null. So a handler
+// sends none that is nil, or else tags it omitempty.
 type translator struct {
 	declared map[string]map[string]string // by package and name
 	sending  bool                         // the type is on its way to the page
@@ -62,6 +65,11 @@ func (t *translator) spell(typ types.Type) string {
 
 func (t *translator) named(typ *types.Named) string {
 	pkg, name := typ.Obj().Pkg().Name(), typ.Obj().Name()
+	for _, method := range []string{"MarshalJSON", "MarshalText"} {
+		if own, _, _ := types.LookupFieldOrMethod(typ, true, nil, method); own != nil {
+			t.err = fmt.Errorf("the type %v has a %s of its own, so its form is not known", typ, method)
+		}
+	}
 	if !typ.Obj().Exported() {
 		return t.spell(typ.Underlying())
 	}
@@ -103,8 +111,13 @@ func (t *translator) fields(s *types.Struct) (fields []string) {
 			continue
 		case name == "" && t.sending:
 			name = field.Name()
-		case name == "": // Decoding ignores case.
+		case name == "" && field.Name() == strings.ToUpper(field.Name()): // Decoding ignores case.
+			name = strings.ToLower(field.Name())
+		case name == "":
 			name = strings.ToLower(field.Name()[:1]) + field.Name()[1:]
+		}
+		if strings.Contains(options, "string") {
+			typ = types.Typ[types.String]
 		}
 		if strings.Contains(options, "omit") {
 			name += "?"

@@ -16,7 +16,9 @@ export class Engine extends WorkerLink {
 
   /** @param {Name} name */
   constructor(name) {
-    super(new URL('./worker.js', import.meta.url), { read: (ranges) => this.#read(ranges) }, { module: compile(name) });
+    /** @type {import('../workers/link.js').Handlers<PageCalls>} */
+    const handlers = { read: (ranges) => this.#read(ranges) };
+    super(new URL('./worker.js', import.meta.url), handlers, { module: compile(name) });
     this.name = name;
   }
 

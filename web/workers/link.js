@@ -58,7 +58,7 @@ export class Encoded {
 }
 
 /**
- * One end of a link. Bytes and ports in a value, or directly in its fields or items, are moved and not copied.
+ * One end of a link. Buffers and ports in a value, down to two levels of fields or items, are moved and not copied.
  * @template {Calls} Theirs what the other end answers
  */
 export class Link {
@@ -116,6 +116,7 @@ export class Link {
     this.closed = true;
     this.#closeReason = reason;
     for (const call of this.#calls.values()) call.reject(reason);
+    for (const [oldest] of this.#unconsumed.values()) oldest?.resolve(); // A handler may be waiting for it.
   }
 
   /**
@@ -124,7 +125,7 @@ export class Link {
    */
   #post(message, value) {
     if (value instanceof Encoded) this.#port.postMessage({ ...message, json: value.json }, []);
-    else this.#port.postMessage({ ...message, value }, movable(value));
+    else this.#port.postMessage({ ...message, value }, [...new Set(movable(value))]);
   }
 
   /** @param {Message} message */
@@ -171,6 +172,7 @@ export class Link {
     this.#unconsumed.set(id, unconsumed);
     /** @type {(type: 'emit' | 'write', value: unknown) => Promise<void> | undefined} */
     const output = (type, value) => {
+      if (this.closed) throw this.#closeReason;
       this.#post({ type, id }, value);
       return unconsumed.push(Promise.withResolvers()) > MAX_UNCONSUMED ? unconsumed[0].promise : undefined;
     };
@@ -181,6 +183,7 @@ export class Link {
       write: (bytes) => output('write', bytes),
     };
     try {
+      if (!Object.hasOwn(this.#handlers, method)) throw new Error(`There is no call named "${method}".`);
       this.#post({ type: 'result', id }, await this.#handlers[method](params, caller));
     } catch (error) {
       this.#post({ type: 'error', id }, flatten(error));
@@ -194,7 +197,7 @@ export class Link {
  * @returns {Transferable[]}
  */
 function movable(value, depth = 2) {
-  if (value instanceof Uint8Array) return [value.buffer];
-  if (value instanceof MessagePort) return [value];
+  if (ArrayBuffer.isView(value)) return [value.buffer];
+  if (value instanceof ArrayBuffer || value instanceof MessagePort) return [value];
   return depth > 0 && value instanceof Object ? Object.values(value).flatMap((part) => movable(part, depth - 1)) : [];
 }
