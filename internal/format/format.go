@@ -72,6 +72,14 @@ type Terms struct {
 
 // WriteOptions say how a subtree is written.
 type WriteOptions struct {
+	// Indent lays the subtree out afresh, a child to a line and two spaces to a
+	// level, wherever white space is no part of the data.
+	Indent bool
+
+	// Compact leaves out the layout, in a format where it is never part of the
+	// data, so that a subtree takes one line. Indent overrules it.
+	Compact bool
+
 	// Progress, if set, is told now and then which node has been reached.
 	Progress func(reached int)
 

@@ -10,22 +10,62 @@ import (
 // An Expr is a compiled expression in a format's query language. It belongs to
 // no document, and is safe for concurrent use.
 type Expr interface {
-	// Gives says what the result is: [Nodes], or words such as "a number".
+	// Gives says what the result is: [Nodes], [Values], or words such as "a number".
 	Gives() string
 
 	// Select calls hit with each node of the result, once and in document order.
 	// An error from hit ends it. It is only for an expression that gives nodes.
 	Select(env Env, hit func(node int) error) error
 
-	// Count returns how often Select would call hit.
+	// Count returns the number of nodes or values in the result.
 	Count(env Env) (int, error)
 
-	// Value returns the result as text.
+	// Value returns the result as text: of several nodes or values, the first.
 	Value(env Env) (string, error)
 }
 
-// Nodes is what [Expr.Gives] returns for an expression that selects nodes.
-const Nodes = "nodes"
+// What [Expr.Gives] returns for a result that is not one value.
+const (
+	Nodes  = "nodes"
+	Values = "a sequence of values" // the expression is a [Binder], which lists them
+)
+
+// A Binder is an [Expr] that can be made ready once for a document, and then be
+// evaluated at many of its nodes, as a table's column is. Use it through [Document.Bind].
+type Binder interface {
+	// Bind ignores the Node of env.
+	Bind(env Env) Bound
+}
+
+// A Bound is an expression that is ready for one document. It is not safe for
+// concurrent use, and is of no use after an error.
+type Bound interface {
+	// Values calls each with the text of every node or value of the result, with
+	// relative paths starting at node. An error from each ends it.
+	Values(node int, each func(value string) error) error
+
+	// Holds reports whether the result there counts as true, as it would in a filter.
+	Holds(node int) (bool, error)
+}
+
+// An Explainer is an [Expr] that can tell why it selects nothing.
+type Explainer interface {
+	// Explain returns a sentence for each likely mistake, or none.
+	Explain(env Env) ([]Hint, error)
+}
+
+// A Hint is a likely reason why a query finds nothing.
+type Hint struct {
+	Message string `json:"message"`
+	Query   string `json:"query,omitempty"` // the expression with that mistake mended, if it can be
+}
+
+// A Completer is a [Format] that can finish a name in an expression.
+type Completer interface {
+	// Complete is given the text before the caret. It returns where in that text
+	// the unfinished word starts, in bytes, and at most limit words to put in its place, best first.
+	Complete(doc Document, before string, limit int) (start int, words []string)
+}
 
 // An Env is where an expression is evaluated.
 type Env struct {

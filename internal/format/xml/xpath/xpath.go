@@ -63,17 +63,20 @@ func check(err error) {
 	}
 }
 
+// catch, when deferred, turns an abort into its error.
+func catch(err *error) {
+	switch r := recover().(type) {
+	case nil:
+	case abort:
+		*err = r.err
+	default:
+		panic(r)
+	}
+}
+
 func run(env format.Env, evaluate func(*evaluator, focus)) (err error) {
 	defer tree.Recover(&err)
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case abort:
-			err = r.err
-		default:
-			panic(r)
-		}
-	}()
+	defer catch(&err)
 	t := env.Doc.Tree()
 	e := &evaluator{doc: env.Doc, tree: t, poll: env.Poll, handle: t.Root()}
 	evaluate(e, focus{env.Node, 1, 1})
