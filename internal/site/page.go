@@ -99,7 +99,15 @@ type cached struct {
 
 func newPage(files fs.FS) *page { return &page{files: files, assets: map[string]cached{}} }
 
+// asset returns one of the page's files as it is published.
 func (p *page) asset(name string) (*asset, error) {
+	if name == serviceWorkerFile {
+		return p.serviceWorker()
+	}
+	return p.read(name)
+}
+
+func (p *page) read(name string) (*asset, error) {
 	if !inPage(name) {
 		return nil, fs.ErrNotExist
 	}
@@ -145,7 +153,7 @@ func (p *page) kept() ([]string, error) {
 // in. A worker must decide at once whether a request is its own to answer, so
 // it has no time to look them up.
 func (p *page) serviceWorker() (*asset, error) {
-	script, err := p.asset(serviceWorkerFile)
+	script, err := p.read(serviceWorkerFile)
 	if err != nil {
 		return nil, err
 	}

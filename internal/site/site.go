@@ -59,8 +59,6 @@ func (s *Site) Documents() []Document { return s.documents }
 // file returns any file of the site but a document.
 func (s *Site) file(name string) (*asset, error) {
 	switch name {
-	case serviceWorkerFile:
-		return s.page.serviceWorker()
 	case offlineFile:
 		if s.Live {
 			return jsonAsset(offlineList{Files: map[string]string{}})
