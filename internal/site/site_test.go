@@ -20,7 +20,7 @@ import (
 func testPage() fstest.MapFS {
 	return fstest.MapFS{
 		"index.html":        {Data: []byte("<title>page</title>")},
-		"sw.js":             {Data: []byte("// worker")},
+		"sw.js":             {Data: []byte("const NAMES = [/* names */];")},
 		"wasm/viewer.wasm":  {Data: []byte("engine")},
 		"samples/big.copse": {Data: []byte("sample")},
 		"types.d.ts":        {Data: []byte("types")},

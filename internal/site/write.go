@@ -111,7 +111,7 @@ func (s *Site) outputs(dir string) ([]output, error) {
 		return nil, err
 	}
 	for _, name := range names {
-		a, err := s.page.asset(name)
+		a, err := s.file(name)
 		if err != nil {
 			return nil, err
 		}
