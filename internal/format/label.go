@@ -19,22 +19,26 @@ const (
 	Root    Role = iota // node 0, which stands for the file
 	Element             // holds attributes, and then content in an order that matters
 	Object              // holds members, which are known by their names
+	Array               // holds items, which are known by their places
+	Member              // holds a key that is data, as an attribute, and then that key's value, as a leaf
 )
 
 // The roles of nodes that have a value and no children.
 const (
-	Attribute   Role = iota + Object + 1 // comes before its siblings of other roles, and shares its parent's row
+	Attribute   Role = iota + Member + 1 // comes before its siblings of other roles, and shares its parent's row
 	Text                                 // a nameless part of its parent's content
 	String                               // a member or an item
 	Number                               // likewise; its value is the number as written
+	Boolean                              // likewise; its value is "true" or "false"
+	Null                                 // likewise; its value is "null"
 	Comment                              // this and those below are remarks on the data, and no part of it
 	Instruction                          // a remark for a program, which its name tells
 	Doctype                              // declares what kind of document this is
 )
 
 var roleNames = [...]string{
-	Root: "Document", Element: "Element", Object: "Object",
-	Attribute: "Attribute", Text: "Text", String: "String", Number: "Number",
+	Root: "Document", Element: "Element", Object: "Object", Array: "Array", Member: "Member",
+	Attribute: "Attribute", Text: "Text", String: "String", Number: "Number", Boolean: "Boolean", Null: "Null",
 	Comment: "Comment", Instruction: "Processing instruction", Doctype: "Document type",
 }
 
