@@ -2,12 +2,18 @@ import { h, svg } from './dom.js';
 
 // Strokes on a 16 x 16 grid.
 const PATHS = {
+  ascending: 'M8 13V3M4.5 6.5L8 3l3.5 3.5',
+  chart: 'M3.5 13V8M8 13V3M12.5 13V6',
   check: 'M3 8.5l3.5 3.5L13 4.5',
   close: 'M4 4l8 8M12 4l-8 8',
+  code: 'M5.5 4.5L2 8l3.5 3.5M10.5 4.5L14 8l-3.5 3.5',
+  columns: 'M2 3h12v10H2zM6 3v10M10 3v10',
   copy: 'M5.5 5.5h8v8h-8zM10.5 3.5v-1h-8v8h1',
+  descending: 'M8 3v10M4.5 9.5L8 13l3.5-3.5',
   down: 'M4 6l4 4 4-4',
   download: 'M8 2v8M4.5 7L8 10.5 11.5 7M2.5 13.5h11',
   file: 'M3.5 1.5h6l3 3v10h-9zM9.5 1.5v3h3',
+  filter: 'M2.5 3h11L9.5 8v5l-3-1.5V8z',
   help: 'M5.5 5.5a2.5 2.5 0 1 1 3.6 2.2C8.4 8.1 8 8.6 8 9.5M8 12.5v.1',
   left: 'M10 4L6 8l4 4',
   minus: 'M3 8h10',

@@ -11,6 +11,7 @@ let lists = 0;
  * @property {(index: number) => void} [onSelect] follows the user's arrow keys and clicks
  * @property {(index: number) => void} [onActivate] follows Enter and clicks
  * @property {HTMLElement} [header] a row that stays on top, and makes the list a grid
+ * @property {boolean} [passive] leaves keys, clicks and the selection to the owner
  * @property {number} [rowHeight] in pixels
  */
 
@@ -31,6 +32,8 @@ export class VirtualList {
   #rowHeight;
 
   element = this.#scroller.element;
+  /** The element that scrolls and takes the focus. */
+  viewport = this.#scroller.viewport;
   /** The selected row, or -1. */
   selected = -1;
 
@@ -41,7 +44,7 @@ export class VirtualList {
     const { viewport, content } = this.#scroller;
     viewport.role = options.header ? 'grid' : 'listbox';
     viewport.ariaLabel = options.label;
-    viewport.addEventListener('keydown', (event) => this.#pressed(event));
+    if (!options.passive) viewport.addEventListener('keydown', (event) => this.#pressed(event));
     this.element.classList.add(options.header ? 'grid-list' : 'plain-list');
     if (options.header) {
       Object.assign(options.header, { role: 'row', ariaRowIndex: '1' }).classList.add('list-header');
@@ -74,8 +77,18 @@ export class VirtualList {
    */
   select(index) {
     this.selected = index;
+    this.scrollToRow(index);
+  }
+
+  /** @param {number} index */
+  scrollToRow(index) {
     const top = index * this.#rowHeight;
     this.#scrollTo(Math.min(top, Math.max(this.#top, top + this.#rowHeight - this.#height())));
+  }
+
+  /** The rows that Page Down moves by. */
+  get pageRows() {
+    return Math.max(1, Math.floor(this.#height() / this.#rowHeight) - 1);
   }
 
   focus() {
@@ -105,14 +118,14 @@ export class VirtualList {
     const drawn = new Map();
     for (let index = from; index < to; index++) {
       const row = this.#drawn.get(index) ?? this.#build(index);
-      row.ariaSelected = String(index === this.selected);
+      if (!this.#options.passive) row.ariaSelected = String(index === this.selected);
       if (!this.#options.header) row.ariaSetSize = String(this.#count);
       drawn.set(index, row);
     }
     this.#drawn = drawn;
     setChildren(this.#rows, [...drawn.values()]);
     this.#rows.style.translate = `0 ${from * this.#rowHeight - this.#top}px`;
-    setActiveRow(this.#scroller.viewport, drawn.get(this.selected));
+    if (!this.#options.passive) setActiveRow(this.#scroller.viewport, drawn.get(this.selected));
     return [from, to];
   }
 
@@ -124,6 +137,7 @@ export class VirtualList {
     row.style.height = `${this.#rowHeight}px`;
     if (this.#options.header) Object.assign(row, { role: 'row', ariaRowIndex: String(index + 2) });
     else Object.assign(row, { role: 'option', ariaPosInSet: String(index + 1) });
+    if (this.#options.passive) return row;
     row.addEventListener('click', () => {
       this.#choose(index);
       this.#options.onActivate?.(index);
@@ -140,7 +154,7 @@ export class VirtualList {
   /** @param {KeyboardEvent} event */
   #pressed(event) {
     if (this.#count === 0 || event.altKey || event.target !== this.#scroller.viewport) return;
-    const page = Math.max(1, Math.floor(this.#height() / this.#rowHeight) - 1);
+    const page = this.pageRows;
     const step = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page, Home: -Infinity, End: Infinity }[event.key];
     if (step) this.#choose(this.selected + step);
     else if (event.key === 'Enter' && this.selected >= 0) this.#options.onActivate?.(this.selected);

@@ -149,7 +149,7 @@ export class Scroller {
  * @param {(event: PointerEvent) => unknown} onMove
  * @param {(event: PointerEvent) => unknown} [onUp]
  */
-function follow(down, onMove, onUp) {
+export function follow(down, onMove, onUp) {
   const gesture = new AbortController();
   /** @param {PointerEvent} event */
   const listener = (event) => {
