@@ -6,6 +6,7 @@ import { test } from 'node:test';
 import { Resource, retrying } from '../web/engine/http.js';
 import { RemoteSource } from '../web/engine/remote.js';
 import { resumable } from '../web/engine/resume.js';
+import { fetchDocument } from '../web/engine/url.js';
 
 const ADDRESS = new URL('https://example.org/books.copse');
 
@@ -81,6 +82,14 @@ const readRange = (range) => new RemoteSource(new Resource(ADDRESS), FILE.subarr
 test('a range that comes in short parts is put together', async (t) => {
   sparingHost(t, FILE, 7001);
   assert.deepEqual(await readRange([10_000, 90_000]), [FILE.slice(10_000)]);
+});
+
+test('a blob whose start comes short is still read by ranges', async (t) => {
+  const blob = Uint8Array.from(FILE);
+  blob.set(Buffer.from('\x89COPSE\r\n', 'latin1'));
+  sparingHost(t, blob, 7001);
+  const source = await fetchDocument(ADDRESS, {});
+  assert.deepEqual(await source.read([[0, 20_000]]), [blob.slice(0, 20_000)]);
 });
 
 test('a file that really ends early is called cut short', async (t) => {

@@ -2,7 +2,7 @@
 
 import { EngineError } from '../lib/errors.js';
 import { counted, discard, peek, readUpTo, spool } from '../lib/streams.js';
-import { HEAD_BYTES, isBlob, parseHeader } from './header.js';
+import { HEAD_BYTES, HEADER_BYTES, isBlob, parseHeader } from './header.js';
 import { Resource, retrying } from './http.js';
 import { RemoteSource } from './remote.js';
 import { resumable } from './resume.js';
@@ -79,7 +79,9 @@ async function askForHead(resource, transfer) {
   const sent = Number(reply.headers.get('Content-Length') ?? head.length);
   if (!isBlob(head) || head.length !== sent) return undefined;
   if (head.length === HEAD_BYTES) return new RemoteSource(resource, head);
-  return head.length === parseHeader(head).size ? new Blob([head]) : undefined;
+  if (head.length === parseHeader(head).size) return new Blob([head]);
+  // The host sends less than it is asked for, or the blob is cut short, which the next read will say.
+  return head.length >= HEADER_BYTES && reply.headers.has('Content-Length') ? new RemoteSource(resource, head) : undefined;
 }
 
 /**
