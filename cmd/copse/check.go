@@ -15,7 +15,7 @@ also lists the warnings that the blob keeps about its XML. Given XML, it packs
 that and checks the result.`,
 		Example: `  copse check catalog.copse`,
 		Args:    arguments(1, "FILE"),
-		RunE:    func(_ *cobra.Command, args []string) error { return a.withDocument(args[0], a.check) },
+		RunE:    func(_ *cobra.Command, args []string) error { return a.withBlob(args[0], a.check) },
 	}
 }
 

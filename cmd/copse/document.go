@@ -2,31 +2,44 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"strings"
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/formats"
+	"github.com/copse/copse/internal/inplace"
 	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/pack"
 	"github.com/copse/copse/internal/scratch"
 )
 
-// A document is a FILE as a blob: its own bytes, or a temporary blob of its text.
+// A document is an open FILE: a blob, a text that is read in place, or else a
+// temporary blob of its text.
 type document struct {
 	*inputFile
 	format.Document
 	packed *os.File
-	bytes  *io.SectionReader
+	bytes  *io.SectionReader // of the blob, if there is one
 }
 
 // withDocument opens a FILE for the length of a call to use.
 func (a *app) withDocument(file string, use func(*document) error) error {
-	d, err := a.openDocument(file)
+	return a.with(file, a.load, use)
+}
+
+// withBlob is withDocument for a command that is about the blob itself.
+func (a *app) withBlob(file string, use func(*document) error) error {
+	return a.with(file, a.loadBlob, use)
+}
+
+func (a *app) with(file string, load, use func(*document) error) error {
+	d, err := a.openDocument(file, load)
 	if err != nil {
 		return err
 	}
@@ -34,20 +47,64 @@ func (a *app) withDocument(file string, use func(*document) error) error {
 	return d.blame(use(d))
 }
 
-func (a *app) openDocument(file string) (*document, error) {
+func (a *app) openDocument(file string, load func(*document) error) (*document, error) {
 	in, err := a.openInput(file)
 	if err != nil {
 		return nil, err
 	}
 	d := &document{inputFile: in, bytes: in.random}
-	if err := a.load(d); err != nil {
+	if err := load(d); err != nil {
 		d.close()
 		return nil, in.blame(err)
 	}
 	return d, nil
 }
 
-func (a *app) load(d *document) (err error) {
+// load reads a FILE in place if it can.
+func (a *app) load(d *document) error {
+	var index pack.Memory
+	text, err := a.readPlain(d.inputFile, "Reading", false, func(r *inplace.Reader, _ inplace.Text) error {
+		_, err := r.WriteIndex(&index, blob.Options{K: tree.DefaultK})
+		return err
+	})
+	if errors.Is(err, format.ErrNotResumable) {
+		return a.loadBlob(d)
+	} else if err != nil {
+		return err
+	}
+	d.Document, err = inplace.Open(&index, text.File, text.Size)
+	return err
+}
+
+// readPlain has use read a FILE on all cores, and reports what was wrong with it.
+// It returns [format.ErrNotResumable] if the FILE must be read as a stream.
+func (a *app) readPlain(in *inputFile, doing string, strict bool, use func(*inplace.Reader, inplace.Text) error) (inplace.Text, error) {
+	if in.random == nil {
+		return inplace.Text{}, format.ErrNotResumable
+	}
+	text, ok := input.Plain(in.random, a.inputOptions(strict))
+	if !ok {
+		return text, format.ErrNotResumable
+	}
+	bar := a.progress(doing)
+	bar.inBytes = true
+	defer bar.end()
+
+	r := inplace.NewReader(text, inplace.NewPool(text, runtime.GOMAXPROCS(0)))
+	r.Progress = func(done int64) { _ = bar.set(done, text.Size) }
+	if err := use(r, text); err != nil {
+		return text, err
+	}
+	bar.end()
+	a.warn(in.name, r.Report())
+	return text, nil
+}
+
+func (a *app) inputOptions(strict bool) input.Options {
+	return input.Options{Strict: strict, Member: a.member}
+}
+
+func (a *app) loadBlob(d *document) (err error) {
 	if !d.isBlob {
 		if d.packed, err = scratch.File(); err != nil {
 			return err
@@ -83,12 +140,24 @@ func openBlob(r *io.SectionReader) (*blob.Document, error) {
 }
 
 // packText writes the blob of an input that is not one yet, and reports what was wrong with it.
-func (a *app) packText(dst io.WriterAt, in *inputFile, o packOptions) (int64, error) {
+func (a *app) packText(dst io.WriterAt, in *inputFile, o packOptions) (size int64, err error) {
+	_, err = a.readPlain(in, "Packing", o.strict, func(r *inplace.Reader, text inplace.Text) (err error) {
+		o.Format = text.Format.Name()
+		size, err = pack.Write(context.Background(), dst, r, o.Options)
+		return err
+	})
+	if errors.Is(err, format.ErrNotResumable) {
+		return a.packStream(dst, in, o) // the same bytes go over any that were written
+	}
+	return size, err
+}
+
+func (a *app) packStream(dst io.WriterAt, in *inputFile, o packOptions) (int64, error) {
 	bar := a.progress("Packing")
 	bar.inBytes = true
 	defer bar.end()
 
-	events, err := input.Open(in.metered(bar), input.Options{Strict: o.strict, Member: a.member})
+	events, err := input.Open(in.metered(bar), a.inputOptions(o.strict))
 	if err != nil {
 		return 0, err
 	}

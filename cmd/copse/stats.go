@@ -28,7 +28,7 @@ func (a *app) statsCommand() *cobra.Command {
 			if k < 0 || m < 1 && cmd.Flags().Changed("m") {
 				return usagef("--k is at least 0, and --m at least 1")
 			}
-			return a.withDocument(args[0], func(d *document) error { return a.stats(d, k, m, asJSON) })
+			return a.withBlob(args[0], func(d *document) error { return a.stats(d, k, m, asJSON) })
 		},
 	}
 	flags := cmd.Flags()

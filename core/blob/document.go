@@ -54,6 +54,7 @@ type Document struct {
 	blocks     directory
 	blockCache lru[*block.Block]
 	decoder    block.Decoder
+	loader     blockLoader
 	recent     *block.Block // the one that gave the last value
 	recentAt   int          // its number
 }
@@ -75,6 +76,9 @@ func Open(r io.ReaderAt) (*Document, error) {
 		return nil, err
 	}
 	if err := d.readSections(tail); err != nil {
+		return nil, err
+	}
+	if d.loader, err = d.newLoader(r); err != nil {
 		return nil, err
 	}
 	return d, nil

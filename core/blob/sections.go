@@ -19,6 +19,7 @@ const (
 	pagesTag  tag = "PAGE"
 	blocksTag tag = "VALS"
 	formatTag tag = "FORM"
+	indexTag  tag = "INDX" // empty; says that the blocks are references, as package blockref tells
 	reportTag tag = "warn"
 
 	tagSize = 4
@@ -30,6 +31,7 @@ var sectionNames = map[tag]string{
 	pagesTag:  "page directory",
 	blocksTag: "block directory",
 	formatTag: "name of the format",
+	indexTag:  "mark of an index",
 	reportTag: "warnings",
 }
 

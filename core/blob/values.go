@@ -112,10 +112,7 @@ func (d *Document) loadBlock(b *block.Block, i, last int) error {
 	if err != nil {
 		return d.blockError(i, err)
 	}
-	if err := d.decoder.Load(b, stored, e.Span); err != nil {
-		return d.blockError(i, corrupt(err))
-	}
-	return nil
+	return d.loader.load(b, stored, i)
 }
 
 // index indexes b, which is block i, over the nodes before to.

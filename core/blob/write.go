@@ -10,6 +10,7 @@ import (
 	"github.com/copse/copse/core/blob/internal/wire"
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/blockref"
 )
 
 // Options say how a blob is written.
@@ -62,6 +63,7 @@ type writer struct {
 	dst     io.WriterAt
 	offset  int64
 	format  string
+	isIndex bool
 	pool    Pool
 	builder *tree.Builder
 
@@ -93,7 +95,12 @@ func write(dst io.WriterAt, src event.Reader, o Options, pool Pool, blockSize in
 	if err != nil {
 		return 0, err
 	}
-	if err := w.consume(src, block.NewCutter(blockSize, o.Best, w.startBlock)); err != nil {
+	if refs, ok := src.(blockref.Reader); ok {
+		err = w.consumeRefs(refs)
+	} else {
+		err = w.consume(src, block.NewCutter(blockSize, o.Best, w.startBlock))
+	}
+	if err != nil {
 		return 0, err
 	}
 	if err := w.finish(src.Report()); err != nil {
@@ -111,10 +118,8 @@ func (w *writer) consume(src event.Reader, cutter *block.Cutter) error {
 		} else if err != nil {
 			return err
 		}
-		for _, name := range batch.Names {
-			if w.names, err = appendName(w.names, name); err != nil {
-				return err
-			}
+		if err := w.addNames(batch.Names); err != nil {
+			return err
 		}
 		if err := cutter.Feed(&batch); err != nil {
 			return err
@@ -122,17 +127,29 @@ func (w *writer) consume(src event.Reader, cutter *block.Cutter) error {
 	}
 }
 
-// startBlock hands a block to the pool and its nodes to the tree builder. Once
-// the queue is full it writes the oldest block, and returns that one's job.
+func (w *writer) addNames(names []event.Name) (err error) {
+	for _, name := range names {
+		if w.names, err = appendName(w.names, name); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// startBlock hands a block to the pool, and may return the job of an earlier one.
 func (w *writer) startBlock(cut block.Cut) (spare []byte, err error) {
-	p := pending{span: cut.Span, job: cut.Job, wait: w.pool.Start(cut.Job)}
-	if err := w.builder.Feed(cut.Events); err != nil {
+	return w.enqueue(pending{span: cut.Span, job: cut.Job, wait: w.pool.Start(cut.Job)}, cut.Events, w.pool.Depth())
+}
+
+// enqueue feeds a block's events to the tree builder, and writes the oldest block once depth are queued.
+func (w *writer) enqueue(p pending, events []event.Event, depth int) (spare []byte, err error) {
+	if err := w.builder.Feed(events); err != nil {
 		return nil, err
 	}
 	if n := len(w.held) - lastPages; n > 0 && w.heldSize >= pageRun {
 		p.pages, w.held, w.heldSize = w.held[:n], w.held[n:], 0
 	}
-	if w.queue = append(w.queue, p); len(w.queue) < w.pool.Depth() {
+	if w.queue = append(w.queue, p); len(w.queue) < depth {
 		return nil, nil
 	}
 	return w.writeOldest()
@@ -234,6 +251,9 @@ func (w *writer) sections(skeleton []byte, report event.Report, h *header) []byt
 	add(blocksTag, w.blocks.marshal())
 	if w.format != "" && w.format != defaultFormat {
 		add(formatTag, []byte(w.format))
+	}
+	if w.isIndex {
+		add(indexTag, nil)
 	}
 	if len(report.Counts) > 0 || len(report.Warnings) > 0 {
 		add(reportTag, marshalReport(report))

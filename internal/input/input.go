@@ -38,6 +38,13 @@ type Options struct {
 	Formats []format.Format
 }
 
+func (o Options) table() candidates {
+	if o.Formats == nil {
+		return formats.All
+	}
+	return o.Formats
+}
+
 // A Member is a document in a zip.
 type Member = container.Member
 
@@ -61,10 +68,7 @@ type Reader struct {
 // A zip is read in place if r is an [io.ReaderAt] with a Size or Stat method,
 // as an [os.File] and an [io.SectionReader] are. Otherwise it is held in memory.
 func Open(r io.Reader, o Options) (*Reader, error) {
-	table := candidates(o.Formats)
-	if table == nil {
-		table = formats.All
-	}
+	table := o.table()
 	reader, err := open(r, table, o)
 	if _, refused := errors.AsType[*RefusalError](err); refused {
 		return nil, fmt.Errorf("not %s: %w", table.title(), err)

@@ -2,6 +2,7 @@ package xml
 
 import (
 	"bytes"
+	"io"
 	"regexp"
 	"sync"
 
@@ -13,6 +14,11 @@ import (
 // NewReader returns a tokenizer of src.
 func (Format) NewReader(src format.Source, o format.ReadOptions) event.Reader {
 	return tokenizer.New(src, o)
+}
+
+// NewResumer returns a tokenizer of stretches of text.
+func (Format) NewResumer(text io.ReaderAt, o format.ReadOptions) format.Resumer {
+	return tokenizer.NewResumer(text, o)
 }
 
 var (

@@ -49,6 +49,8 @@ type Block struct {
 	layout   layoutDecoder
 	depth    uint32 // the nodes open after the last of Marks
 	finished bool
+	inOrder  bool // it was filled from events: see fill.go
+	source   event.Batch
 	err      error // a mismatch leaves the index half made, so it is final
 }
 
@@ -133,6 +135,7 @@ func (b *Block) Gap(m Mark) []byte { return b.layout.runs[m.gap] }
 func (b *Block) Memory() int {
 	const perGroup, perRun = 48, 24
 	return int(unsafe.Sizeof(*b)) + cap(b.data) + len(b.groups)*perGroup + cap(b.layout.runs)*perRun +
+		cap(b.source.Text) + 4*(cap(b.source.Events)+cap(b.source.Lengths)) +
 		cap(b.Marks)*int(unsafe.Sizeof(Mark{})) + cap(b.Places)*int(unsafe.Sizeof(Place{}))
 }
 
@@ -148,6 +151,10 @@ func (b *Block) Indexed(to int) bool {
 func (b *Block) Index(t *tree.Tree, valued []bool, to int) error {
 	if b.err != nil || b.finished {
 		return b.err
+	}
+	if b.inOrder {
+		b.indexEvents()
+		return nil
 	}
 	if len(b.Marks) == 0 { // there are at most as many closes as nodes, but for those of earlier nodes
 		b.Marks = slices.Grow(b.Marks, min(2*b.Nodes+b.Depth-b.EndDepth, MaxMarks)+1)

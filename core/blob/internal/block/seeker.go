@@ -39,6 +39,10 @@ type seekState struct {
 // Seek returns, in document order, the values that hold the given ascending
 // offsets of b.Text. They are valid until the next call. valued is as for Index.
 func (s *Seeker) Seek(b *Block, t *tree.Tree, valued []bool, offsets []int) ([]Hit, error) {
+	if b.inOrder {
+		s.hits = b.appendHits(s.hits[:0], offsets)
+		return s.hits, nil
+	}
 	s.grouper.reset()
 	s.wanted, s.cursors, s.hits = s.wanted[:0], s.cursors[:0], s.hits[:0]
 	for _, g := range b.groups {

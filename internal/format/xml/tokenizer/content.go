@@ -38,7 +38,7 @@ func (r *Reader) step() {
 
 func (r *Reader) stepContent() {
 	if r.canSkim() {
-		if r.skim() {
+		if r.skim() || r.atCut() {
 			return
 		}
 	} else if r.copyRun(&textSyntax) {
@@ -171,7 +171,9 @@ func (r *Reader) beginSection(s *section, size int) {
 
 func (r *Reader) stepSection() {
 	s := r.section
-	r.copyRun(s.syntax)
+	if r.copyRun(s.syntax) && r.atCut() {
+		return
+	}
 	switch {
 	case r.in.has(s.closing):
 		r.in.pos += len(s.closing)

@@ -71,6 +71,26 @@ func (in *input) windowPos() int {
 // offset returns how many bytes of the document have been passed.
 func (in *input) offset() int64 { return in.base + int64(in.windowPos()) }
 
+// A fence is a byte of the window that a zero stands in for.
+type fence struct {
+	index int
+	saved byte
+}
+
+// fence makes the fast scans stop at an offset, if that lies ahead in the
+// window, just as they do at its end.
+func (in *input) fence(offset int64) fence {
+	i := len(in.buf)
+	if ahead := offset - in.base; ahead > int64(in.pos) && ahead < int64(i) {
+		i = int(ahead)
+	}
+	f := fence{i, in.win.at(i)}
+	in.win.set(i, 0)
+	return f
+}
+
+func (in *input) unfence(f fence) { in.win.set(f.index, f.saved) }
+
 // locate returns the line and column of offset, counted from 1.
 func (in *input) locate() (line, column int) {
 	to := in.windowPos()

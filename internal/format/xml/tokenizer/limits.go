@@ -22,3 +22,13 @@ const (
 	// dropped if the file ends inside it.
 	maxHeldTag = 1 << 20
 )
+
+// Past these limits a document is read as a stream. They are well within those
+// above, which count over the whole document, so only a stream ever meets those.
+const (
+	stretchNames      = maxNames / 4
+	stretchExpansion  = freeExpansion / 2 // for each stretch of some 256 KB
+	stretchEvents     = 1 << 20
+	stretchText       = 2 * maxDoctype
+	stretchAttributes = 100 // before a cut in a start tag
+)

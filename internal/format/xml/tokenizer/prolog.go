@@ -1,6 +1,7 @@
 package tokenizer
 
 import (
+	"hash/crc32"
 	"regexp"
 	"sync"
 
@@ -53,7 +54,11 @@ func (r *Reader) declaration() {
 // readDoctype reads a DOCTYPE, whose source text is its value. Each of several
 // joined documents may bring its own.
 func (r *Reader) readDoctype() {
-	misplaced := r.doctypeEvent != 0 || r.roots > 0
+	misplaced := r.hasDoctype || r.roots > 0
+	if r.hasDoctype = true; r.stretch != nil && (misplaced || r.in.inEntity()) {
+		r.giveUp()
+		return
+	}
 	r.beginLeaf(r.leafEvent(&r.doctypeEvent, "#doctype"))
 	if misplaced {
 		r.log.Fault(brokenDTD, "a DOCTYPE comes after another, or after the first element", "kept")
@@ -77,6 +82,10 @@ func (r *Reader) readDoctype() {
 	if d.Open {
 		r.breakOff("a DOCTYPE")
 	}
+	r.setDoctype(d)
+}
+
+func (r *Reader) setDoctype(d *dtd.Doctype) {
 	r.doctype = d
 	for attribute := range d.Tokenized {
 		if n := r.attributes.all[attribute]; n != nil {
@@ -105,6 +114,9 @@ func (r *Reader) parseDoctype() *dtd.Doctype {
 			return &dtd.Doctype{Size: len(text), Open: true} // the faults may be the cut's doing
 		}
 		r.expanded += d.Expanded
+		if r.stretch != nil {
+			r.stretch.doctype = doctypePlace{r.in.offset(), int32(len(text)), crc32.ChecksumIEEE(text), r.standalone}
+		}
 		return d
 	}
 }

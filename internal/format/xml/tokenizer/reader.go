@@ -7,6 +7,7 @@ package tokenizer
 
 import (
 	"io"
+	"math"
 
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/internal/format"
@@ -39,10 +40,14 @@ type Reader struct {
 
 	doctype      *dtd.Doctype
 	htmlEntities map[string]string // those met so far
+	hasDoctype   bool
 	standalone   bool
 	version11    bool
 	expanded     int64 // bytes that entities have yielded
 	lookedAhead  int64 // bytes parsed in finding the ends of DOCTYPEs
+
+	stop    int64    // the fast scans do not pass this offset
+	stretch *stretch // nil unless a Resumer is at work
 
 	log  format.Log
 	cut  bool // the document ends inside markup
@@ -59,6 +64,7 @@ func New(src format.Source, o format.ReadOptions) *Reader {
 		targets:      nameTable{op: event.Leaf, prefix: "?"},
 		doctype:      new(dtd.Doctype),
 		htmlEntities: map[string]string{},
+		stop:         math.MaxInt64,
 	}
 	r.log = format.NewLog(o, r.locate)
 	return r
@@ -83,8 +89,7 @@ func (r *Reader) Next(b *event.Batch) error {
 	}
 	r.out, r.value.start = *b, 0
 	if r.nodes == 0 {
-		r.emit(r.newLabel(event.Open, "#document"))
-		r.nodes++
+		r.beginDocument()
 	}
 	for r.log.Err == nil && !r.done && !r.batchIsFull() {
 		r.step()
@@ -95,6 +100,13 @@ func (r *Reader) Next(b *event.Batch) error {
 		b.Reset()
 	}
 	return r.log.Err
+}
+
+const documentLabel = "#document"
+
+func (r *Reader) beginDocument() {
+	r.emit(r.newLabel(event.Open, documentLabel))
+	r.nodes++
 }
 
 func (r *Reader) batchIsFull() bool {

@@ -158,10 +158,16 @@ func (r *Reader) expand(e *dtd.Entity, size int) {
 
 // expansionLeft returns how many more bytes entities may yield by now.
 func (r *Reader) expansionLeft() int64 {
+	if r.stretch != nil {
+		return stretchExpansion - r.expanded
+	}
 	return freeExpansion + expansionRatio*r.in.offset() - r.expanded
 }
 
 func (r *Reader) failForExpansion() {
+	if r.stretch != nil {
+		r.giveUp()
+	}
 	r.log.Fail("entities expand to more than %d times the size of the input, which is the limit", expansionRatio)
 }
 

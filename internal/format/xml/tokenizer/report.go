@@ -2,6 +2,7 @@ package tokenizer
 
 import (
 	"bytes"
+	"io"
 
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/internal/format"
@@ -64,6 +65,6 @@ func BeginsWellFormed(head []byte) bool {
 	return true
 }
 
-type utf8Source struct{ *bytes.Reader }
+type utf8Source struct{ io.Reader }
 
 func (utf8Source) TranscodedFrom() string { return "" }

@@ -39,7 +39,9 @@ func (r *Reader) canSkim() bool {
 func (r *Reader) skim() bool {
 	r.open = slices.Grow(r.open, tapeSize)
 	r.tape.tapeMark = tapeMark{}
+	fence := r.in.fence(r.stop)
 	done, start, size := r.skimTokens(r.spare(), r.in.win)
+	r.in.unfence(fence)
 
 	out := &r.out
 	out.Events = append(out.Events, r.tape.events[:done.numEvents]...)

@@ -128,9 +128,13 @@ func (r *Reader) openElement() {
 	if len(r.open) == 0 {
 		r.roots++
 	}
-	r.tag.element.open++
-	r.open = append(r.open, r.tag.element)
+	r.push(r.tag.element)
 	r.state = inContent
+}
+
+func (r *Reader) push(element *name) {
+	element.open++
+	r.open = append(r.open, element)
 }
 
 // closeTo closes elements until depth are open.
@@ -151,8 +155,10 @@ func (r *Reader) breakOffTag() {
 		return
 	}
 	out, m := &r.out, r.tag.before
-	out.Names, out.Events = out.Names[:m.names], out.Events[:m.events]
-	out.Lengths, out.Text = out.Lengths[:m.lengths], out.Text[:m.text]
+	if r.stretch == nil { // a Resumer goes on numbering labels after these
+		out.Names = out.Names[:m.names]
+	}
+	out.Events, out.Lengths, out.Text = out.Events[:m.events], out.Lengths[:m.lengths], out.Text[:m.text]
 	r.nodes, r.value.start, r.state = m.nodes, m.text, inContent
 }
 
@@ -206,8 +212,8 @@ func (r *Reader) beginAttributeValue(n *name) {
 // stepAttribute reads a piece of an attribute's value.
 func (r *Reader) stepAttribute() {
 	t := &r.tag
-	if t.quote != 0 && !t.collapse {
-		r.copyRun(&quotedSyntax[t.quote&1])
+	if t.quote != 0 && !t.collapse && r.copyRun(&quotedSyntax[t.quote&1]) && r.atCut() {
+		return
 	}
 	own := len(r.in.entities) == t.entities // the character is the tag's, not an entity's in its value
 	switch c := r.in.peek(0); {
@@ -250,6 +256,8 @@ func (r *Reader) endTag() {
 	text := r.nameAt(len("</"), size)
 	if n := r.elements.all[string(text)]; n != nil && n.open > 0 {
 		r.closeElement(n)
+	} else if r.guessing() {
+		r.closeUnseen(text)
 	} else {
 		r.log.Fault(strayEndTag, "the end tag </%s> matches no open element", "ignored", format.Excerpt(text))
 	}

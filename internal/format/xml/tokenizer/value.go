@@ -111,11 +111,13 @@ func (r *Reader) copyRun(s *syntax) bool {
 		return !r.value.blank && r.copyEntityRun()
 	}
 	var size, next int
+	fence := r.in.fence(r.stop)
 	if r.value.blank {
 		size, next = copySpace(r.spare(), 0, r.in.win, r.in.pos)
 	} else {
 		size, next = s.copyPlain(r.spare(), 0, r.in.win, r.in.pos)
 	}
+	r.in.unfence(fence)
 	r.out.Text, r.in.pos = r.out.Text[:len(r.out.Text)+size], next
 	return size > 0
 }

@@ -1,0 +1,43 @@
+package inplace
+
+import (
+	"io"
+
+	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/core/event"
+	"github.com/copse/copse/internal/blockref"
+	"github.com/copse/copse/internal/format"
+)
+
+// WriteIndex writes the index of r's text, in place of reading r's events. It
+// returns the index's size.
+func (r *Reader) WriteIndex(dst io.WriterAt, o blob.Options) (int64, error) {
+	r.withText, o.Format = false, r.text.Format.Name()
+	return blob.WriteWith(dst, &indexer{Reader: r}, o, nil)
+}
+
+// An indexer is the [blockref.Reader] of a text.
+type indexer struct {
+	*Reader
+	ref blockref.Ref
+}
+
+func (x *indexer) Ref() blockref.Ref { return x.ref }
+
+// Next passes over pieces without events, such as one of nothing but stray end tags.
+func (x *indexer) Next(b *event.Batch) error {
+	for {
+		from := x.cut
+		p, err := x.nextPiece(b)
+		switch {
+		case err != nil:
+			return err
+		case p.nodes > blockref.MaxNodes || p.carry > blockref.MaxCarry:
+			return format.ErrNotResumable
+		case len(b.Events) > 0:
+			ref := reference{x.text.Start, from, x.outer, p.End.Offset, p.Last, p.checksum}
+			x.ref = blockref.Ref{Data: ref.marshal(), Nodes: p.nodes, Carry: p.carry, EndDepth: len(x.open)}
+			return nil
+		}
+	}
+}

@@ -1,0 +1,102 @@
+package inplace
+
+import (
+	"errors"
+	"io"
+	"math"
+
+	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/core/event"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/formats"
+)
+
+// Open returns the document that an index and its file make together. Reading a
+// part of the file that is not as it was indexed fails with [format.ErrChanged].
+func Open(index, file io.ReaderAt, fileSize int64) (format.Document, error) {
+	r := &resolver{ReaderAt: index, text: Text{File: file, Size: fileSize}}
+	doc, err := blob.Open(r)
+	if err != nil {
+		return format.Document{}, err
+	}
+	r.doc, err = formats.Of(doc)
+	return r.doc, err
+}
+
+// A resolver is a [blockref.Index]: it reads a stretch again when its values are wanted.
+type resolver struct {
+	io.ReaderAt
+	doc    format.Document
+	text   Text
+	worker *Worker
+	labels []event.Label // by the worker's
+	byName map[event.Name]event.Label
+	last   int64 // where the last stretch ended
+	streak int   // how many were read in order before it
+}
+
+// scanAhead is how much of the file is read at once, when stretches are wanted in order.
+const scanAhead = 2 << 20
+
+func (r *resolver) Resolve(b *event.Batch, data []byte) error {
+	ref, ok := parseReference(data)
+	if !ok {
+		return errMessage
+	}
+	if r.worker == nil {
+		r.text.Format, r.text.Start = r.doc.Format, ref.start
+		r.worker = NewWorker(r.text)
+	}
+	w := r.worker
+	err := r.hold(ref)
+	if err == nil && checksum(w.window.slice(ref.from.Offset, ref.to)) != ref.checksum {
+		err = format.ErrChanged
+	}
+	if err != nil {
+		w.window.data = nil // a retry asks the file again
+		return err
+	}
+	to := ref.to
+	if ref.last {
+		to = math.MaxInt64
+	}
+	stretch, err := w.resumer.Read(b, ref.from, format.Path{Labels: ref.open, Name: r.doc.Name}, to)
+	r.learn(b.Names)
+	if _, faulty := errors.AsType[*format.SyntaxError](err); faulty || err == nil && stretch.End.Offset != ref.to {
+		return format.ErrChanged // in what the reader looks at past the stretch
+	} else if err != nil {
+		return err
+	}
+	relabel(b.Events, r.labels)
+	return nil
+}
+
+// hold moves the window over a stretch, unless it is there already.
+func (r *resolver) hold(ref reference) error {
+	if r.streak++; ref.from.Offset != r.last {
+		r.streak = 0
+	}
+	r.last = ref.to
+	w, to := &r.worker.window, ref.to+readSlack
+	if w.offset <= ref.from.Offset && min(to, r.text.Size-r.text.Start) <= w.end() {
+		return nil
+	}
+	if r.streak > 2 {
+		to += scanAhead
+	}
+	return w.moveTo(ref.from.Offset, to)
+}
+
+// learn finds the document's labels for the worker's new ones. One that the
+// document lacks is never used: its node was cut off by the end of the file.
+func (r *resolver) learn(names []event.Name) {
+	if r.byName == nil {
+		r.byName = make(map[event.Name]event.Label, r.doc.Labels())
+		for label := range event.Label(r.doc.Labels()) {
+			r.byName[r.doc.Name(label)] = label
+		}
+	}
+	for _, name := range names {
+		r.labels = append(r.labels, r.byName[name])
+	}
+}

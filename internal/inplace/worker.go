@@ -1,0 +1,165 @@
+package inplace
+
+import (
+	"math"
+	"slices"
+
+	"github.com/copse/copse/core/event"
+	"github.com/copse/copse/internal/format"
+)
+
+// A Job asks for guesses at some stretches in a row.
+type Job struct {
+	First, Count int
+	Like         []byte // the state at some earlier cut
+	WithText     bool
+}
+
+// A Piece is a stretch that has been read. It stands alone: its labels count from
+// 0 in order of first use, and its batch names them all.
+type Piece struct {
+	format.Stretch
+	from     int64 // -1 if no guess could be made
+	checksum uint64
+	batch    event.Batch // without text it has no layout either
+
+	nodes, carry int
+	closed       int           // how many of the nodes that were open at its start
+	opened       []event.Label // its own nodes that are open at its end
+	height       int           // the most of those that there ever were
+}
+
+// A Worker reads stretches of one text. It is not safe for concurrent use.
+type Worker struct {
+	window   window
+	resumer  format.Resumer
+	batch    event.Batch
+	answered []Piece // kept for their storage
+
+	// By the resumer's labels:
+	names   []event.Name
+	inPiece []event.Label // one more than the label in the piece being made, or 0
+}
+
+// NewWorker returns a worker on t, whose format must be [format.Resumable].
+func NewWorker(t Text) *Worker {
+	w := &Worker{window: window{text: t}}
+	w.resumer = t.Format.(format.Resumable).NewResumer(&w.window, format.ReadOptions{Strict: t.Strict})
+	return w
+}
+
+// Do returns a piece for each of the job's stretches, and reuses the storage of
+// spare ones. A failure of any kind only leaves a stretch without a guess.
+func (w *Worker) Do(job Job, spare []Piece) []Piece {
+	pieces := slices.Grow(spare[:0], job.Count)[:job.Count]
+	err := w.hold(job.First, job.Count)
+	for i := range pieces {
+		p := &pieces[i]
+		if p.from = -1; err != nil {
+			continue
+		}
+		from, found := w.boundary(job.First + i)
+		to, _ := w.boundary(job.First + i + 1)
+		if !found || from >= to {
+			continue
+		}
+		stretch, failure := w.resumer.Guess(&w.batch, from, job.Like, to)
+		if w.learn(&w.batch); failure == nil {
+			w.finish(p, from, stretch, job.WithText)
+		}
+	}
+	return pieces
+}
+
+// read is a guess made with knowledge. It reads to the end of stretch i, and
+// reports whether any of that was still to be read.
+func (w *Worker) read(p *Piece, from format.Cut, open format.Path, i int, withText bool) (bool, error) {
+	size := w.window.text.stretchSize()
+	if from.Offset > int64(i+1)*size+boundaryReach && i+1 < w.window.text.stretches() {
+		return false, nil
+	}
+	if err := w.window.moveTo(min(from.Offset, int64(i+1)*size), int64(i+1)*size+boundaryReach+readSlack); err != nil {
+		return false, err
+	}
+	to, _ := w.boundary(i + 1)
+	if from.Offset >= to {
+		return false, nil
+	}
+	stretch, err := w.resumer.Read(&w.batch, from, open, to)
+	if w.learn(&w.batch); err != nil {
+		return false, err
+	}
+	w.finish(p, from.Offset, stretch, withText)
+	return true, nil
+}
+
+// hold moves the window over some stretches.
+func (w *Worker) hold(first, count int) error {
+	size := w.window.text.stretchSize()
+	return w.window.moveTo(int64(first)*size, int64(first+count)*size+boundaryReach+readSlack)
+}
+
+// boundary returns where stretch i begins, and whether that is likely to be a
+// cut. It depends only on the text, so all workers agree on it.
+func (w *Worker) boundary(i int) (offset int64, found bool) {
+	t := w.window.text
+	if i >= t.stretches() {
+		return math.MaxInt64, false
+	}
+	offset = int64(i) * t.stretchSize()
+	k := w.resumer.Boundary(w.window.slice(offset, offset+boundaryReach))
+	return offset + int64(max(k, 0)), k >= 0
+}
+
+func (w *Worker) learn(b *event.Batch) {
+	w.names = append(w.names, b.Names...)
+	w.inPiece = append(w.inPiece, make([]event.Label, len(b.Names))...)
+}
+
+// finish makes p of the batch that was just read. It does all that looks at each
+// event and can be shared, to spare the one who joins the pieces.
+func (w *Worker) finish(p *Piece, from int64, stretch format.Stretch, withText bool) {
+	src := &w.batch
+	*p = Piece{Stretch: stretch, from: from, batch: p.batch, opened: p.opened[:0]}
+	p.batch.Reset()
+	if !withText {
+		p.checksum = checksum(w.window.slice(from, stretch.End.Offset))
+	}
+	if len(src.Events) > 0 && src.Events[0].Op() == event.More {
+		p.carry = int(src.Lengths[0])
+	}
+
+	var used []event.Label
+	events, kept, opened := src.Events, 0, p.opened
+	for i, e := range events {
+		switch op := e.Op(); {
+		case op == event.Open || op == event.Leaf:
+			label := &w.inPiece[e.Label()]
+			if *label == 0 {
+				used = append(used, e.Label())
+				*label = event.Label(len(used))
+			}
+			if e, p.nodes = event.New(op, *label-1), p.nodes+1; op == event.Open {
+				opened = append(opened, *label-1)
+				p.height = max(p.height, len(opened))
+			}
+		case op == event.Close && len(opened) > 0:
+			opened = opened[:len(opened)-1]
+		case op == event.Close:
+			p.closed++
+		case !withText && i > 0: // the first is kept, since a piece without events is no block
+			continue
+		}
+		events[kept] = e
+		kept++
+	}
+	p.opened = opened
+	for _, label := range used {
+		p.batch.Names, w.inPiece[label] = append(p.batch.Names, w.names[label]), 0
+	}
+	p.batch.Events, src.Events = events[:kept], p.batch.Events
+	if withText {
+		p.batch.Lengths, src.Lengths = src.Lengths, p.batch.Lengths
+		p.batch.Text, src.Text = src.Text, p.batch.Text
+	}
+}
