@@ -11,6 +11,9 @@ type Label struct {
 	Title string
 }
 
+// AnyKey is the title of members whose keys are data, such as ids, and not names.
+const AnyKey = "*"
+
 // A Role is the part that a node plays in its document.
 type Role uint8
 

@@ -26,7 +26,7 @@ type input struct {
 	src     format.Source
 	err     error // why src gives no more
 
-	place  position // of win[passed]
+	place  format.Position // of win[passed]
 	passed int
 
 	entities []expansion // those being expanded, outermost first
@@ -94,9 +94,9 @@ func (in *input) unfence(f fence) { in.win.set(f.index, f.saved) }
 // locate returns the line and column of offset, counted from 1.
 func (in *input) locate() (line, column int) {
 	to := in.windowPos()
-	in.place.pass(in.win[in.passed:to])
+	in.place.Pass(in.win[in.passed:to])
 	in.passed = to
-	return in.place.lines + 1, in.place.columns + 1
+	return in.place.Lines + 1, in.place.Columns + 1
 }
 
 // peek returns the byte k places ahead, or end.

@@ -184,7 +184,7 @@ func (r *Reader) nameAt(from, to int) []byte {
 	for r.scratch = r.scratch[:0]; len(raw) > 0; {
 		c, size, stray := xmlchar.Decode(raw)
 		if stray {
-			c = r.strayByte(raw[0], c)
+			c = r.log.Stray(r.in.src, raw[0])
 		}
 		r.scratch, raw = utf8.AppendRune(r.scratch, c), raw[size:]
 	}

@@ -6,7 +6,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/copse/copse/core/event"
-	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/xmlchar"
 )
 
@@ -147,7 +146,7 @@ func (r *Reader) copyChar() {
 			size++
 		}
 	case stray:
-		c, size = r.strayBytes(c)
+		c, size = r.strayBytes()
 	case !xmlchar.IsChar(c):
 		r.log.Fault(ControlCharacter, "XML does not allow the character %U", "kept", c)
 	}
@@ -155,9 +154,8 @@ func (r *Reader) copyChar() {
 	r.in.pos += size
 }
 
-// strayBytes reads what comes next, which is not UTF-8 and in windows-1252
-// begins with c. It returns the character and its size.
-func (r *Reader) strayBytes(c rune) (rune, int) {
+// strayBytes reads what comes next, which is not UTF-8. It returns the character and its size.
+func (r *Reader) strayBytes() (rune, int) {
 	// Java and some databases write each half of a surrogate pair as UTF-8.
 	if p := r.in.next(6); len(p) == 6 {
 		if pair := utf16.DecodeRune(surrogate(p), surrogate(p[3:])); pair != utf8.RuneError {
@@ -165,7 +163,7 @@ func (r *Reader) strayBytes(c rune) (rune, int) {
 			return pair, len(p)
 		}
 	}
-	return r.strayByte(byte(r.in.peek(0)), c), 1
+	return r.log.Stray(r.in.src, byte(r.in.peek(0))), 1
 }
 
 // surrogate decodes three bytes that encode a surrogate, or returns 0.
@@ -174,15 +172,4 @@ func surrogate(p []byte) rune {
 		return 0
 	}
 	return 0xD000 | rune(p[1]&0x3F)<<6 | rune(p[2]&0x3F)
-}
-
-// strayByte warns of the byte b, which is c in windows-1252, and returns the
-// character to read in its place.
-func (r *Reader) strayByte(b byte, c rune) rune {
-	if encoding := r.in.src.TranscodedFrom(); encoding != "" {
-		r.log.Fault(format.BadEncoding, "bytes here are not valid %s", "read as U+FFFD", encoding)
-		return utf8.RuneError
-	}
-	r.log.Fault(format.StrayByte, "the byte 0x%02X is not valid UTF-8", "read as windows-1252", b)
-	return c
 }

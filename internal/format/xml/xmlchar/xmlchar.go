@@ -4,6 +4,8 @@ package xmlchar
 import (
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/copse/copse/internal/format"
 )
 
 // IsSpace reports whether c is white space.
@@ -57,15 +59,8 @@ func Decode(p []byte) (c rune, size int, stray bool) {
 	if c != utf8.RuneError || size > 1 {
 		return c, size, false
 	}
-	if c = rune(p[0]); c < 0xA0 {
-		c = windows1252[c-0x80]
-	}
-	return c, 1, true
+	return format.Windows1252(p[0]), 1, true
 }
-
-// windows1252 has the characters from 0x80 to 0x9F, where that code page differs
-// from Unicode. Windows maps its five unassigned bytes to themselves.
-var windows1252 = []rune("€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008DŽ\u008F\u0090‘’“”•–—˜™š›œ\u009DžŸ")
 
 // Predefined returns the character of one of the five entities that need no
 // declaration, or 0.

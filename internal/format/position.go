@@ -1,41 +1,50 @@
-package tokenizer
+package format
 
 import (
 	"bytes"
+	"encoding/binary"
 	"runtime"
 	"unicode/utf8"
 )
 
-// A position counts the lines and characters of the text that it has passed.
-// The tokenizer keeps no count: a position catches up when a message needs it,
+// A Position counts the lines and characters of the text that it has passed.
+// A reader keeps no count: a position catches up when a message needs it,
 // or when the window moves on.
-type position struct {
-	lines   int  // line ends passed
-	columns int  // characters passed since the last of them
+type Position struct {
+	Lines   int  // line ends passed
+	Columns int  // characters passed since the last of them
 	afterCR bool // so a line feed now would end no further line
 }
 
-// pass moves p over text, which ends at a character boundary.
-func (p *position) pass(text []byte) {
+// Pass moves p over text, which ends at a character boundary.
+func (p *Position) Pass(text []byte) {
 	if len(text) == 0 {
 		return
 	}
 	feeds, hasCR := countFeeds(text)
-	p.lines += feeds
+	p.Lines += feeds
 	if p.afterCR && text[0] == '\n' {
-		p.lines--
+		p.Lines--
 	}
 	if hasCR {
-		p.lines += countLoneCRs(text)
+		p.Lines += countLoneCRs(text)
 	}
 	p.afterCR = text[len(text)-1] == '\r'
 	if hasCR {
-		p.columns, text = 0, text[bytes.LastIndexAny(text, "\r\n")+1:]
+		p.Columns, text = 0, text[bytes.LastIndexAny(text, "\r\n")+1:]
 	} else if feeds > 0 {
-		p.columns, text = 0, text[bytes.LastIndexByte(text, '\n')+1:]
+		p.Columns, text = 0, text[bytes.LastIndexByte(text, '\n')+1:]
 	}
-	p.columns += countChars(text)
+	p.Columns += countChars(text)
 }
+
+var le = binary.LittleEndian
+
+// Multiplying a byte by ones repeats it through a word.
+const (
+	ones  = 0x0101010101010101
+	highs = 0x8080808080808080
+)
 
 // countFeeds counts line feeds, and reports whether there is a carriage return.
 func countFeeds(text []byte) (feeds int, hasCR bool) {
