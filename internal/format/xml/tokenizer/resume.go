@@ -108,7 +108,7 @@ func (s *Resumer) begin(b *event.Batch, from format.Cut, to int64) {
 		n.open = 0
 	}
 	r.in = input{
-		win: r.in.win, base: from.Offset, place: position{lines: from.Line, columns: from.Column},
+		win: r.in.win, base: from.Offset, place: format.Position{Lines: from.Line, Columns: from.Column},
 		src: utf8Source{io.NewSectionReader(s.text, from.Offset, math.MaxInt64-from.Offset)},
 	}
 	r.in.win.set(0, 0)
