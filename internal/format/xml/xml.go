@@ -2,10 +2,13 @@
 package xml
 
 import (
+	"strings"
+
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/sigil"
 	"github.com/copse/copse/internal/format/xml/xpath"
+	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
 
 // Format is the [format.Format] of XML.
@@ -15,9 +18,8 @@ type Format struct{}
 func (Format) Name() string { return "xml" }
 
 // looksLikeXPath matches the starts of an expression that words seldom have: a
-// path, or a call of a function that makes sense alone.
-const looksLikeXPath = `^[\s(]*(\.{0,2}/|(count|sum|string|string-length|number|boolean|not|name|local-name|namespace-uri|` +
-	`concat|contains|starts-with|substring[a-z-]*|normalize-space|translate|round|floor|ceiling)\()`
+// path, or a call of a function.
+var looksLikeXPath = `^[\s(]*(\.{0,2}/|(` + strings.Join(syntax.Functions(), "|") + `)\()`
 
 // Terms implements [format.Showing].
 func (Format) Terms() format.Terms {
@@ -37,3 +39,8 @@ func (Format) Classify(label event.Name) format.Label {
 
 // Compile compiles an XPath expression.
 func (Format) Compile(expr string) (format.Expr, error) { return xpath.Compile(expr) }
+
+// Complete implements [format.Completer].
+func (Format) Complete(doc format.Document, before string, limit int) (start int, words []string) {
+	return xpath.Complete(doc.Blob(), before, limit)
+}

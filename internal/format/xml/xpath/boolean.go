@@ -23,6 +23,11 @@ func (e *evaluator) compileBoolean(x syntax.Expr) booleanFunc {
 		return mapped(e.number(x), func(n float64) bool { return n != 0 && !math.IsNaN(n) })
 	case syntax.String:
 		return mapped(e.string(x), func(s string) bool { return s != "" })
+	case syntax.Values:
+		if b, ok := x.(syntax.Binary); ok {
+			return e.compareValues(b)
+		}
+		return ofFirst(e.items(x), item.isTrue, false)
 	case syntax.Boolean:
 	}
 	b, ok := x.(syntax.Binary)
@@ -54,6 +59,14 @@ func (e *evaluator) booleanCall(call syntax.Call) booleanFunc {
 		return e.stringTest(args, strings.Contains, e.textContains)
 	case "starts-with":
 		return e.stringTest(args, strings.HasPrefix, func(node int, s string) bool { return e.prefix(node, len(s)) == s })
+	case "ends-with":
+		return joined(e.string(args[0]), e.string(args[1]), strings.HasSuffix)
+	case "matches":
+		return e.matches(call)
+	case "exists":
+		return e.exists(args[0])
+	case "empty":
+		return mapped(e.exists(args[0]), func(b bool) bool { return !b })
 	case "lang":
 		return e.lang(args[0])
 	default: // boolean

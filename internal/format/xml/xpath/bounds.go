@@ -67,7 +67,7 @@ func (e *evaluator) span(p predicate, size func() int) span {
 	if p.needsSize {
 		f.size = size()
 	}
-	first, last := 1.0, float64(e.tree.Len())
+	first, last := 1.0, float64(max(e.tree.Len(), math.MaxInt32))
 	e.nesting++
 	for _, b := range p.bounds {
 		switch limit := b.limit(f); b.op {

@@ -44,6 +44,9 @@ func asBoolean(x syntax.Expr) syntax.Expr {
 
 // compare compiles a comparison, by section 3.4 of XPath 1.0.
 func (e *evaluator) compare(op string, left, right syntax.Expr) booleanFunc {
+	if left.Type() == syntax.Values || right.Type() == syntax.Values {
+		return e.compareItems(op, left, right, false)
+	}
 	// Nodes go on the left. Of two node-sets, one that never changes goes on the
 	// right, where it is read once.
 	if right.Type() == syntax.Nodes && (left.Type() != syntax.Nodes || needsOf(left) == 0) {

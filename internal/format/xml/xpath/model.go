@@ -63,9 +63,21 @@ func (e *evaluator) indexOf(v tree.Node) int {
 
 func (e *evaluator) label(node int) tree.Label { return e.tree.Label(e.at(node)) }
 
+// kindCacheSize is more labels than most documents have, and few enough that a new evaluator is cheap.
+const kindCacheSize = 256
+
+type knownKind struct {
+	label tree.Label
+	kind  Kind
+}
+
 func (e *evaluator) labelKind(label tree.Label) Kind {
-	kind, _ := classify(e.doc.Name(label))
-	return kind
+	known := &e.kinds[label%kindCacheSize]
+	if known.kind == 0 || known.label != label {
+		known.label = label
+		known.kind, _ = classify(e.doc.Name(label))
+	}
+	return known.kind
 }
 
 func (e *evaluator) kind(node int) Kind { return e.labelKind(e.label(node)) }
@@ -79,13 +91,13 @@ func (e *evaluator) name(node int) string {
 func (e *evaluator) end(node int) int { return node + e.tree.SubtreeSize(e.at(node)) }
 
 // A test is a node test bound to an axis and a document. It takes one label,
-// which the tree can seek, or else all labels of some kinds and prefix. The
-// zero test takes nothing.
+// which the tree can seek, or else all labels of some kinds, and perhaps of
+// one prefix or local name. The zero test takes nothing.
 type test struct {
 	single bool
 	label  tree.Label
 	kinds  Kind
-	prefix string
+	part   *syntax.Test // a Prefix or a Local. Tests are copied for every node, so they are kept small.
 }
 
 // anything takes every node.
@@ -104,8 +116,8 @@ func (e *evaluator) compileTest(axis syntax.Axis, t syntax.Test) test {
 	switch t.Kind {
 	case syntax.AnyName:
 		return test{kinds: Element}
-	case syntax.Prefix:
-		return test{kinds: Element, prefix: t.Name}
+	case syntax.Prefix, syntax.Local:
+		return e.partTest(Element, t)
 	case syntax.Name:
 		return e.labelTest(t.Name)
 	case syntax.Text:
@@ -127,8 +139,8 @@ func (e *evaluator) attributeTest(t syntax.Test) test {
 	switch t.Kind {
 	case syntax.AnyNode, syntax.AnyName:
 		return test{kinds: Attribute}
-	case syntax.Prefix:
-		return test{kinds: Attribute, prefix: t.Name}
+	case syntax.Prefix, syntax.Local:
+		return e.partTest(Attribute, t)
 	case syntax.Name:
 		return e.labelTest(sigil.Attribute + t.Name)
 	default:
@@ -136,13 +148,37 @@ func (e *evaluator) attributeTest(t syntax.Test) test {
 	}
 }
 
+// partTest returns the test for p:* or *:name. Mostly one label passes, and the tree can seek it.
+func (e *evaluator) partTest(kind Kind, part syntax.Test) test {
+	general, narrowest := test{kinds: kind, part: &part}, test{}
+	for label := range tree.Label(e.doc.Labels()) {
+		switch {
+		case !e.passes(general, label):
+		case narrowest.single:
+			return general
+		default:
+			narrowest = test{single: true, label: label}
+		}
+	}
+	return narrowest
+}
+
 func (e *evaluator) passes(t test, label tree.Label) bool {
 	if t.single {
 		return label == t.label
 	}
-	kind, name := classify(e.doc.Name(label))
-	return kind&t.kinds != 0 && strings.HasPrefix(name, t.prefix)
+	return e.labelKind(label)&t.kinds != 0 && (t.part == nil || e.hasPart(label, t.part))
 }
+
+func (e *evaluator) hasPart(label tree.Label, part *syntax.Test) bool {
+	_, name := classify(e.doc.Name(label))
+	if part.Kind == syntax.Prefix {
+		return strings.HasPrefix(name, part.Name)
+	}
+	return localPart(name) == part.Name
+}
+
+func localPart(name string) string { return name[strings.IndexByte(name, ':')+1:] }
 
 // passesAsSelf is passes for a context node. That may be of any kind, as in
 // @id/. and doctype()/., and node() takes it whatever it is.

@@ -1,6 +1,7 @@
 package xpath
 
 import (
+	"iter"
 	"math"
 	"strconv"
 	"strings"
@@ -20,6 +21,8 @@ func (e *evaluator) compileNumber(x syntax.Expr) numberFunc {
 		return mapped(e.string(x), parseNumber)
 	case syntax.Boolean:
 		return mapped(e.boolean(x), booleanNumber)
+	case syntax.Values:
+		return ofFirst(e.items(x), item.toNumber, math.NaN())
 	case syntax.Number:
 	}
 	switch x := x.(type) {
@@ -71,14 +74,12 @@ func (e *evaluator) numberCall(call syntax.Call) numberFunc {
 }
 
 func (e *evaluator) sum(x syntax.Expr) numberFunc {
-	nodes := e.nodes(x)
-	return func(f focus) float64 {
-		total := 0.0
-		for node := range nodes(f) {
-			total += e.textNumber(node)
+	return mapped(e.numbers(x), func(numbers iter.Seq[float64]) (total float64) {
+		for n := range numbers {
+			total += n
 		}
 		return total
-	}
+	})
 }
 
 func booleanNumber(b bool) float64 {

@@ -41,6 +41,8 @@ func (e *evaluator) compileNodes(x syntax.Expr, ordered bool) nodesFunc {
 	case syntax.Filter:
 		input, predicates := e.nodes(x.Input), e.predicates(x.Predicates)
 		return func(f focus) iter.Seq[int] { return e.filter(input(f), predicates) }
+	case syntax.Map:
+		return e.mapNodes(x)
 	case syntax.Path:
 		return e.path(x.Start, simplify(x.Steps), ordered)
 	}
@@ -104,9 +106,12 @@ func takesWhole(s syntax.Step, axis syntax.Axis) bool {
 	return s.Axis == axis && s.Test.Kind == syntax.AnyNode && len(s.Predicates) == 0
 }
 
-// count compiles the size of a node-set. Where a path ends in a bare name, the
+// count compiles the size of a node-set or a sequence. Where a path ends in a bare name, the
 // tree counts the nodes without listing them.
 func (e *evaluator) count(x syntax.Expr) func(focus) int {
+	if x.Type() != syntax.Nodes {
+		return mapped(e.items(x), length[item])
+	}
 	if path, ok := x.(syntax.Path); ok {
 		if count := e.countLastStep(path.Start, simplify(path.Steps)); count != nil {
 			return count

@@ -31,7 +31,15 @@ func (e *evaluator) predicate(x syntax.Expr) predicate {
 		x = syntax.Binary{Op: "=", Left: syntax.Call{Name: "position"}, Right: x}
 	}
 	p := predicate{bounds: e.bounds(x), needsSize: needsOf(x)&needsSize != 0}
-	if !p.isRange() {
+	switch {
+	case p.isRange():
+	case mayBePosition(x):
+		items := e.items(x)
+		p.holds = func(f focus) bool {
+			it, ok := first(items(f))
+			return ok && it.isTrue() && (it.kind != syntax.Number || it.number == float64(f.position))
+		}
+	default:
 		p.holds = e.boolean(x)
 	}
 	return p
@@ -39,7 +47,13 @@ func (e *evaluator) predicate(x syntax.Expr) predicate {
 
 // isPositional reports whether it matters to a predicate where a node stands among the others.
 func isPositional(x syntax.Expr) bool {
-	return x.Type() == syntax.Number || needsOf(x)&(needsPosition|needsSize) != 0
+	return x.Type() == syntax.Number || mayBePosition(x) || needsOf(x)&(needsPosition|needsSize) != 0
+}
+
+// mayBePosition reports whether only its evaluation can tell that x is a number, as in [max(a)].
+func mayBePosition(x syntax.Expr) bool {
+	_, isComparison := x.(syntax.Binary)
+	return x.Type() == syntax.Values && !isComparison
 }
 
 // filter returns the nodes that pass each predicate in turn. To learn last() it

@@ -6,15 +6,15 @@ import "iter"
 
 func none(func(int) bool) {}
 
-func only(node int) iter.Seq[int] {
-	return func(yield func(int) bool) { yield(node) }
+func only[T any](one T) iter.Seq[T] {
+	return func(yield func(T) bool) { yield(one) }
 }
 
-func first(nodes iter.Seq[int]) (int, bool) {
-	for node := range nodes {
-		return node, true
+func first[T any](several iter.Seq[T]) (one T, ok bool) {
+	for one := range several {
+		return one, true
 	}
-	return 0, false
+	return one, false
 }
 
 func last(nodes iter.Seq[int]) (node int, ok bool) {
@@ -24,9 +24,9 @@ func last(nodes iter.Seq[int]) (node int, ok bool) {
 	return node, ok
 }
 
-func length(nodes iter.Seq[int]) int {
+func length[T any](several iter.Seq[T]) int {
 	n := 0
-	for range nodes {
+	for range several {
 		n++
 	}
 	return n
@@ -68,6 +68,15 @@ func flatten(contexts iter.Seq[int], from func(context int) iter.Seq[int]) iter.
 					return
 				}
 			}
+		}
+	}
+}
+
+// converted applies a function to each of several nodes or values.
+func converted[A, R any](several func(focus) iter.Seq[A], function func(A) R) func(focus) iter.Seq[R] {
+	return func(f focus) iter.Seq[R] {
+		return func(yield func(R) bool) {
+			several(f)(func(one A) bool { return yield(function(one)) })
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/copse/copse/internal/format/xml/xpath/syntax"
 )
@@ -20,6 +21,8 @@ func (e *evaluator) compileString(x syntax.Expr) stringFunc {
 		return mapped(e.number(x), formatNumber)
 	case syntax.Boolean:
 		return mapped(e.boolean(x), strconv.FormatBool)
+	case syntax.Values:
+		return ofFirst(e.items(x), item.String, "")
 	case syntax.String:
 	}
 	if literal, ok := x.(syntax.Literal); ok {
@@ -54,17 +57,24 @@ func (e *evaluator) stringCall(call syntax.Call) stringFunc {
 	case "translate":
 		s, from, to := e.string(args[0]), e.string(args[1]), e.string(args[2])
 		return func(f focus) string { return translate(s(f), []rune(from(f)), []rune(to(f))) }
+	case "lower-case":
+		return mapped(e.string(args[0]), lowerCase)
+	case "upper-case":
+		return mapped(e.string(args[0]), upperCase)
+	case "replace":
+		return e.replace(call)
+	case "string-join":
+		return e.join(args)
 	default: // string
 		return e.string(args[0])
 	}
 }
 
 func (e *evaluator) localName(node int) string {
-	name := e.name(node)
-	if _, local, ok := strings.Cut(name, ":"); ok && e.kind(node) != Instruction {
-		return local
+	if e.kind(node) == Instruction {
+		return e.name(node)
 	}
-	return name
+	return localPart(e.name(node))
 }
 
 func (e *evaluator) concat(args []syntax.Expr) stringFunc {
@@ -109,9 +119,11 @@ func characters(s string, from, to float64) string {
 	return s[begin:]
 }
 
+func isSpace(r rune) bool { return strings.ContainsRune(syntax.Whitespace, r) }
+
 func normalizeSpace(s string) string {
 	var b strings.Builder
-	for word := range strings.FieldsFuncSeq(s, func(r rune) bool { return strings.ContainsRune(syntax.Whitespace, r) }) {
+	for word := range strings.FieldsFuncSeq(s, isSpace) {
 		if b.Len() > 0 {
 			b.WriteByte(' ')
 		}
@@ -130,4 +142,26 @@ func translate(s string, from, to []rune) string {
 		}
 		return -1
 	}, s)
+}
+
+// upperCase also knows the Latin letters whose capital is two or three letters.
+func upperCase(s string) string { return strings.ToUpper(ligatures.Replace(s)) }
+
+var ligatures = strings.NewReplacer("ß", "ss", "ﬀ", "ff", "ﬁ", "fi", "ﬂ", "fl", "ﬃ", "ffi", "ﬄ", "ffl", "ﬅ", "st", "ﬆ", "st")
+
+// lowerCase keeps the dot of İ, and gives sigma its own form at the end of a word.
+func lowerCase(s string) string {
+	if !strings.ContainsAny(s, "İΣ") {
+		return strings.ToLower(s)
+	}
+	letters := []rune(strings.ReplaceAll(s, "İ", "i\u0307"))
+	isCased := func(i int) bool {
+		return 0 <= i && i < len(letters) && (unicode.IsUpper(letters[i]) || unicode.IsLower(letters[i]))
+	}
+	for i, r := range letters {
+		if r == 'Σ' && isCased(i-1) && !isCased(i+1) {
+			letters[i] = 'ς'
+		}
+	}
+	return strings.ToLower(string(letters))
 }

@@ -1,6 +1,6 @@
-// Package xpath evaluates XPath 1.0 on a blob.
+// Package xpath evaluates XPath 1.0, and some of XPath 2.0, on a blob.
 //
-// An expression is compiled, for one document, into closures of its four
+// An expression is compiled, for one document, into closures of its
 // types. A node is its preorder number, and a node-set is an iterator that
 // yields nodes in document order, each once, as it finds them. Only a step that
 // finds nodes out of order holds any, in a nodeSet, at a bit a node.
@@ -16,40 +16,44 @@ import (
 )
 
 // An expr is a parsed expression, as a [format.Expr].
-type expr struct{ syntax syntax.Expr }
+type expr struct{ *syntax.Query }
 
 // Compile parses an expression. An error is a [*format.QueryError].
 func Compile(source string) (format.Expr, error) {
-	x, fault := syntax.Parse(source)
+	q, fault := syntax.Parse(source)
 	if fault != nil {
 		return nil, format.NewQueryError(source, fault.Offset, fault.Message)
 	}
-	return expr{x}, nil
+	return expr{q}, nil
 }
 
 func (x expr) Gives() string {
-	if x.syntax.Type() == syntax.Nodes {
+	switch t := x.Expr.Type(); t {
+	case syntax.Nodes:
 		return format.Nodes
+	case syntax.Values:
+		return format.Values
+	default:
+		return t.String()
 	}
-	return x.syntax.Type().String()
 }
 
 func (x expr) Select(env format.Env, hit func(node int) error) error {
 	return run(env, func(e *evaluator, f focus) {
-		for node := range e.nodes(x.syntax)(f) {
+		for node := range e.nodes(x.Expr)(f) {
 			check(hit(node))
 		}
 	})
 }
 
 func (x expr) Count(env format.Env) (count int, err error) {
-	err = run(env, func(e *evaluator, f focus) { count = e.count(x.syntax)(f) })
+	err = run(env, func(e *evaluator, f focus) { count = e.count(x.Expr)(f) })
 	return count, err
 }
 
 // Value returns the result as XPath's string function would.
 func (x expr) Value(env format.Env) (value string, err error) {
-	err = run(env, func(e *evaluator, f focus) { value = e.string(x.syntax)(f) })
+	err = run(env, func(e *evaluator, f focus) { value = e.string(x.Expr)(f) })
 	return value, err
 }
 
@@ -79,13 +83,18 @@ func run(env format.Env, evaluate func(*evaluator, focus)) (err error) {
 	defer catch(&err)
 	t := env.Doc.Tree()
 	e := &evaluator{doc: env.Doc, tree: t, poll: env.Poll, handle: t.Root()}
-	evaluate(e, focus{env.Node, 1, 1})
+	evaluate(e, focusOn(env.Node))
 	return nil
 }
 
 // A focus is XPath's context: a node, and its position among size nodes. The
 // size is set only for an expression that needs it.
-type focus struct{ node, position, size int }
+type focus struct {
+	node, position, size int
+	item                 *item // in a predicate on values
+}
+
+func focusOn(node int) focus { return focus{node: node, position: 1, size: 1} }
 
 // The compiled forms of an expression.
 type (
@@ -93,6 +102,7 @@ type (
 	numberFunc  = func(focus) float64
 	stringFunc  = func(focus) string
 	booleanFunc = func(focus) bool
+	itemsFunc   = func(focus) iter.Seq[item]
 )
 
 // An evaluator holds what one evaluation shares.
@@ -112,6 +122,7 @@ type evaluator struct {
 	ticks   uint
 	work    int // ticks, and what seeking a label has cost without any
 
+	kinds  [kindCacheSize]knownKind
 	buffer []byte // for one piece of a value
 }
 
@@ -139,12 +150,16 @@ const (
 	needsSize
 )
 
-// needsOf returns the parts of the focus on which x depends. The predicates
-// inside x do not count, as they have a focus of their own.
+// needsOf returns the parts of the focus on which x depends. The predicates and
+// steps inside x do not count, as they have a focus of their own.
 func needsOf(x syntax.Expr) needs {
 	switch x := x.(type) {
-	case syntax.Context:
+	case syntax.Context, syntax.Item:
 		return needsNode
+	case syntax.Sequence:
+		return needsOfAll(x.Parts)
+	case syntax.Map:
+		return needsOf(x.Input)
 	case syntax.Binary:
 		operands, _ := x.Chain()
 		return needsOfAll(operands)
@@ -216,11 +231,11 @@ func joined[A, R any](a, b func(focus) A, function func(A, A) R) func(focus) R {
 	return func(f focus) R { return function(a(f), b(f)) }
 }
 
-// ofFirst applies a function to the first node of a node-set, if it has one.
-func ofFirst[R any](nodes nodesFunc, function func(node int) R, otherwise R) func(focus) R {
+// ofFirst applies a function to the first of some nodes or values, if there is one.
+func ofFirst[T, R any](several func(focus) iter.Seq[T], function func(T) R, otherwise R) func(focus) R {
 	return func(f focus) R {
-		if node, ok := first(nodes(f)); ok {
-			return function(node)
+		if one, ok := first(several(f)); ok {
+			return function(one)
 		}
 		return otherwise
 	}

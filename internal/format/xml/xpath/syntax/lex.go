@@ -12,6 +12,7 @@ const (
 	endToken      tokenKind = iota
 	nameToken               // also an operator such as "div": only the parser can tell
 	prefixToken             // dc:*
+	localToken              // *:title
 	numberToken             // 1, 1.5, .5, 1e3
 	literalToken            // with its quotes
 	symbolToken             // anything else, one or two characters
@@ -23,6 +24,8 @@ type token struct {
 	text   string
 	offset int
 }
+
+func (t token) span() Span { return Span{t.offset, t.offset + len(t.text)} }
 
 // Whitespace is what XML and XPath take for white space.
 const Whitespace = " \t\r\n"
@@ -46,6 +49,9 @@ func classify(s string) (kind tokenKind, length int) {
 			return prefixToken, n + len(":*")
 		}
 		return nameToken, n
+	}
+	if local, ok := strings.CutPrefix(s, "*:"); ok && nameLength(local) > 0 {
+		return localToken, len("*:") + nameLength(local)
 	}
 	if s[0] == '"' || s[0] == '\'' {
 		if n := strings.IndexByte(s[1:], s[0]); n >= 0 {
@@ -92,6 +98,16 @@ func skipDigits(s string, i int) int {
 
 // IsName reports whether s can be written as a name test.
 func IsName(s string) bool { return s != "" && nameLength(s) == len(s) }
+
+// TrailingName returns the longest end of s with which a name can begin.
+func TrailingName(s string) string {
+	rest := strings.TrimRightFunc(s, func(r rune) bool { return beginsName(r) || continuesName(r) || r == ':' })
+	name := s[len(rest):]
+	if i := strings.LastIndex(name, "::"); i >= 0 {
+		name = name[i:]
+	}
+	return strings.TrimLeftFunc(name, func(r rune) bool { return !beginsName(r) })
+}
 
 // nameLength returns the length of the name at the start of s, or 0. A colon
 // belongs to a name only between two parts of it.

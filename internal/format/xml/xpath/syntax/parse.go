@@ -22,26 +22,52 @@ type parser struct {
 	source string
 	token  token
 	depth  int
+	dot    Expr // what "." stands for: a Context or an Item
+	query  Query
+}
+
+// A Query is an expression, with the places in its source where mistakes are common.
+type Query struct {
+	Source    string
+	Expr      Expr
+	Names     []NameTest
+	Orderings []Ordering
+}
+
+// A Span is the bytes [From, To) of the source.
+type Span struct{ From, To int }
+
+// A NameTest is a step that asks for one name.
+type NameTest struct {
+	Span // of the name
+	Axis Axis
+	Name string
+}
+
+// An Ordering is a comparison by <, <=, > or >=.
+type Ordering struct {
+	Binary
+	OpSpan, RightSpan Span
 }
 
 // Parse parses and checks an expression.
-func Parse(source string) (x Expr, fault *Error) {
+func Parse(source string) (q *Query, fault *Error) {
 	defer func() {
 		switch r := recover().(type) {
 		case nil:
 		case *Error:
-			x, fault = nil, r
+			q, fault = nil, r
 		default:
 			panic(r)
 		}
 	}()
-	p := &parser{source: source}
+	p := &parser{source: source, dot: Context{}}
 	p.advance()
-	x = p.expr(0)
+	p.query.Expr, p.query.Source = p.expr(0), source
 	if p.token.kind != endToken {
 		p.expected("an operator or the end")
 	}
-	return x, nil
+	return &p.query, nil
 }
 
 func fail(at token, format string, args ...any) {
@@ -86,6 +112,12 @@ func requireNodes(x Expr, at token, user string) {
 	}
 }
 
+func requireSeveral(x Expr, at token, user string) {
+	if x.Type() != Values {
+		requireNodes(x, at, user)
+	}
+}
+
 func (p *parser) deepen() {
 	if p.depth++; p.depth > maxDepth {
 		fail(p.token, "the expression has more than %d levels of nesting", maxDepth)
@@ -103,12 +135,19 @@ func (p *parser) expr(precedence int) Expr {
 			return left
 		}
 		op := p.advance()
-		right := p.expr(operator.precedence + 1)
-		if op.text == "|" {
-			requireNodes(left, op, `"|"`)
-			requireNodes(right, op, `"|"`)
+		from := p.token.offset
+		b := Binary{op.text, left, p.expr(operator.precedence + 1)}
+		switch {
+		case op.text == "|":
+			requireNodes(b.Left, op, `"|"`)
+			requireNodes(b.Right, op, `"|"`)
+		case operator.result == Values && operators[p.token.text].result == Values:
+			fail(p.token, "%q cannot follow %q without parentheses", p.token.text, op.text)
+		case operator.precedence == orderPrecedence:
+			to := len(strings.TrimRight(p.source[:p.token.offset], Whitespace))
+			p.query.Orderings = append(p.query.Orderings, Ordering{b, op.span(), Span{from, to}})
 		}
-		left = Binary{op.text, left, right}
+		left = b
 	}
 }
 
@@ -125,24 +164,37 @@ func (p *parser) unary() Expr {
 
 func (p *parser) path() Expr {
 	switch {
-	case p.token.text == "/" && !beginsStep(p.peek()):
+	case p.token.text == "/" && !beginsStep(p.peek()) && p.peek().text != "(":
 		p.advance()
 		return Root{}
 	case p.token.text == "/" || p.token.text == "//":
 		return p.steps(Root{})
+	case p.token.text == "." && p.dot.Type() == Values:
+		p.advance()
+		return p.steps(p.dot)
 	case beginsStep(p.token) && !p.atCall():
+		requireNodes(p.dot, p.token, "a step")
 		return p.steps(Context{}, p.step())
 	}
+	return p.steps(p.filter())
+}
+
+// filter parses a primary expression and any predicates on it.
+func (p *parser) filter() Expr {
 	x := p.primary()
-	if p.token.text == "[" {
-		requireNodes(x, p.token, "a predicate")
-		x = Filter{x, p.predicates()}
+	if p.token.text != "[" {
+		return x
 	}
-	return p.steps(x)
+	requireSeveral(x, p.token, "a predicate")
+	if x.Type() == Values {
+		return Filter{x, p.predicates(Item{})}
+	}
+	return Filter{x, p.predicates(Context{})}
 }
 
 func beginsStep(t token) bool {
-	return t.kind == nameToken || t.kind == prefixToken || t.text == "*" || t.text == "@" || t.text == "." || t.text == ".."
+	return t.kind == nameToken || t.kind == prefixToken || t.kind == localToken ||
+		t.text == "*" || t.text == "@" || t.text == "." || t.text == ".."
 }
 
 func (p *parser) atCall() bool {
@@ -152,17 +204,44 @@ func (p *parser) atCall() bool {
 
 // steps parses the rest of a path: any steps, each after a slash or two.
 func (p *parser) steps(start Expr, steps ...Step) Expr {
+	defer func(depth int) { p.depth = depth }(p.depth)
 	for p.token.text == "/" || p.token.text == "//" {
 		requireNodes(start, p.token, "a step")
 		if p.advance().text == "//" {
 			steps = append(steps, Step{Axis: DescendantOrSelf})
 		}
-		steps = append(steps, p.step())
+		if p.token.text != "(" && !p.atCall() {
+			steps = append(steps, p.step())
+			continue
+		}
+		p.deepen()
+		start, steps = Map{pathOf(start, steps), p.expressionStep()}, nil
 	}
+	return pathOf(start, steps)
+}
+
+func pathOf(start Expr, steps []Step) Expr {
 	if len(steps) == 0 {
 		return start
 	}
 	return Path{start, steps}
+}
+
+// expressionStep parses a step that is a call or is in parentheses. The nodes of
+// a step are put in document order, so there (a, b) is (a | b).
+func (p *parser) expressionStep() Expr {
+	defer func(dot Expr) { p.dot = dot }(p.dot)
+	p.dot = Context{}
+	x := p.filter()
+	s, _ := x.(Sequence)
+	if len(s.Parts) == 0 || slices.ContainsFunc(s.Parts, func(part Expr) bool { return part.Type() != Nodes }) {
+		return x
+	}
+	x = s.Parts[0]
+	for _, part := range s.Parts[1:] {
+		x = Binary{"|", x, part}
+	}
+	return x
 }
 
 func (p *parser) step() Step {
@@ -172,7 +251,13 @@ func (p *parser) step() Step {
 	case p.accept(".."):
 		return Step{Axis: Parent}
 	}
-	return Step{p.axis(), p.test(), p.predicates()}
+	axis := p.axis()
+	at := p.token
+	test := p.test()
+	if test.Kind == Name {
+		p.query.Names = append(p.query.Names, NameTest{at.span(), axis, test.Name})
+	}
+	return Step{axis, test, p.predicates(Context{})}
 }
 
 func (p *parser) axis() Axis {
@@ -199,6 +284,8 @@ func (p *parser) test() Test {
 		return Test{Kind: AnyName}
 	case p.token.kind == prefixToken:
 		return Test{Prefix, strings.TrimSuffix(p.advance().text, "*")}
+	case p.token.kind == localToken:
+		return Test{Local, strings.TrimPrefix(p.advance().text, "*:")}
 	case p.token.kind != nameToken:
 		p.expected("a name or a node test")
 	}
@@ -208,7 +295,7 @@ func (p *parser) test() Test {
 	}
 	kind, ok := nodeTypes[name.text]
 	if !ok {
-		fail(name, "%.40s() is no node test, and a function cannot be a step", name.text)
+		fail(name, "%.40s() is no node test, and a function cannot follow an axis", name.text)
 	}
 	test := Test{Kind: kind}
 	if kind == AnyInstruction && p.token.kind == literalToken {
@@ -218,7 +305,10 @@ func (p *parser) test() Test {
 	return test
 }
 
-func (p *parser) predicates() []Expr {
+// predicates parses any predicates, in which "." stands for dot.
+func (p *parser) predicates(dot Expr) []Expr {
+	defer func(outer Expr) { p.dot = outer }(p.dot)
+	p.dot = dot
 	var list []Expr
 	for p.accept("[") {
 		p.deepen() // evaluating a predicate takes more stack than an operator
@@ -240,12 +330,14 @@ func (p *parser) primary() Expr {
 		return p.call()
 	case p.token.text == "$":
 		fail(p.token, "variables are not supported")
-	case !p.accept("("):
+	case p.token.text != "(":
 		p.expected("a path, a string, a number or a function")
 	}
-	x := p.expr(0)
-	p.require(")")
-	return x
+	parts := p.list()
+	if len(parts) == 1 {
+		return parts[0]
+	}
+	return Sequence{parts}
 }
 
 func (p *parser) literal() string {
@@ -253,51 +345,16 @@ func (p *parser) literal() string {
 	return quoted[1 : len(quoted)-1]
 }
 
-func (p *parser) call() Expr {
-	name := p.advance()
-	if name.text == "id" {
-		fail(name, "id() is not supported, as it needs the DTD's attribute types; write //*[@id='value']")
-	}
-	function, ok := functions[name.text]
-	if !ok {
-		fail(name, "XPath 1.0 has no function %.40s()", name.text)
-	}
-	args := p.arguments()
-	if len(args) < function.min || len(args) > function.max {
-		fail(name, "%s() takes %s, but is given %d", name.text, function.arity(), len(args))
-	}
-	if len(args) == 0 && function.max == 1 {
-		args = append(args, Context{})
-	}
-	if function.ofNodes {
-		requireNodes(args[0], name, name.text+"()")
-	}
-	return Call{name.text, args}
-}
-
-func (p *parser) arguments() []Expr {
+// list parses parentheses, and the expressions that commas part in them.
+func (p *parser) list() []Expr {
 	p.require("(")
 	if p.accept(")") {
 		return nil
 	}
-	args := []Expr{p.expr(0)}
+	list := []Expr{p.expr(0)}
 	for p.accept(",") {
-		args = append(args, p.expr(0))
+		list = append(list, p.expr(0))
 	}
 	p.require(")")
-	return args
-}
-
-func (s signature) arity() string {
-	switch {
-	case s.max == 0:
-		return "no argument"
-	case s.max == many:
-		return fmt.Sprintf("at least %d arguments", s.min)
-	case s.min < s.max:
-		return fmt.Sprintf("%d or %d arguments", s.min, s.max)
-	case s.max == 1:
-		return "1 argument"
-	}
-	return fmt.Sprintf("%d arguments", s.max)
+	return list
 }

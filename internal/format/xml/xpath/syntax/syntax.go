@@ -1,12 +1,12 @@
-// Package syntax parses XPath 1.0.
+// Package syntax parses XPath 1.0, and the parts of XPath 2.0 that Copse adds to it.
 //
 // Without variables the language is statically typed, so Parse finds every
-// fault an expression can have, and evaluation finds none.
+// fault an expression can have, except in a regular expression that is computed.
 package syntax
 
 import "slices"
 
-// A Type is one of XPath's four types of value.
+// A Type is one of XPath 1.0's four types of value, or a sequence.
 type Type uint8
 
 // The types.
@@ -15,10 +15,11 @@ const (
 	Number
 	String
 	Boolean
+	Values // any number of numbers, strings and booleans
 )
 
 func (t Type) String() string {
-	return [...]string{"nodes", "a number", "a string", "a boolean"}[t]
+	return [...]string{"nodes", "a number", "a string", "a boolean", "a sequence of values"}[t]
 }
 
 // An Expr is a checked expression.
@@ -39,6 +40,16 @@ type (
 	// Context is the context node, from which a relative path starts.
 	Context struct{}
 
+	// Item is what "." stands for in a predicate on values.
+	Item struct{}
+
+	// A Sequence is the values of several expressions, one after another: (a, b).
+	Sequence struct{ Parts []Expr }
+
+	// A Map takes a step that is an expression from each of some nodes, as in
+	// a/name() and a/(b | c).
+	Map struct{ Input, Each Expr }
+
 	// A Binary applies an operator. Negation is multiplication by -1.
 	Binary struct {
 		Op          string
@@ -52,7 +63,7 @@ type (
 		Args []Expr
 	}
 
-	// A Filter applies predicates to nodes in document order.
+	// A Filter applies predicates to nodes in document order, or to values.
 	Filter struct {
 		Input      Expr
 		Predicates []Expr
@@ -83,8 +94,22 @@ func (b Binary) Type() Type { return operators[b.Op].result }
 // Type returns the type of the function's result.
 func (c Call) Type() Type { return functions[c.Name].result }
 
-// Type returns [Nodes].
-func (Filter) Type() Type { return Nodes }
+// Type returns [Values].
+func (Item) Type() Type { return Values }
+
+// Type returns [Values].
+func (Sequence) Type() Type { return Values }
+
+// Type returns [Nodes] if the step gives nodes, and otherwise [Values].
+func (m Map) Type() Type {
+	if m.Each.Type() == Nodes {
+		return Nodes
+	}
+	return Values
+}
+
+// Type returns the type of the input.
+func (f Filter) Type() Type { return f.Input.Type() }
 
 // Type returns [Nodes].
 func (Path) Type() Type { return Nodes }
@@ -141,7 +166,7 @@ var axes = []Axis{
 // A Test says which nodes of an axis a step takes.
 type Test struct {
 	Kind TestKind
-	Name string // the name, the prefix with its colon, or the instruction's target
+	Name string // the name, the prefix with its colon, the local name, or the instruction's target
 }
 
 // A TestKind is the form of a [Test].
@@ -153,6 +178,7 @@ const (
 	AnyName                        // *
 	Name                           // title, dc:title
 	Prefix                         // dc:*
+	Local                          // *:title
 	Text                           // text()
 	Comment                        // comment()
 	AnyInstruction                 // processing-instruction()
@@ -170,54 +196,15 @@ var operators = map[string]struct {
 	result     Type
 }{
 	"or": {1, Boolean}, "and": {2, Boolean},
-	"=": {3, Boolean}, "!=": {3, Boolean},
-	"<": {4, Boolean}, "<=": {4, Boolean}, ">": {4, Boolean}, ">=": {4, Boolean},
-	"+": {5, Number}, "-": {5, Number},
-	"*": {6, Number}, "div": {6, Number}, "mod": {6, Number},
+	"eq": {3, Values}, "ne": {3, Values}, "lt": {3, Values}, "le": {3, Values}, "gt": {3, Values}, "ge": {3, Values},
+	"=": {4, Boolean}, "!=": {4, Boolean},
+	"<": {orderPrecedence, Boolean}, "<=": {orderPrecedence, Boolean}, ">": {orderPrecedence, Boolean}, ">=": {orderPrecedence, Boolean},
+	"+": {6, Number}, "-": {6, Number},
+	"*": {7, Number}, "div": {7, Number}, "mod": {7, Number},
 	"|": {unionPrecedence, Nodes},
 }
 
-// Only union binds tighter than negation.
-const unionPrecedence = 7
-
-// A signature says how a function is called. One that takes none or one
-// argument takes the context node for none.
-type signature struct {
-	result   Type
-	min, max int
-	ofNodes  bool // nothing converts to nodes, so the argument must be nodes already
-}
-
-const many = 1 << 30
-
-var functions = map[string]signature{
-	"last":          {Number, 0, 0, false},
-	"position":      {Number, 0, 0, false},
-	"count":         {Number, 1, 1, true},
-	"local-name":    {String, 0, 1, true},
-	"namespace-uri": {String, 0, 1, true},
-	"name":          {String, 0, 1, true},
-
-	"string":           {String, 0, 1, false},
-	"concat":           {String, 2, many, false},
-	"starts-with":      {Boolean, 2, 2, false},
-	"contains":         {Boolean, 2, 2, false},
-	"substring-before": {String, 2, 2, false},
-	"substring-after":  {String, 2, 2, false},
-	"substring":        {String, 2, 3, false},
-	"string-length":    {Number, 0, 1, false},
-	"normalize-space":  {String, 0, 1, false},
-	"translate":        {String, 3, 3, false},
-
-	"boolean": {Boolean, 1, 1, false},
-	"not":     {Boolean, 1, 1, false},
-	"true":    {Boolean, 0, 0, false},
-	"false":   {Boolean, 0, 0, false},
-	"lang":    {Boolean, 1, 1, false},
-
-	"number":  {Number, 0, 1, false},
-	"sum":     {Number, 1, 1, true},
-	"floor":   {Number, 1, 1, false},
-	"ceiling": {Number, 1, 1, false},
-	"round":   {Number, 1, 1, false},
-}
+const (
+	orderPrecedence = 5
+	unionPrecedence = 8 // only union binds tighter than negation
+)
