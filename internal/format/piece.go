@@ -1,5 +1,7 @@
 package format
 
+import "strings"
+
 // A Piece is a stretch of a row that is drawn in one style. The page draws
 // pieces without knowing which format they came from.
 type Piece struct {
@@ -12,6 +14,10 @@ type Piece struct {
 	// Value says that the piece has no Text, and stands for its node's value.
 	// Values are read later, since they may have far to come.
 	Value bool `json:"value,omitempty"`
+
+	// Escaper, if set, keeps that value from being mistaken for the punctuation
+	// around it in a preview, which has no styles to tell them apart.
+	Escaper *strings.Replacer `json:"-"`
 }
 
 // A Style says how a piece is drawn. The page has a class for each.

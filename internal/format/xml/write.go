@@ -33,6 +33,9 @@ func (Format) Write(w io.Writer, doc format.Document, node int, o format.WriteOp
 	if err != nil {
 		return err
 	}
+	if o.Indent {
+		x.walk = (&indenter{doc: doc}).walk
+	}
 	if o.Warn == nil || node == 0 && len(x.doc.Report().Counts) == 0 { // it was well-formed, and so will be
 		return x.write(node)
 	}
@@ -53,6 +56,7 @@ func (Format) Write(w io.Writer, doc format.Document, node int, o format.WriteOp
 type writer struct {
 	escape.Buffer
 	doc       *blob.Document
+	walk      func(node int, visit func(*blob.Item) error) error
 	inherited []namespace // for the first element
 	progress  func(reached int)
 	reportAt  int // the node from which progress is due
@@ -75,7 +79,7 @@ type writer struct {
 }
 
 func newWriter(w io.Writer, doc *blob.Document, node int, o format.WriteOptions) (x *writer, err error) {
-	x = &writer{Buffer: escape.Buffer{W: w}, doc: doc, progress: o.Progress, doctype: new(dtd.Doctype)}
+	x = &writer{Buffer: escape.Buffer{W: w}, doc: doc, walk: doc.Walk, progress: o.Progress, doctype: new(dtd.Doctype)}
 	if node == 0 {
 		x.references = newKeptReferences(doc.Report())
 		x.version11, err = needsVersion11(doc)
@@ -86,7 +90,7 @@ func newWriter(w io.Writer, doc *blob.Document, node int, o format.WriteOptions)
 }
 
 func (x *writer) write(node int) error {
-	err := x.doc.Walk(node, x.visit)
+	err := x.walk(node, x.visit)
 	return cmp.Or(err, x.Flush())
 }
 
