@@ -15,6 +15,8 @@ needs() {
 		npm           test  npm                                    snap:node                              npm
 		python        test  python3                                python3                                python3
 		xmllint       test  libxml2-utils                          libxml2-utils                          xmllint
+		java          test  default-jre-headless                   default-jre-headless                   java
+		saxon         test  libsaxonhe-java                        libsaxonhe-java                        /usr/share/java/Saxon-HE.jar
 		chromium      test  chromium-headless-shell,chromium       snap:chromium                          chromium-headless-shell,chromium,chromium-browser,google-chrome
 		firefox       test  firefox-esr                            snap:firefox                           firefox-esr,firefox
 		full_chromium bench chromium                               snap:chromium                          chromium,chromium-browser,google-chrome

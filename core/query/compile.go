@@ -31,7 +31,8 @@ func compiled(q *query.Query, err error) (*Query, error) {
 	return &Query{*q}, nil
 }
 
-// XPath compiles an XPath 1.0 expression. An error is a [*SyntaxError].
+// XPath compiles an XPath 1.0 expression, which may use the additions from XPath 2.0
+// that docs/search.md lists. An error is a [*SyntaxError].
 //
 // Names match as the document writes them, prefix and all. Layout white space is
 // no node, but string values include it. Namespace declarations and the DOCTYPE

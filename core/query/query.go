@@ -1,4 +1,4 @@
-// Package query finds nodes in a blob, by their text or by XPath 1.0, and
+// Package query finds nodes in a blob, by their text or by XPath, and
 // describes them.
 //
 // A node is its preorder number. Hits stream to the caller in document order,
@@ -59,12 +59,23 @@ func (q *Query) Count(ctx context.Context, doc *blob.Document, o Options) (count
 }
 
 // Value returns the result of an expression as XPath's string function would.
+// Of a sequence of values, that is the first.
 func (q *Query) Value(ctx context.Context, doc *blob.Document, o Options) (value string, err error) {
 	d, err := formats.Of(doc)
 	if err != nil {
 		return "", err
 	}
 	return q.query.Value(ctx, d, query.Options(o))
+}
+
+// Values calls each with every value of an expression's result, as text: those of a
+// sequence such as distinct-values(//a), or the string values of nodes.
+func (q *Query) Values(ctx context.Context, doc *blob.Document, o Options, each func(value string) error) error {
+	d, err := formats.Of(doc)
+	if err != nil {
+		return err
+	}
+	return q.query.Values(ctx, d, query.Options(o), each)
 }
 
 // Matches returns the start and end, in bytes, of each match of a text search in

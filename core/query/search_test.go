@@ -9,6 +9,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/query"
 	"github.com/copse/copse/internal/pack/packtest"
@@ -16,7 +18,7 @@ import (
 
 // letters has cases that differ in length (the Kelvin sign, long s, ⱥ), and a
 // letter with three cases.
-var letters = []string{"a", "A", "b", "k", "K", "\u212a", "s", "S", "ſ", "σ", "ς", "Σ", "ж", "Ж", "ⱥ", "Ⱥ", "𐐀", "𐐨", "日"}
+var letters = []string{"a", "A", "b", "k", "K", "\u212a", "s", "S", "ſ", "σ", "ς", "Σ", "ж", "Ж", "ⱥ", "Ⱥ", "𐐀", "𐐨", "ก"}
 
 func (g generator) word(length int) string {
 	var b strings.Builder
@@ -82,14 +84,15 @@ func asRegexp(words string, o query.TextOptions) *regexp.Regexp {
 	if !o.MatchCase {
 		words = "(?i)" + words
 	}
-	return regexp.MustCompile(words)
+	return regexp.MustCompile(norm.NFC.String(words))
 }
 
 func (d *plainDocument) search(words string, o query.TextOptions, root int) (hits []int) {
 	re := asRegexp(words, o)
+	matches := func(s string) bool { return re.MatchString(norm.NFC.String(s)) }
 	for node := root; node < d.nodes[root].end; node++ {
 		n := d.nodes[node]
-		if o.In&query.Names != 0 && n.name != "" && re.MatchString(n.name) || o.In&n.field != 0 && re.MatchString(n.value) {
+		if o.In&query.Names != 0 && n.name != "" && matches(n.name) || o.In&n.field != 0 && matches(n.value) {
 			hits = append(hits, node)
 		}
 	}
@@ -180,7 +183,7 @@ func TestMatchesAreThoseOfPackageRegexp(t *testing.T) {
 		if g.IntN(20) == 0 {
 			words, o.Regexp = g.word(70), false // longer than the window of bytes
 		}
-		haystack := g.word(30) + strings.ToUpper(words) + g.word(5)
+		haystack := norm.NFC.String(g.word(30) + strings.ToUpper(words) + g.word(5))
 		if got, want := text(t, words, o).Matches(haystack), asRegexp(words, o).FindAllStringIndex(haystack, -1); !reflect.DeepEqual(got, want) {
 			t.Fatalf("%q with %+v in %q: got %v, want %v", words, o, haystack, got, want)
 		}

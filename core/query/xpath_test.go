@@ -30,8 +30,18 @@ func TestAWrongExpressionIsNamedAndPlaced(t *testing.T) {
 		{"..[1]", 3, `but found "["`},
 		{"sibling::a", 1, `no axis "sibling"`},
 		{"//namespace::*", 3, "namespace axis is not supported"},
-		{"//a[ends-with(., 'b')]", 5, "no function ends-with()"},
-		{"//a/name()", 5, "a function cannot be a step"},
+		{"//a[end-with(., 'b')]", 5, "no function end-with()"},
+		{"//a/child::name()", 12, "a function cannot follow an axis"},
+		{"//a/name()/b", 11, "a step needs nodes, but is given a sequence of values"},
+		{"tokenize(.)[a]", 13, "a step needs nodes"},
+		{"1 eq 1 eq 1", 8, `"eq" cannot follow "eq"`},
+		{"//a[matches(., 'a(')]", 5, "in matches(), the pattern has a fault: missing closing )"},
+		{"matches(., 'a', 'g')", 1, `no flag "g"`},
+		{`matches(., '(a)\1')`, 1, "cannot refer back"},
+		{"matches(., '[a-z-[b]]')", 1, "cannot subtract"},
+		{"tokenize(., 'a*')", 1, "matches the empty string"},
+		{"replace(., 'a', '$')", 1, `write \$`},
+		{"a" + strings.Repeat("/(a)", 100_000), 1996, "more than 500 levels"},
 		{"id('a')", 1, "id() is not supported"},
 		{"//a[$b]", 5, "variables are not supported"},
 		{"1 + contains(.)", 5, "contains() takes 2 arguments, but is given 1"},
@@ -161,13 +171,16 @@ func FuzzXPathIsRefusedOrEvaluated(f *testing.F) {
 	doc := packtest.Open(f, g.document(6))
 	for range 20 {
 		f.Add(g.any(2, false))
+		f.Add(g.expand("<any>", 2))
 	}
 	f.Fuzz(func(t *testing.T, expr string) {
 		q, err := query.XPath(expr)
 		if err != nil {
 			return
 		}
-		if value(t, doc, expr); q.SelectsNodes() {
+		if _, err := q.Value(t.Context(), doc, query.Options{}); err != nil && !strings.HasPrefix(err.Error(), "in ") {
+			t.Fatal(err) // only a computed pattern may be at fault
+		} else if err == nil && q.SelectsNodes() {
 			findAll(t, doc, q, query.Options{})
 		}
 	})

@@ -2,6 +2,8 @@
 package oracle
 
 import (
+	"cmp"
+	"os"
 	"os/exec"
 	"runtime"
 	"testing"
@@ -18,4 +20,15 @@ func Require(t testing.TB, program string) {
 	if _, err := exec.LookPath(program); err != nil {
 		t.Fatalf("this test compares with %s, which is not installed", program)
 	}
+}
+
+// Saxon returns the jar of Saxon-HE, which java can run. It fails or skips as [Require] does.
+func Saxon(t testing.TB) string {
+	t.Helper()
+	Require(t, "java")
+	jar := cmp.Or(os.Getenv("SAXON"), "/usr/share/java/Saxon-HE.jar")
+	if _, err := os.Stat(jar); err != nil {
+		t.Fatalf("this test compares with Saxon-HE, whose jar SAXON may name: %v", err)
+	}
+	return jar
 }

@@ -22,7 +22,7 @@ func Compile(f format.Format, expr string) (*Query, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Query{expr: x, format: f}, nil
+	return &Query{source: expr, expr: x, format: f}, nil
 }
 
 // Fields is a set of the places in which text is sought.
@@ -37,9 +37,10 @@ const (
 
 // TextOptions say how text is matched.
 type TextOptions struct {
-	MatchCase bool   // otherwise Unicode's simple case folding applies
-	Regexp    bool   // the words are a regular expression, in the syntax of package regexp
-	In        Fields // zero is all
+	MatchCase     bool   // otherwise Unicode's simple case folding applies
+	IgnoreAccents bool   // e finds é, and é finds e
+	Regexp        bool   // the words are a regular expression, in the syntax of package regexp
+	In            Fields // zero is all
 }
 
 // Text compiles a search for the nodes whose name or value contains some words.
@@ -50,7 +51,7 @@ func Text(words string, o TextOptions) (*Query, error) {
 		return nil, err
 	}
 	in := cmp.Or(o.In, Names|Attributes|Content)
-	return &Query{search: search.Search{
+	return &Query{source: words, search: search.Search{
 		Pattern: pattern, Names: in&Names != 0, Attributes: in&Attributes != 0, Content: in&Content != 0,
 	}}, nil
 }
@@ -62,10 +63,11 @@ func compilePattern(words string, o TextOptions) (*search.Pattern, error) {
 	if err := checkUTF8(words); err != nil {
 		return nil, err
 	}
+	options := search.Options{FoldCase: !o.MatchCase, IgnoreAccents: o.IgnoreAccents}
 	if !o.Regexp {
-		return search.Words(words, !o.MatchCase), nil
+		return search.Words(words, options), nil
 	}
-	pattern, err := search.Regexp(words, !o.MatchCase)
+	pattern, err := search.Regexp(words, options)
 	if fault, ok := errors.AsType[*resyntax.Error](err); ok {
 		return nil, format.NewQueryError(words, max(strings.Index(words, fault.Expr), 0), fmt.Sprintf("%s in %.40q", fault.Code, fault.Expr))
 	}
@@ -88,4 +90,13 @@ func (q *Query) Matches(text string) [][]int {
 		return nil
 	}
 	return q.search.Pattern.Ranges([]byte(text), -1)
+}
+
+// Fragments is like [Query.Matches] for the parts of a match that spans several
+// names or values. They are real only in a hit, or shortly after one.
+func (q *Query) Fragments(text string) [][]int {
+	if q.expr != nil {
+		return nil
+	}
+	return q.search.Pattern.Fragments([]byte(text))
 }

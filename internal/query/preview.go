@@ -2,6 +2,7 @@ package query
 
 import (
 	"fmt"
+	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -33,7 +34,7 @@ func (d *Describer) AppendPreview(dst []byte, node int) (result []byte, err erro
 		case piece.Node == 0:
 			err = d.nearMatch(&l, node)
 		default:
-			err = d.start(&l, piece.Node)
+			err = d.start(&l, piece.Node, piece.Escaper)
 		}
 		if err != nil || l.room < 0 {
 			break
@@ -43,8 +44,11 @@ func (d *Describer) AppendPreview(dst []byte, node int) (result []byte, err erro
 }
 
 // start shows the start of a value.
-func (d *Describer) start(l *line, node int) (err error) {
+func (d *Describer) start(l *line, node int, escaper *strings.Replacer) (err error) {
 	d.value, err = d.doc.ReadValue(d.value[:0], node, 0, previewBytes+1)
+	if escaper != nil {
+		d.value = append(d.value[:0], escaper.Replace(string(d.value))...)
+	}
 	l.writeValue(d.value)
 	return err
 }
@@ -52,15 +56,19 @@ func (d *Describer) start(l *line, node int) (err error) {
 // nearMatch shows a value from shortly before the query's match.
 func (d *Describer) nearMatch(l *line, node int) (err error) {
 	if d.Query == nil || d.Query.expr != nil {
-		return d.start(l, node)
+		return d.start(l, node, nil)
 	}
 	if d.value, err = d.doc.ReadValue(d.value[:0], node, 0, matchReach); err != nil {
 		return err
 	}
-	from := 0
-	if matches := d.Query.search.Pattern.Ranges(d.value, 1); len(matches) > 0 && matches[0][0] > 2*leadBytes {
+	pattern, from := d.Query.search.Pattern, 0
+	matches := pattern.Ranges(d.value, 1)
+	if len(matches) == 0 {
+		matches = pattern.Fragments(d.value)
+	}
+	if n := len(matches); n > 0 && matches[n-1][0] > 2*leadBytes {
 		l.write("…")
-		for from = matches[0][0] - leadBytes; !utf8.RuneStart(d.value[from]); {
+		for from = matches[n-1][0] - leadBytes; !utf8.RuneStart(d.value[from]); {
 			from--
 		}
 	}

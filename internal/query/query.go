@@ -20,6 +20,7 @@ import (
 // A Query is a compiled search, from [Text] or [Compile]. It belongs to no
 // document, and is safe for concurrent use.
 type Query struct {
+	source string
 	search search.Search
 	expr   format.Expr   // nil in a text search
 	format format.Format // whose language expr is in
@@ -44,6 +45,10 @@ type Options struct {
 // expression such as count(//a), whose result [Query.Value] gives.
 func (q *Query) SelectsNodes() bool { return q.expr == nil || q.expr.Gives() == format.Nodes }
 
+// GivesSequence reports whether the query's result is any number of values, as that
+// of distinct-values(//a) is. [Query.Values] lists them.
+func (q *Query) GivesSequence() bool { return q.expr != nil && q.expr.Gives() == format.Values }
+
 // Find calls hit with each node that the query selects. An error from hit ends
 // the search, and Find returns it. Hit may use the document.
 func (q *Query) Find(ctx context.Context, doc format.Document, o Options, hit func(node int) error) error {
@@ -58,10 +63,10 @@ func (q *Query) Find(ctx context.Context, doc format.Document, o Options, hit fu
 	})
 }
 
-// Count returns the number of nodes that the query selects. It can be far
+// Count returns the number of nodes or values in the result. It can be far
 // quicker than [Query.Find].
 func (q *Query) Count(ctx context.Context, doc format.Document, o Options) (count int, err error) {
-	if q.expr == nil || !q.SelectsNodes() {
+	if q.expr == nil || !q.SelectsNodes() && !q.GivesSequence() {
 		err = q.Find(ctx, doc, o, func(int) error { count++; return nil })
 		return count, err
 	}
@@ -72,10 +77,23 @@ func (q *Query) Count(ctx context.Context, doc format.Document, o Options) (coun
 	return count, err
 }
 
-// Value returns the result of an expression as text.
+var errNoValue = errors.New("a text search gives nodes, not a value")
+
+// Values calls each with every value of an expression's result, as text. An error
+// from each ends it.
+func (q *Query) Values(ctx context.Context, doc format.Document, o Options, each func(value string) error) error {
+	if q.expr == nil {
+		return errNoValue
+	}
+	return q.run(ctx, doc, o, func(_, _ int, poll func(int) error) error {
+		return doc.Bind(q.expr, poll).Values(o.Node, each)
+	})
+}
+
+// Value returns the result of an expression as text: of several values, the first.
 func (q *Query) Value(ctx context.Context, doc format.Document, o Options) (value string, err error) {
 	if q.expr == nil {
-		return "", errors.New("a text search gives nodes, not a value")
+		return "", errNoValue
 	}
 	err = q.run(ctx, doc, o, func(_, _ int, poll func(int) error) (err error) {
 		value, err = q.expr.Value(format.Env{Doc: doc.Blob(), Node: o.Node, Poll: poll})
@@ -136,23 +154,34 @@ var ErrNoMatch = errors.New("no node matches")
 // Resolve returns the node that a user means: target is a preorder number, or
 // an expression whose first node is taken.
 func Resolve(ctx context.Context, doc format.Document, target string) (int, error) {
-	if node, err := strconv.Atoi(strings.TrimSpace(target)); err == nil {
-		return node, doc.CheckNode(node)
-	}
-	q, err := Compile(doc.Format, target)
+	nodes, err := ResolveSome(ctx, doc, target, 1)
 	if err != nil {
 		return 0, err
 	}
-	found, errFound := 0, errors.New("found")
+	return nodes[0], nil
+}
+
+// ResolveSome is like [Resolve], but returns as many as limit nodes.
+func ResolveSome(ctx context.Context, doc format.Document, target string, limit int) (nodes []int, err error) {
+	if node, err := strconv.Atoi(strings.TrimSpace(target)); err == nil {
+		return []int{node}, doc.CheckNode(node)
+	}
+	q, err := Compile(doc.Format, target)
+	if err != nil {
+		return nil, err
+	}
+	errEnough := errors.New("enough")
 	err = q.Find(ctx, doc, Options{}, func(node int) error {
-		found = node
-		return errFound
+		if nodes = append(nodes, node); len(nodes) == limit {
+			return errEnough
+		}
+		return nil
 	})
 	switch {
-	case errors.Is(err, errFound):
-		return found, nil
-	case err == nil:
-		return 0, fmt.Errorf("%w %s", ErrNoMatch, format.QueryExcerpt(target, 1))
+	case err != nil && !errors.Is(err, errEnough):
+		return nil, err
+	case len(nodes) == 0:
+		return nil, fmt.Errorf("%w %s", ErrNoMatch, format.QueryExcerpt(target, 1))
 	}
-	return 0, err
+	return nodes, nil
 }

@@ -8,12 +8,13 @@ import (
 
 // A Spec is a query as a user gives it, in a form that can cross to a worker.
 type Spec struct {
-	Text       string   `json:"text"`                 // words, a regular expression, or an expression
-	Expression bool     `json:"expression,omitempty"` // Text is in the language of the document's format
-	MatchCase  bool     `json:"matchCase,omitempty"`
-	Regexp     bool     `json:"regexp,omitempty"`
-	Fields     []string `json:"fields,omitempty"` // of "names", "attributes" and "content"; none is all
-	Within     int      `json:"within,omitempty"` // for [Options.Node]
+	Text          string   `json:"text"`                 // words, a regular expression, or an expression
+	Expression    bool     `json:"expression,omitempty"` // Text is in the language of the document's format
+	MatchCase     bool     `json:"matchCase,omitempty"`
+	IgnoreAccents bool     `json:"ignoreAccents,omitempty"`
+	Regexp        bool     `json:"regexp,omitempty"`
+	Fields        []string `json:"fields,omitempty"` // of "names", "attributes" and "content"; none is all
+	Within        int      `json:"within,omitempty"` // for [Options.Node]
 }
 
 var fieldNames = map[string]Fields{"names": Names, "attributes": Attributes, "content": Content}
@@ -23,7 +24,7 @@ func (s Spec) Compile(f format.Format) (*Query, error) {
 	if s.Expression {
 		return Compile(f, s.Text)
 	}
-	o := TextOptions{MatchCase: s.MatchCase, Regexp: s.Regexp}
+	o := TextOptions{MatchCase: s.MatchCase, IgnoreAccents: s.IgnoreAccents, Regexp: s.Regexp}
 	for _, name := range s.Fields {
 		field, ok := fieldNames[name]
 		if !ok {

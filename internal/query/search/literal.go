@@ -30,12 +30,12 @@ func newLiteral(words string, foldCase bool) *literal {
 	l := new(literal)
 	shortest, varies := 0, false
 	for _, r := range words {
-		cases := []string{string(r)}
-		low, high := utf8.RuneLen(r), utf8.RuneLen(r)
-		for other := unicode.SimpleFold(r); foldCase && other != r; other = unicode.SimpleFold(other) {
-			cases, varies = append(cases, string(other)), true
-			low, high = min(low, utf8.RuneLen(other)), max(high, utf8.RuneLen(other))
+		cases := spellings(r, foldCase)
+		low, high := utf8.UTFMax, 0
+		for _, spelling := range cases {
+			low, high = min(low, len(spelling)), max(high, len(spelling))
 		}
+		varies = varies || len(cases) > 1
 		l.letters = append(l.letters, cases)
 		shortest, l.longest = shortest+low, l.longest+high
 	}
@@ -46,6 +46,15 @@ func newLiteral(words string, foldCase bool) *literal {
 	l.stride = min(shortest, 64) - l.gap
 	l.fillTables()
 	return l
+}
+
+// spellings returns a letter, and if foldCase its other cases.
+func spellings(r rune, foldCase bool) []string {
+	cases := []string{string(r)}
+	for other := unicode.SimpleFold(r); foldCase && other != r; other = unicode.SimpleFold(other) {
+		cases = append(cases, string(other))
+	}
+	return cases
 }
 
 func (l *literal) fillTables() {
@@ -99,15 +108,22 @@ func (l *literal) sample(text []byte, i int) int {
 // lengthAt returns the length of the match at the start of text, or 0.
 func (l *literal) lengthAt(text []byte) int {
 	length := 0
-letters:
 	for _, cases := range l.letters {
-		for _, spelling := range cases {
-			if end := length + len(spelling); end <= len(text) && string(text[length:end]) == spelling {
-				length = end
-				continue letters
-			}
+		size := spelledAt(cases, text[length:])
+		if size == 0 {
+			return 0
 		}
-		return 0
+		length += size
 	}
 	return length
+}
+
+// spelledAt returns the length of the spelling with which text begins, or 0.
+func spelledAt(spellings []string, text []byte) int {
+	for _, spelling := range spellings {
+		if len(spelling) <= len(text) && spelling[0] == text[0] && string(text[:len(spelling)]) == spelling {
+			return len(spelling)
+		}
+	}
+	return 0
 }

@@ -6,38 +6,88 @@ import (
 	"regexp"
 	"regexp/syntax"
 	"slices"
+	"strings"
 )
 
-// A Pattern is words or a regular expression, ready to be looked for.
+// Options say which differences a pattern overlooks. Canonically equal texts never differ.
+type Options struct{ FoldCase, IgnoreAccents bool }
+
+// A Pattern is words or a regular expression, ready to be looked for in folded text.
 type Pattern struct {
-	// Every match contains one of the clues. They have no anchors, so unlike a
-	// regular expression they can be sought in many values at once, or in a piece
-	// of one; and they are far quicker. With no clues, any text may match.
-	clues  []*literal
-	regexp *regexp.Regexp // if nil, the one clue is the whole pattern
+	folding
+	source  string
+	options Options
+
+	phrase *phrase // nil for a regular expression
+	regexp *regexp.Regexp
+
+	// Every match of the regular expression contains one of the clues. They have no
+	// anchors, so they can be sought in many values at once, or in a piece of
+	// one; and they are far quicker. With no clues, any text may match.
+	clues []*literal
+	fixed string // the words, or all the clues
 }
 
 // Words returns the pattern for some words, which must not be empty.
-func Words(words string, foldCase bool) *Pattern {
-	return &Pattern{clues: []*literal{newLiteral(words, foldCase)}}
+func Words(words string, o Options) *Pattern {
+	f := folding{o.IgnoreAccents}
+	if f.foldString(words) == "" { // they are all accents, so accents are what is sought
+		f = folding{}
+	}
+	folded := f.foldString(words)
+	return &Pattern{folding: f, source: words, options: o, phrase: newPhrase(folded, o.FoldCase), fixed: folded}
 }
 
 // Regexp returns the pattern for a regular expression. An error is a *syntax.Error.
-func Regexp(source string, foldCase bool) (*Pattern, error) {
-	flags, prefix := syntax.Perl, ""
-	if foldCase {
-		flags, prefix = flags|syntax.FoldCase, "(?i)"
+func Regexp(source string, o Options) (*Pattern, error) {
+	flags := syntax.Perl
+	if o.FoldCase {
+		flags |= syntax.FoldCase
 	}
-	parsed, err := syntax.Parse(source, flags)
+	parsed, err := syntax.Parse(folding{}.foldString(source), flags)
 	if err != nil {
 		return nil, err
 	}
-	p := new(Pattern)
+	p := &Pattern{folding: folding{o.IgnoreAccents && !seeksAccents(parsed)}, source: source, options: o}
+	p.foldLiterals(parsed)
 	for _, clue := range required(parsed) {
 		p.clues = append(p.clues, newLiteral(string(clue.Rune), clue.Flags&syntax.FoldCase != 0))
+		p.fixed += string(clue.Rune)
 	}
-	p.regexp, err = regexp.Compile(prefix + source)
+	p.regexp, err = regexp.Compile(parsed.String())
 	return p, err
+}
+
+// seeksAccents reports whether re has a class such as [éè] or [^\x00-\x7f], with an
+// accented letter and without its base. Ignoring accents would defeat it.
+func seeksAccents(re *syntax.Regexp) bool {
+	if re.Op != syntax.OpCharClass {
+		return slices.ContainsFunc(re.Sub, seeksAccents)
+	}
+	bases := baseLetters()
+	var has [len(bases)]bool
+	for bounds := range slices.Chunk(re.Rune, 2) {
+		for r := bounds[0]; r <= bounds[1] && int(r) < len(has); r++ {
+			has[r] = true
+		}
+	}
+	for r, base := range bases {
+		if has[r] && base != dropped && !has[base] {
+			return true
+		}
+	}
+	return false
+}
+
+func (p *Pattern) foldLiterals(re *syntax.Regexp) {
+	if re.Op == syntax.OpLiteral {
+		if re.Rune = []rune(p.foldString(string(re.Rune))); len(re.Rune) == 0 {
+			re.Op = syntax.OpEmptyMatch
+		}
+	}
+	for _, sub := range re.Sub {
+		p.foldLiterals(sub)
+	}
 }
 
 // maxClues bounds the passes over a block.
@@ -75,8 +125,12 @@ func shortest(literals []*syntax.Regexp) int {
 	return len(slices.MinFunc(literals, func(a, b *syntax.Regexp) int { return len(a.Rune) - len(b.Rune) }).Rune)
 }
 
-// mayMatch reports whether text has a clue.
-func (p *Pattern) mayMatch(text []byte) bool {
+// hasClue reports whether a folded text has what every match begins with or contains.
+func (p *Pattern) hasClue(text []byte) bool {
+	if p.phrase != nil {
+		start, _ := p.phrase.begin(text)
+		return start >= 0
+	}
 	for _, clue := range p.clues {
 		if start, _ := clue.find(text); start >= 0 {
 			return true
@@ -85,8 +139,11 @@ func (p *Pattern) mayMatch(text []byte) bool {
 	return len(p.clues) == 0
 }
 
-// longestClue returns the most bytes that a clue can take.
+// longestClue returns the most bytes that a clue, or the head of the phrase, can take.
 func (p *Pattern) longestClue() int {
+	if p.phrase != nil {
+		return p.phrase.head.longest
+	}
 	longest := 0
 	for _, clue := range p.clues {
 		longest = max(longest, clue.longest)
@@ -94,30 +151,42 @@ func (p *Pattern) longestClue() int {
 	return longest
 }
 
-// matches reports whether a whole name or value has a match.
+// matches reports whether a whole name or value, once folded, has a match.
 func (p *Pattern) matches(text []byte) bool {
-	return p.mayMatch(text) && (p.regexp == nil || p.regexp.Match(text))
+	if p.phrase != nil {
+		start, _ := p.phrase.find(text)
+		return start >= 0
+	}
+	return p.hasClue(text) && p.regexp.Match(text)
 }
 
 // terminator ends each value in a block. It is no part of any UTF-8, so no clue spans it.
 const terminator = 0xFF
 
 // appendEnds appends to an empty slice, in order, the offsets of the terminators
-// of the values that match.
+// of the values that match, and of a few more.
 func (p *Pattern) appendEnds(ends []int, values []byte) []int {
-	if len(p.clues) == 0 {
+	switch {
+	case p.phrase != nil:
+		ends = appendCandidates(ends, values, p.phrase.begin)
+	case len(p.clues) == 0:
 		ends = appendCandidates(ends, values, func([]byte) (int, int) { return 0, 0 })
 	}
 	for _, clue := range p.clues {
 		ends = appendCandidates(ends, values, clue.find)
 	}
-	if p.regexp == nil {
-		return ends
+	var buffer []byte
+	folded := func(end int) []byte {
+		return p.fold(&buffer, values[bytes.LastIndexByte(values[:end], terminator)+1:end])
+	}
+	// Most values are their own folding, and were searched in place. Only the others are folded.
+	if p.fixed != "" && p.mayMake(p.fixed) {
+		found, toASCII := len(ends), isASCII(p.fixed)
+		ends = appendCandidates(ends, values, func(rest []byte) (int, int) { i := nextForeign(rest, toASCII); return i, i })
+		ends = ends[:found+len(slices.DeleteFunc(ends[found:], func(end int) bool { return !p.hasClue(folded(end)) }))]
 	}
 	slices.Sort(ends)
-	return slices.DeleteFunc(slices.Compact(ends), func(end int) bool {
-		return !p.regexp.Match(values[bytes.LastIndexByte(values[:end], terminator)+1 : end])
-	})
+	return slices.DeleteFunc(slices.Compact(ends), func(end int) bool { return p.regexp != nil && !p.regexp.Match(folded(end)) })
 }
 
 // appendCandidates appends the ends of the values in which find finds something.
@@ -129,7 +198,7 @@ func appendCandidates(ends []int, values []byte, find func([]byte) (start, end i
 		}
 		rest := bytes.IndexByte(values[at+end:], terminator)
 		if rest < 0 {
-			break // the block is damaged, which is for its reader to say
+			break // nothing was found; or the block is damaged, which is for its reader to say
 		}
 		at += end + rest
 		ends = append(ends, at)
@@ -138,18 +207,46 @@ func appendCandidates(ends []int, values []byte, find func([]byte) (start, end i
 }
 
 // Ranges returns the start and end of the first limit matches in text that do not overlap.
-func (p *Pattern) Ranges(text []byte, limit int) [][]int {
+func (p *Pattern) Ranges(text []byte, limit int) (ranges [][]int) {
+	folded := p.fold(new([]byte), text)
 	if p.regexp != nil {
-		return p.regexp.FindAllIndex(text, limit)
+		ranges = p.regexp.FindAllIndex(folded, limit)
 	}
-	var ranges [][]int
-	for offset := 0; len(ranges) != limit; {
-		start, end := p.clues[0].find(text[offset:])
+	for offset := 0; p.phrase != nil && len(ranges) != limit; {
+		start, end := p.phrase.find(folded[offset:])
 		if start < 0 {
 			break
 		}
 		ranges = append(ranges, []int{offset + start, offset + end})
 		offset += end
 	}
+	p.unfold(text, folded, ranges)
+	return ranges
+}
+
+// Fragments returns the ranges of a text that may be part of a match which is
+// longer than it: an end of the text that begins the words, and a start that goes on with them.
+func (p *Pattern) Fragments(text []byte) (ranges [][]int) {
+	const mostWords = 16
+	if p.phrase == nil {
+		return nil
+	}
+	folded, rest, done := p.fold(new([]byte), text), p.fixed, 0
+	for range mostWords {
+		// The first word is a fragment too, if there is punctuation before it.
+		if rest = strings.TrimLeftFunc(rest, func(r rune) bool { return !isWordRune(r) }); rest == "" {
+			break
+		}
+		start, end := newPhrase(rest, p.options.FoldCase).begin(folded)
+		if rest != p.fixed && start >= 0 && !bytes.ContainsFunc(folded[:start], isWordRune) {
+			ranges, done = [][]int{{start, end}}, end
+			break
+		}
+		rest = rest[firstWordEnd(rest):]
+	}
+	if open := p.phrase.partials(folded); len(open) > 0 && open[0].start >= done {
+		ranges = append(ranges, []int{open[0].start, len(folded)})
+	}
+	p.unfold(text, folded, ranges)
 	return ranges
 }

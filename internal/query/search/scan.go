@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"math"
+	"strings"
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/event"
@@ -22,24 +23,34 @@ type Search struct {
 // A scan is one run of a Search.
 type scan struct {
 	Search
-	doc   format.Document
-	poll  func(reached int) error
-	hit   func(node int) error
-	names *nameHits
-	long  longValue
-	ends  []int // of the current block's values that match
+	doc    format.Document
+	poll   func(reached int) error
+	hit    func(node int) error
+	names  *nameHits
+	long   longValue
+	ends   []int  // of the current block's values that match
+	buffer []byte // for folding
 }
 
 // A longValue is the state of a value that comes in pieces.
 type longValue struct {
-	tail    []byte // the end of the pieces so far, in which a clue may have begun
-	hasClue bool
+	foldingStream
+	tail  []byte    // the end of the folded pieces so far, in which a clue may have begun
+	open  []partial // the matches of a phrase that have reached that end
+	found bool      // the phrase, or a clue of the regular expression
 }
 
 // Run calls hit with each node in [from, to) that matches, in document order.
 // It calls poll now and then, and stops at an error from either.
 func (s Search) Run(doc format.Document, from, to int, poll, hit func(node int) error) (err error) {
 	defer tree.Recover(&err)
+	if p := s.Pattern; p.phrase != nil && strings.ContainsAny(p.source, rowMarks) && strings.ContainsFunc(p.source, isWordRune) {
+		return s.runWithRows(doc, from, to, poll, hit)
+	}
+	return s.run(doc, from, to, poll, hit)
+}
+
+func (s Search) run(doc format.Document, from, to int, poll, hit func(node int) error) error {
 	run := &scan{Search: s, doc: doc, poll: poll, hit: hit, names: s.nameHits(doc, from, to)}
 	if s.Attributes || s.Content {
 		if err := doc.FindValues(from, to, run.findInBlock, run.visit); err != nil {
@@ -61,46 +72,66 @@ func (s *scan) findInBlock(first int, values []byte) ([]int, error) {
 
 // visit matches a value again, for a block with a piece of a long value is visited whole.
 func (s *scan) visit(item *blob.Item) error {
+	if !s.searches(s.doc.Label(item.Label).Role) {
+		return nil
+	}
 	if item.Partial || item.Op == event.More {
 		return s.visitPiece(item)
 	}
-	if !s.Pattern.matches(item.Text) || !s.searches(item.Label) {
-		return nil
+	switch p, text := s.Pattern, s.Pattern.fold(&s.buffer, item.Text); {
+	case p.matches(text):
+		return s.report(item.Node)
+	case p.phrase != nil:
+		return s.reportIfGoesOn(item.Node, p.phrase.partials(text))
 	}
-	return s.report(item.Node)
+	return nil
 }
 
-func (s *scan) searches(label tree.Label) bool {
-	if s.doc.Label(label).Role == format.Attribute {
+func (s Search) searches(role format.Role) bool {
+	if role == format.Attribute {
 		return s.Attributes
 	}
 	return s.Content
 }
 
+func (s *scan) reportIfGoesOn(node int, open []partial) error {
+	if whole, err := s.Pattern.goesOn(s.doc, node, open); !whole || err != nil {
+		return err
+	}
+	return s.report(node)
+}
+
 func (s *scan) visitPiece(item *blob.Item) error {
-	if !s.searches(item.Label) {
-		return nil
-	}
-	long := &s.long
+	p, long := s.Pattern, &s.long
 	if item.Op == event.Leaf {
-		*long = longValue{tail: long.tail[:0]}
+		*long = longValue{foldingStream: foldingStream{folding: p.folding}, tail: long.tail[:0]}
 	}
-	if !long.hasClue {
-		long.tail = append(long.tail, item.Text...)
-		long.hasClue = s.Pattern.mayMatch(long.tail)
-		long.tail = append(long.tail[:0], long.tail[max(len(long.tail)-s.Pattern.longestClue(), 0):]...)
+	if !long.found {
+		long.take(p, long.next(item.Text, !item.Partial))
 	}
-	if item.Partial || !long.hasClue {
+	switch {
+	case item.Partial:
 		return nil
-	}
-	if re := s.Pattern.regexp; re != nil {
+	case !long.found:
+		return s.reportIfGoesOn(item.Node, long.open)
+	case p.regexp != nil:
 		// A match may be as long as the value, so the value is read again as one stream.
-		value := &valueReader{scan: s, node: item.Node}
-		if !re.MatchReader(bufio.NewReaderSize(value, 64<<10)) || value.err != nil {
+		value := &valueReader{scan: s, node: item.Node, stream: foldingStream{folding: p.folding}}
+		if !p.regexp.MatchReader(bufio.NewReader(value)) || value.err != nil {
 			return value.err
 		}
 	}
 	return s.report(item.Node)
+}
+
+// take searches the next folded piece.
+func (v *longValue) take(p *Pattern, piece []byte) {
+	if v.tail = append(v.tail, piece...); p.phrase == nil {
+		v.found = p.hasClue(v.tail)
+	} else if v.open, v.found = p.phrase.advance(v.open, piece); !v.found {
+		v.found, v.open = p.matches(v.tail), append(v.open, p.phrase.partials(v.tail)...)
+	}
+	v.tail = append(v.tail[:0], v.tail[max(len(v.tail)-p.longestClue(), 0):]...)
 }
 
 // report reports a node whose value matches, after the names before it.
@@ -131,28 +162,33 @@ func (s *scan) reportNames(limit int) error {
 	}
 }
 
-// A valueReader reads one value. It keeps its error, which regexp would take
-// for the end of the text.
+// A valueReader reads one value, folded. It keeps its error, which regexp would
+// take for the end of the text.
 type valueReader struct {
 	*scan
 	node   int
 	offset int64
+	stream foldingStream
+	unread []byte
+	ended  bool
 	err    error
 }
 
 func (r *valueReader) Read(p []byte) (int, error) {
-	var piece []byte
-	if r.err == nil {
-		r.err = r.poll(r.node)
+	const pieceSize = 64 << 10
+	for len(r.unread) == 0 {
+		if r.ended || r.err != nil {
+			return 0, io.EOF
+		}
+		if r.err = r.poll(r.node); r.err == nil {
+			r.buffer, r.err = r.doc.ReadValue(r.buffer[:0], r.node, r.offset, pieceSize)
+			r.offset, r.ended = r.offset+pieceSize, len(r.buffer) < pieceSize
+			r.unread = r.stream.next(r.buffer, r.ended)
+		}
 	}
-	if r.err == nil {
-		piece, r.err = r.doc.ReadValue(p[:0], r.node, r.offset, len(p))
-	}
-	if len(piece) == 0 {
-		return 0, io.EOF
-	}
-	r.offset += int64(len(piece))
-	return copy(p, piece), nil
+	n := copy(p, r.unread)
+	r.unread = r.unread[n:]
+	return n, nil
 }
 
 // nameHits lists the nodes whose names match, a stretch of the tree at a time.
@@ -168,8 +204,9 @@ type nameHits struct {
 
 func (s Search) nameHits(doc format.Document, from, to int) *nameHits {
 	n := &nameHits{tree: doc.Tree(), matches: make([]bool, doc.Labels()), from: from, to: to}
+	var buffer []byte
 	for label := range tree.Label(doc.Labels()) {
-		if name := doc.Label(label).Name; s.Names && name != "" && s.Pattern.matches([]byte(name)) {
+		if name := doc.Label(label).Name; s.Names && name != "" && s.Pattern.matches(s.Pattern.fold(&buffer, []byte(name))) {
 			n.matches[label] = true
 			n.labels = append(n.labels, label)
 		}
