@@ -1,12 +1,10 @@
 package main
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
-	"os"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
@@ -19,16 +17,19 @@ func (a *app) findCommand() *cobra.Command {
 	var (
 		words   string
 		options query.TextOptions
-		count   bool
+		form    resultForm
 	)
 	cmd := &cobra.Command{
 		Use:   "find FILE {XPATH | --text WORDS}",
 		Short: "Find nodes by XPath or by text",
 		Long: `Find prints the path of each matching node, a tab and a preview, in document
-order. XPATH is XPath 1.0, with names as the document writes them. One that
-gives a number, a string or a truth value prints that.`,
+order. XPATH is XPath 1.0 with the commonest parts of 2.0, and with names as the
+document writes them. One that gives values instead of nodes prints a line for
+each. If nothing is found and the reason is plain, a note gives it.`,
 		Example: `  copse find catalog.copse '//book[year > 1900]/title'
   copse find catalog.copse '//book' --count
+  copse find catalog.copse '//book/title' --values
+  copse find catalog.copse 'distinct-values(//book/@lang)'
   copse find catalog.copse --text 'new yorker'`,
 		Args: arguments(2, "FILE"),
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -37,20 +38,25 @@ gives a number, a string or a truth value prints that.`,
 				return err
 			}
 			q, err := compileAhead(spec)
-			switch {
-			case err != nil:
+			if err != nil {
 				return err
-			case count && !q.SelectsNodes():
-				return usagef("--count needs an XPATH that selects nodes")
 			}
-			return a.withDocument(args[0], func(d *document) error { return a.find(d, spec, count) })
+			if err := form.check(q); err != nil {
+				return err
+			}
+			return a.withDocument(args[0], func(d *document) error { return a.find(d, spec, form) })
 		},
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&words, "text", "", "look for `WORDS` in names, attributes and text")
 	flags.BoolVar(&options.MatchCase, "match-case", false, "with --text, tell upper case from lower")
+	flags.BoolVar(&options.IgnoreAccents, "ignore-accents", false, "with --text, let krakow find Kraków")
 	flags.BoolVar(&options.Regexp, "regexp", false, "with --text, take WORDS as a regular expression")
-	flags.BoolVar(&count, "count", false, "print only the number of matches")
+	flags.BoolVar(&form.count, "count", false, "print only the number of matches")
+	flags.BoolVar(&form.values, "values", false, "print the whole text of each match")
+	flags.BoolVarP(&form.null, "null", "0", false, "with --values, end each with NUL instead of a newline")
+	flags.BoolVar(&form.subtrees, "subtrees", false, "print each match whole, in the document's own format")
+	flags.BoolVar(&form.indent, "indent", false, "with --subtrees, indent them")
 	return cmd
 }
 
@@ -59,9 +65,9 @@ func querySpec(expression []string, words string, o query.TextOptions) (query.Sp
 	case (len(expression) > 0) == (words != ""):
 		return query.Spec{}, usagef("find needs either an XPATH or --text WORDS")
 	case words != "":
-		return query.Spec{Text: words, MatchCase: o.MatchCase, Regexp: o.Regexp}, nil
-	case o.MatchCase || o.Regexp:
-		return query.Spec{}, usagef("--match-case and --regexp go with --text")
+		return query.Spec{Text: words, MatchCase: o.MatchCase, IgnoreAccents: o.IgnoreAccents, Regexp: o.Regexp}, nil
+	case o.MatchCase || o.IgnoreAccents || o.Regexp:
+		return query.Spec{}, usagef("--match-case, --ignore-accents and --regexp go with --text")
 	}
 	return query.Spec{Text: expression[0], Expression: true}, nil
 }
@@ -91,7 +97,7 @@ func compile(spec query.Spec, f format.Format) (*query.Query, error) {
 	return nil, usageError{err}
 }
 
-func (a *app) find(d *document, spec query.Spec, count bool) error {
+func (a *app) find(d *document, spec query.Spec, form resultForm) error {
 	q, err := compile(spec, d.Format)
 	if err != nil {
 		return err
@@ -101,48 +107,39 @@ func (a *app) find(d *document, spec query.Spec, count bool) error {
 	ctx := context.Background()
 	options := query.Options{Progress: func(done, total int) { _ = bar.set(int64(done), int64(total)) }}
 
-	var result any
+	results := a.newResultPrinter(d, q, form, bar)
 	switch {
-	case count:
-		result, err = q.Count(ctx, d.Document, options)
-	case !q.SelectsNodes():
-		result, err = q.Value(ctx, d.Document, options)
+	case form.count:
+		var count int
+		if count, err = q.Count(ctx, d.Document, options); err == nil {
+			err = results.value(strconv.Itoa(count))
+		}
+	case q.SelectsNodes():
+		err = q.Find(ctx, d.Document, options, results.node)
 	default:
-		hits := a.newHitPrinter(d, q, bar)
-		return cmp.Or(q.Find(ctx, d.Document, options, hits.print), hits.out.Flush())
-	}
-	if err != nil {
-		return err
+		err = q.Values(ctx, d.Document, options, results.value)
 	}
 	bar.end()
-	_, err = fmt.Fprintln(a.stdout, result)
+	if err := cmp.Or(err, results.out.Flush()); err != nil {
+		return err
+	}
+	for _, caveat := range results.caveats {
+		a.diagnose(d.name, warning, caveat)
+	}
+	if results.found {
+		return nil
+	}
+	return a.explain(d, q)
+}
+
+// explain notes the likely reasons why a query has found nothing.
+func (a *app) explain(d *document, q *query.Query) error {
+	hints, err := q.Explain(context.Background(), d.Document, 0)
+	for _, hint := range hints {
+		a.diagnose(d.name, note, hint.Message)
+	}
+	if len(hints) > 0 && hints[0].Query != "" {
+		a.diagnose(d.name, note, "try "+format.QueryExcerpt(hints[0].Query, 1))
+	}
 	return err
-}
-
-type hitPrinter struct {
-	describer *query.Describer
-	out       *bufio.Writer
-	watched   bool // by a person, who wants each hit as it is found
-	bar       *progress
-}
-
-func (a *app) newHitPrinter(d *document, q *query.Query, bar *progress) *hitPrinter {
-	describer := query.NewDescriber(d.Document)
-	describer.Query = q // so that the preview of a long value shows the match
-	return &hitPrinter{describer, bufio.NewWriterSize(a.stdout, 32<<10), isTerminal(os.Stdout), bar}
-}
-
-func (p *hitPrinter) print(node int) error {
-	p.bar.end() // even through a pipe, the hits may reach the bar's terminal
-	line, err := p.describer.AppendPath(p.out.AvailableBuffer(), node)
-	if err != nil {
-		return err
-	}
-	if line, err = p.describer.AppendPreview(append(line, '\t'), node); err != nil {
-		return err
-	}
-	if _, err := p.out.Write(append(line, '\n')); err != nil || !p.watched {
-		return err
-	}
-	return p.out.Flush()
 }

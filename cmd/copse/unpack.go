@@ -11,7 +11,10 @@ import (
 )
 
 func (a *app) unpackCommand() *cobra.Command {
-	var to, target string
+	var (
+		to, target string
+		indent     bool
+	)
 	cmd := &cobra.Command{
 		Use:   "unpack FILE",
 		Short: "Write a document, or a part of it, as XML",
@@ -25,15 +28,16 @@ warning names any fault that is left in it.`,
 			if !cmd.Flags().Changed("node") {
 				target = "0"
 			}
-			return a.unpack(args[0], to, target)
+			return a.unpack(args[0], to, target, indent)
 		},
 	}
 	cmd.Flags().StringVarP(&to, "output", "o", stdio, "write to `OUT`; - is standard output")
 	cmd.Flags().StringVar(&target, "node", "", "write only the subtree of the first match of `XPATH`, or of the node of this number")
+	cmd.Flags().BoolVar(&indent, "indent", false, "indent, except in mixed content and under xml:space=\"preserve\"")
 	return cmd
 }
 
-func (a *app) unpack(file, to, target string) error {
+func (a *app) unpack(file, to, target string, indent bool) error {
 	// A node's number is an XPath too. A mistake in either should not wait for the packing.
 	if _, err := compileAhead(query.Spec{Text: target, Expression: true}); err != nil {
 		return err
@@ -43,20 +47,23 @@ func (a *app) unpack(file, to, target string) error {
 		return err
 	}
 	return a.withDocument(file, func(d *document) error {
-		node, err := query.Resolve(context.Background(), d.Document, target)
+		nodes, err := query.ResolveSome(context.Background(), d.Document, target, 2)
 		if err != nil {
 			return err
 		}
-		var caveats []string
-		o := format.WriteOptions{Warn: func(caveat string) { caveats = append(caveats, caveat) }}
-		if err := out.writeText(func(w io.Writer) error { return d.Format.Write(w, d.Document, node, o) }); err != nil {
+		var caveats caveats
+		o := format.WriteOptions{Indent: indent, Warn: caveats.add}
+		if err := out.writeText(func(w io.Writer) error { return d.Format.Write(w, d.Document, nodes[0], o) }); err != nil {
 			return err
 		}
-		if len(caveats) > 0 && out.stream != nil && isTerminal(out.stream) {
+		if (len(caveats) > 0 || len(nodes) > 1) && out.stream != nil && isTerminal(out.stream) {
 			a.endLine() // the text need not end with a newline
 		}
 		for _, caveat := range caveats {
 			a.diagnose(d.name, warning, caveat)
+		}
+		if len(nodes) > 1 {
+			a.diagnose(d.name, note, "more nodes match, and this is only the first; find --subtrees writes them all")
 		}
 		return nil
 	})
