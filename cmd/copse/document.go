@@ -26,6 +26,9 @@ type document struct {
 	format.Document
 	packed *os.File
 	bytes  *io.SectionReader // of the blob, if there is one
+
+	// reopen returns the same document for another goroutine.
+	reopen func() (format.Document, error)
 }
 
 // withDocument opens a FILE for the length of a call to use.
@@ -72,7 +75,8 @@ func (a *app) load(d *document) error {
 	} else if err != nil {
 		return err
 	}
-	d.Document, err = inplace.Open(&index, text.File, text.Size)
+	d.reopen = func() (format.Document, error) { return inplace.Open(&index, text.File, text.Size) }
+	d.Document, err = d.reopen()
 	return err
 }
 
@@ -115,11 +119,14 @@ func (a *app) loadBlob(d *document) (err error) {
 		}
 		d.bytes = io.NewSectionReader(d.packed, 0, n)
 	}
-	doc, err := openBlob(d.bytes)
-	if err != nil {
-		return err
+	d.reopen = func() (format.Document, error) {
+		doc, err := openBlob(d.bytes)
+		if err != nil {
+			return format.Document{}, err
+		}
+		return formats.Of(doc)
 	}
-	d.Document, err = formats.Of(doc)
+	d.Document, err = d.reopen()
 	return err
 }
 

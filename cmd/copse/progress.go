@@ -45,6 +45,9 @@ func (p *progress) set(done, total int64) error {
 	return nil
 }
 
+// show is set for the callbacks that cannot cancel.
+func (p *progress) show(done, total int64) { _ = p.set(done, total) }
+
 func (p *progress) newBar(total int64) *progressbar.ProgressBar {
 	options := []progressbar.Option{
 		progressbar.OptionSetWriter(os.Stderr),

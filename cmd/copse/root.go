@@ -51,7 +51,7 @@ made by 'copse pack'. The FILE - is standard input.`,
 	options.addFlags(root)
 	root.AddCommand(
 		a.serveCommand(), a.packCommand(), a.unpackCommand(), a.dumpCommand(),
-		a.statsCommand(), a.findCommand(), a.checkCommand(), a.siteCommand(),
+		a.statsCommand(), a.findCommand(), a.tableCommand(), a.checkCommand(), a.siteCommand(),
 	)
 	addBuiltInCommands(root)
 	return root

@@ -107,12 +107,22 @@ func TestANewFormatIsSearchedAndGivesNodeSets(t *testing.T) {
 
 func TestANewFormatHasTables(t *testing.T) {
 	doc := openServers(t)
-	if kinds, _, err := table.Kinds(doc, 0); !slices.Equal(kinds, []table.Kind{{Name: "server", Count: 2}}) {
-		t.Errorf("the document offers %v, %v", kinds, err)
+	likely, err := table.Likely(doc, 0)
+	if len(likely) == 0 || likely[0].Name != "server" || likely[0].Seen != 2 {
+		t.Fatalf("the document offers %v, %v", likely, err)
+	}
+	spec := table.Spec{Rows: likely[0].Rows}
+	census, _ := table.TakeCensus(doc, spec.Rows, table.Part{})
+	for _, found := range table.Infer(doc, census).Columns {
+		spec.Columns = append(spec.Columns, found.Column)
+	}
+	servers, err := table.Open(doc, spec)
+	if err != nil {
+		t.Fatal(err)
 	}
 	var csv strings.Builder
-	err := table.New(doc, nodesOf(doc, nodeset.Spec{Kind: nodeset.Siblings, Node: 1})).WriteCSV(&csv, nil)
-	if want := "\uFEFFhost,port\r\nalpha,80\r\nbeta,none\r\n"; csv.String() != want {
+	_, err = servers.Export(&csv, table.CSV, table.Part{})
+	if want := "host,port\nalpha,80\nbeta,none\n"; csv.String() != want {
 		t.Errorf("the table is %q, %v, want %q", &csv, err, want)
 	}
 }

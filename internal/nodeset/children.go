@@ -28,14 +28,14 @@ func childrenOf(doc format.Document, parent tree.Node, title string) Set {
 
 // content is the children of a node after its attributes.
 type content struct {
-	t          *tree.Tree
-	parent     tree.Node
-	attributes int
+	t       *tree.Tree
+	parent  tree.Node
+	skipped int // the first children, which are no part of it
 }
 
 func (c content) Each(visit func(node int) error) (err error) {
 	defer tree.Recover(&err)
-	for child, ok := c.t.Child(c.parent, c.attributes); ok; child, ok = c.t.NextSibling(child) {
+	for child, ok := c.t.Child(c.parent, c.skipped); ok; child, ok = c.t.NextSibling(child) {
 		if err := visit(c.t.Preorder(child)); err != nil {
 			return err
 		}
@@ -43,23 +43,24 @@ func (c content) Each(visit func(node int) error) (err error) {
 	return nil
 }
 
-func (c content) Len() int { return c.t.Degree(c.parent) - c.attributes }
+func (c content) Len() int { return c.t.Degree(c.parent) - c.skipped }
 
 func (c content) At(index int) int {
-	child, _ := c.t.Child(c.parent, c.attributes+index)
+	child, _ := c.t.Child(c.parent, c.skipped+index)
 	return c.t.Preorder(child)
 }
 
 // labeled is the children of a node that have one of some labels.
 type labeled struct {
-	t      *tree.Tree
-	parent tree.Node
-	labels []tree.Label
+	t       *tree.Tree
+	parent  tree.Node
+	labels  []tree.Label
+	skipped int // as in content; a list has none
 }
 
 func (l labeled) Each(visit func(node int) error) (err error) {
 	defer tree.Recover(&err)
-	for child := range l.t.Children(l.parent) {
+	for child, ok := l.t.Child(l.parent, l.skipped); ok; child, ok = l.t.NextSibling(child) {
 		if !slices.Contains(l.labels, l.t.Label(child)) {
 			continue
 		}

@@ -82,9 +82,10 @@ func (s single) Len() int { return 1 }
 func (s single) At(int) int { return int(s) }
 
 type hits struct {
-	doc     format.Document
-	query   *query.Query
-	options query.Options
+	doc        format.Document
+	query      *query.Query
+	options    query.Options
+	expression bool
 }
 
 func hitsOf(doc format.Document, s *query.Spec, progress func(done, total int)) (Set, error) {
@@ -95,7 +96,7 @@ func hitsOf(doc format.Document, s *query.Spec, progress func(done, total int)) 
 	if err != nil {
 		return nil, err
 	}
-	return hits{doc, q, query.Options{Node: s.Within, Progress: progress}}, nil
+	return hits{doc, q, query.Options{Node: s.Within, Progress: progress}, s.Expression}, nil
 }
 
 func (h hits) Each(visit func(node int) error) error {

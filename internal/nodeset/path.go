@@ -10,11 +10,11 @@ import (
 // A path is the nodes that a sequence of titles leads to. One pass over the
 // structure finds them, and reads no values.
 type path struct {
-	doc       format.Document
-	top, size int          // the subtree in which it starts
-	depth     int          // of top
-	steps     []tree.Label // a label with each title, from below top
-	progress  func(done, total int)
+	doc      format.Document
+	from, to int          // the nodes among which it is sought, all below the one at which it starts
+	depth    int          // of that one
+	steps    []tree.Label // a label with each title, from below it
+	progress func(done, total int)
 }
 
 func pathTo(doc format.Document, within int, example tree.Node, progress func(done, total int)) (Set, error) {
@@ -29,7 +29,7 @@ func pathTo(doc format.Document, within int, example tree.Node, progress func(do
 	if top == example {
 		return single(within), nil
 	}
-	p := path{doc: doc, top: within, size: t.SubtreeSize(top), depth: t.Depth(top), progress: progress}
+	p := path{doc: doc, from: within + 1, to: within + t.SubtreeSize(top), depth: t.Depth(top), progress: progress}
 	p.steps = make([]tree.Label, t.Depth(example)-p.depth)
 	for i, v := len(p.steps)-1, example; i >= 0; i-- {
 		p.steps[i] = t.Label(v)
@@ -40,8 +40,11 @@ func pathTo(doc format.Document, within int, example tree.Node, progress func(do
 
 func (p path) Each(visit func(node int) error) (err error) {
 	defer tree.Recover(&err)
-	matched := 0 // how many steps the last node and its ancestors follow
-	for run := range p.doc.Tree().Runs(p.top+1, p.top+p.size) {
+	if p.from >= p.to {
+		return nil
+	}
+	matched := p.matchedAbove(p.from) // how many steps the last node and its ancestors follow
+	for run := range p.doc.Tree().Runs(p.from, p.to) {
 		for i := range run.Len() {
 			step := run.Depth(i) - p.depth - 1
 			if step > matched || step == len(p.steps) {
@@ -58,10 +61,23 @@ func (p path) Each(visit func(node int) error) (err error) {
 			}
 		}
 		if p.progress != nil {
-			p.progress(run.First+run.Len()-p.top, p.size)
+			p.progress(run.First+run.Len()-p.from, p.to-p.from)
 		}
 	}
 	return nil
+}
+
+// matchedAbove returns how many steps the ancestors of a node follow.
+func (p path) matchedAbove(node int) (matched int) {
+	t := p.doc.Tree()
+	v := t.Select(node)
+	for up := t.Depth(v) - p.depth - 1; up > 0 && matched < len(p.steps); up-- {
+		if ancestor, _ := t.LevelAncestor(v, up); !p.follows(matched, t.Label(ancestor)) {
+			break
+		}
+		matched++
+	}
+	return matched
 }
 
 func (p path) follows(step int, label tree.Label) bool {

@@ -24,6 +24,14 @@ type Query struct {
 	search search.Search
 	expr   format.Expr   // nil in a text search
 	format format.Format // whose language expr is in
+
+	from, to int // the nodes that a text search is held to, unless to is 0
+}
+
+// Between returns a text search that looks only at the nodes [from, to) of its subtree.
+func (q Query) Between(from, to int) *Query {
+	q.from, q.to = from, to
+	return &q
 }
 
 // Options say where a query runs, and who follows it.
@@ -139,7 +147,9 @@ func (q *Query) share(doc format.Document, o Options) (from, to int, err error) 
 		return 0, 0, fmt.Errorf("there is no part %d of %d", o.Part, parts)
 	}
 	bounds := []int{0, t.Len()}
-	if q.expr == nil {
+	if q.to > 0 {
+		bounds = doc.Split(q.from, q.to, parts)
+	} else if q.expr == nil {
 		bounds = doc.Split(o.Node, o.Node+t.SubtreeSize(t.Select(o.Node)), parts)
 	}
 	if o.Part+1 >= len(bounds) {

@@ -65,6 +65,9 @@ func (t *translator) spell(typ types.Type) string {
 
 func (t *translator) named(typ *types.Named) string {
 	pkg, name := typ.Obj().Pkg().Name(), typ.Obj().Name()
+	if pkg == "bridge" && name == "Blob" {
+		return "Blob" // the worker puts one in the other's place
+	}
 	for _, method := range []string{"MarshalJSON", "MarshalText"} {
 		if own, _, _ := types.LookupFieldOrMethod(typ, true, nil, method); own != nil {
 			t.err = fmt.Errorf("the type %v has a %s of its own, so its form is not known", typ, method)

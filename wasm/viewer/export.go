@@ -25,6 +25,12 @@ type exported struct {
 
 const maxCaveats = 5
 
+func (r *exported) warn(caveat string) {
+	if len(r.Caveats) < maxCaveats {
+		r.Caveats = append(r.Caveats, caveat)
+	}
+}
+
 // exportSubtrees reports its progress through the document, or through the subtree if it has just one to write.
 func exportSubtrees(c *bridge.Call, p exportParams) (r exported, err error) {
 	set, err := nodeset.Open(c.Doc, p.Nodes, nil)
@@ -38,11 +44,7 @@ func exportSubtrees(c *bridge.Call, p exportParams) (r exported, err error) {
 	}
 	err = nodeset.WriteSubtrees(c, c.Doc, set, format.WriteOptions{
 		Progress: func(reached int) { c.Progress(int64(reached-from), int64(total)) },
-		Warn: func(caveat string) {
-			if len(r.Caveats) < maxCaveats {
-				r.Caveats = append(r.Caveats, caveat)
-			}
-		},
+		Warn:     r.warn,
 	})
 	return r, err
 }

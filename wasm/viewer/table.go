@@ -3,101 +3,112 @@
 package main
 
 import (
-	"reflect"
-	"slices"
+	"errors"
+	"strings"
 
 	"github.com/copse/copse/internal/nodeset"
-	"github.com/copse/copse/internal/query"
 	"github.com/copse/copse/internal/view/table"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
 
+// These handlers answer at once. Those that pass over the document are in passes.go.
 func init() {
-	bridge.Handle("tables", tables)
-	bridge.Handle("tableRows", tableRows)
-	bridge.Handle("exportCSV", exportCSV)
+	bridge.Handle("table.likely", likelyRecords)
+	bridge.Handle("table.first", firstRows)
+	bridge.Handle("table.check", checkTable)
+	bridge.Handle("table.rows", readRows)
+	bridge.Handle("table.copy", copyRows)
+	bridge.Handle("table.recipe", tableRecipe)
 }
 
-type tablesParams struct {
-	Node     int
-	Siblings bool // the tables wanted are its parent's
-}
-
-// A tableChoice lists the tables under one node, and says where to begin.
-type tableChoice struct {
-	Start    table.Place  `json:"start"`
-	Path     string       `json:"path"`
-	Kinds    []table.Kind `json:"kinds,omitempty"`
-	Complete bool         `json:"complete"`
-}
-
-func tables(c *bridge.Call, p tablesParams) (r tableChoice, err error) {
-	r.Start.Parent = p.Node
-	if p.Siblings {
-		if r.Start, err = table.Locate(c.Doc, p.Node); err != nil {
-			return r, err
-		}
-	}
-	if r.Kinds, r.Complete, err = table.Kinds(c.Doc, r.Start.Parent); err != nil {
-		return r, err
-	}
-	switch {
-	case p.Siblings && !slices.Contains(r.Kinds, r.Start.Kind):
-		r.Kinds = append(r.Kinds, r.Start.Kind)
-	case !p.Siblings && len(r.Kinds) > 0:
-		r.Start.Kind = r.Kinds[0]
-	}
-	r.Path, err = query.PathTail(c.Doc, r.Start.Parent, shownPathSteps)
-	return r, err
-}
-
-// The table last asked about, since listing its rows may have taken a pass over the document.
-var lastTable struct {
-	rows  nodeset.Spec
-	table *table.Table
-}
-
-func tableOf(c *bridge.Call, spec nodeset.Spec) (*table.Table, error) {
-	if lastTable.table != nil && reflect.DeepEqual(spec, lastTable.rows) {
-		return lastTable.table, nil
-	}
-	set, err := nodeset.Open(c.Doc, spec, nil)
-	if err != nil {
-		return nil, err
-	}
-	list, err := nodeset.ListOf(set)
-	if err != nil {
-		return nil, err
-	}
-	lastTable.rows, lastTable.table = spec, table.New(c.Doc, list)
-	return lastTable.table, nil
-}
-
-type tableRowsParams struct {
-	Nodes nodeset.Spec `json:"nodes"`
-	From  int          `json:"from"`
-	To    int          `json:"to"`
-}
-
-func tableRows(c *bridge.Call, p tableRowsParams) ([]table.Row, error) {
-	var t *table.Table
-	err := c.Gather(func() (err error) {
-		t, err = tableOf(c, p.Nodes)
+func likelyRecords(c *bridge.Call, p nodeNumber) (list []table.Records, err error) {
+	return list, c.Gather(func() (err error) {
+		list, err = table.Likely(c.Doc, p.Node)
 		return err
 	})
-	if err != nil {
-		return nil, err
-	}
-	return fill(c, window{From: p.From, To: p.To}, t.Row)
 }
 
-func exportCSV(c *bridge.Call, p exportParams) (exported, error) {
-	t, err := tableOf(c, p.Nodes)
+type rowsParams struct {
+	Rows nodeset.Spec `json:"rows"`
+}
+
+type tableStart struct {
+	Survey    table.Survey   `json:"survey"`
+	Refs      []table.Ref    `json:"refs"`
+	Ancestors []table.Column `json:"ancestors"`
+}
+
+func firstRows(c *bridge.Call, p rowsParams) (r tableStart, err error) {
+	refs, all, err := table.First(c.Doc, p.Rows, c.Progress)
 	if err != nil {
-		return exported{}, err
+		return r, err
 	}
-	return exported{}, t.WriteCSV(c, func(done, total int) error {
-		c.Progress(int64(done), int64(total))
-		return nil
+	census, err := table.Sample(c.Doc, refs, c.Each)
+	if err != nil {
+		return r, err
+	}
+	r = tableStart{table.Infer(c.Doc, census), refs, []table.Column{}}
+	if r.Survey.Partial = !all || census.Cut; r.Survey.Partial {
+		r.Survey.Truncated = false // only the whole pass can tell
+	}
+	if len(refs) > 0 {
+		ancestors, err := table.Ancestors(c.Doc, refs[0].Node)
+		r.Ancestors = append(r.Ancestors, ancestors...)
+		return r, err
+	}
+	return r, nil
+}
+
+type tableParams struct {
+	Spec   table.Spec  `json:"spec"`
+	Refs   []table.Ref `json:"refs,omitempty"`
+	Header bool        `json:"header,omitempty"`
+	File   string      `json:"file,omitempty"` // the name of the document's
+}
+
+func checkTable(c *bridge.Call, p tableParams) (*table.Problem, error) {
+	_, err := table.Open(c.Doc, p.Spec)
+	if problem, ok := errors.AsType[*table.Problem](err); ok {
+		return problem, nil
+	}
+	return nil, err
+}
+
+// eachRef reads rows so that those of a remote blob share round trips.
+func eachRef[T any](c *bridge.Call, p tableParams, read func(*table.Table, table.Ref) (T, error)) ([]T, error) {
+	var open *table.Table
+	return fill(c, window{To: len(p.Refs)}, func(i int) (row T, err error) {
+		t := open
+		if open = nil; t == nil { // a read that misses spoils the table
+			if t, err = table.Open(c.Doc, p.Spec); err != nil {
+				return row, err
+			}
+		}
+		if row, err = read(t, p.Refs[i]); err == nil {
+			open = t
+		}
+		return row, err
 	})
+}
+
+func readRows(c *bridge.Call, p tableParams) ([]table.Row, error) {
+	return eachRef(c, p, (*table.Table).Row)
+}
+
+func copyRows(c *bridge.Call, p tableParams) (header string, err error) {
+	if p.Header {
+		if header, err = table.Header(p.Spec.Columns, table.Pasted); err != nil {
+			return "", err
+		}
+	}
+	lines, err := eachRef(c, p, func(t *table.Table, ref table.Ref) (string, error) { return t.Line(ref, table.Pasted) })
+	return header + strings.Join(lines, ""), err
+}
+
+func tableRecipe(c *bridge.Call, p tableParams) (table.Recipe, error) {
+	t, err := table.Open(c.Doc, p.Spec)
+	if err != nil {
+		return table.Recipe{}, err
+	}
+	return t.Recipe(p.File)
 }

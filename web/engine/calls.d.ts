@@ -111,13 +111,73 @@ export type ViewerCalls = {
     params: rows.Request;
     result: rows.Page;
   };
+  'table.census': {
+    params: { spec: table.Spec; part: table.Part; form?: table.Form };
+    result: table.Census;
+  };
+  'table.check': {
+    params: { spec: table.Spec; refs?: table.Ref[]; header?: boolean; file?: string };
+    result: (table.Problem | null);
+  };
+  'table.copy': {
+    params: { spec: table.Spec; refs?: table.Ref[]; header?: boolean; file?: string };
+    result: string;
+  };
+  'table.count': {
+    params: { spec: table.Spec; part: table.Part; form?: table.Form };
+    result: table.Output;
+  };
+  'table.export': {
+    params: { spec: table.Spec; part: table.Part; form?: table.Form };
+    result: table.Output;
+  };
+  'table.first': {
+    params: { rows: nodeset.Spec };
+    result: { survey: table.Survey; refs: table.Ref[]; ancestors: table.Column[] };
+  };
+  'table.infer': {
+    params: table.Census[];
+    result: table.Survey;
+  };
+  'table.join': {
+    params: { parts: { output: table.Output; bytes: Blob }[]; name?: string; form?: table.Form };
+    result: Record<string, never>;
+  };
+  'table.likely': {
+    params: { node: number };
+    result: table.Records[];
+  };
+  'table.list': {
+    params: { spec: table.Spec; part: table.Part; form?: table.Form };
+    result: table.Output;
+  };
+  'table.profile': {
+    params: { parts: { output: table.Output; bytes: Blob }[]; name?: string; form?: table.Form };
+    result: table.Profile;
+  };
+  'table.rank': {
+    params: { parts: { output: table.Output; bytes: Blob }[]; name?: string; form?: table.Form };
+    result: table.Output;
+  };
+  'table.recipe': {
+    params: { spec: table.Spec; refs?: table.Ref[]; header?: boolean; file?: string };
+    result: table.Recipe;
+  };
+  'table.rows': {
+    params: { spec: table.Spec; refs?: table.Ref[]; header?: boolean; file?: string };
+    result: table.Row[];
+  };
+  'table.subtrees': {
+    params: { list: Blob; indent?: boolean };
+    result: { caveats?: string[] };
+  };
   'tableRows': {
     params: { nodes: nodeset.Spec; from: number; to: number };
-    result: table.Row[];
+    result: old.Row[];
   };
   'tables': {
     params: { node: number; siblings: boolean };
-    result: { start: table.Place; path: string; kinds?: table.Kind[]; complete: boolean };
+    result: { start: old.Place; path: string; kinds?: old.Kind[]; complete: boolean };
   };
   'valuePage': {
     params: { node: number; page: number };
@@ -137,6 +197,9 @@ export namespace event {
 
 export namespace format {
   type Piece = { style?: format.Style; text?: string; node?: number; value?: boolean };
+  type Role = number;
+  type Step = { kind?: format.StepKind; title?: string; index?: number; keyTitle?: string; key?: string };
+  type StepKind = number;
   type Style = 'attribute' | 'echo' | 'name' | 'note' | '' | 'text' | 'value';
   type Terms = { title: string; extension: string; mediaType: string; language: string; examplePath: string; queryPattern: string };
 }
@@ -164,6 +227,13 @@ export namespace lesson {
 export namespace nodeset {
   type Kind = 'children' | 'hits' | 'path' | 'siblings' | 'single';
   type Spec = { kind: nodeset.Kind; node?: number; title?: string; within?: number; query?: query.Spec };
+}
+
+export namespace old {
+  type Cell = { column: string; style: format.Style; count: number; text: string; cut?: boolean; nested?: number };
+  type Kind = { name: string; count: number };
+  type Place = { parent: number; name: string; count: number; index: number };
+  type Row = { node: number; cells: old.Cell[]; more?: boolean };
 }
 
 export namespace overview {
@@ -194,8 +264,27 @@ export namespace stats {
 }
 
 export namespace table {
-  type Cell = { column: string; style: format.Style; count: number; text: string; cut?: boolean; nested?: number };
-  type Kind = { name: string; count: number };
-  type Place = { parent: number; name: string; count: number; index: number };
-  type Row = { node: number; cells: table.Cell[]; more?: boolean };
+  type Bar = { value: string; count: number; cut?: boolean };
+  type Bin = { min: string; max: string; count: number };
+  type Cell = { text: string; count?: number; cut?: boolean; number?: boolean };
+  type Census = { paths: table.Path[]; cut?: boolean; rowTitle: string; varied?: boolean };
+  type Clause = 'column' | 'each' | 'filter' | 'rows' | 'sort' | 'where';
+  type Column = { name: string; expr: string };
+  type Filter = { expr: string; test: table.Test; values?: string[]; min?: string; max?: string; minOpen?: boolean; maxOpen?: boolean };
+  type Form = 'csv' | 'excel' | 'ndjson' | 'pasted' | 'tsv';
+  type Found = { name: string; expr: string; style: format.Style; repeats?: string; filled: number };
+  type Output = { rows: number; filled?: number; runs?: number[] };
+  type Part = { index: number; of: number };
+  type Path = { parent: number; step: format.Step; name: string; role: format.Role; count: number; values?: number; pairs?: number; repeats?: boolean };
+  type Problem = { part: table.Clause; index: number; message: string; column?: number };
+  type Profile = { rows: number; filled: number; distinct: number; top: table.Bar[]; numbers?: table.Spread; dates?: table.Spread };
+  type Recipe = { query?: string; command?: string };
+  type Records = { rows: nodeset.Spec; name: string; path: string; seen: number };
+  type Ref = { node: number; nth?: number };
+  type Row = { node: number; cells: table.Cell[] };
+  type SortKey = { expr: string; descending?: boolean };
+  type Spec = { rows: nodeset.Spec; columns?: table.Column[]; filters?: table.Filter[]; where?: string[]; sort?: table.SortKey[]; each?: string };
+  type Spread = { count: number; min: string; max: string; sum?: string; mean: string; bins: table.Bin[] };
+  type Survey = { columns: table.Found[]; rows: number; partial?: boolean; truncated?: boolean };
+  type Test = 'contains' | 'empty' | 'equals' | 'filled' | 'range';
 }

@@ -14,6 +14,7 @@ import { readLocal } from './worker/local.js';
  * What Go answers a call through.
  * @typedef {Omit<Caller, 'emit'> & {
  *   emit: (json: string) => Promise<void> | undefined, resolve: (json: string) => void, reject: (json: string) => void,
+ *   readBlob: (index: number, offset: number, length: number) => ReturnType<typeof readLocal>,
  * }} Reply
  */
 
@@ -31,8 +32,12 @@ let dispatch;
  */
 function callGo(method, params, caller) {
   return new Promise((resolve, reject) => {
-    dispatch(method, JSON.stringify(params ?? {}), {
+    /** @type {Blob[]} those among the parameters: see bridge.Blob */
+    const blobs = [];
+    const json = JSON.stringify(params ?? {}, (_, value) => (value instanceof Blob ? { index: blobs.push(value) - 1, size: value.size } : value));
+    dispatch(method, json, {
       ...caller,
+      readBlob: (index, offset, length) => readLocal(blobs[index], offset, length),
       emit: (json) => caller.emit(new Encoded(json)),
       resolve: (json) => resolve(new Encoded(json)),
       reject(json) {

@@ -75,7 +75,7 @@ export async function find(session, query, { signal, onProgress, onHits } = {}) 
 }
 
 /** @param {Session} session */
-function countWorkers({ info }) {
+export function countWorkers({ info }) {
   return Math.min(navigator.hardwareConcurrency || 1, MAX_WORKERS, Math.ceil(info.blobBytes / BYTES_PER_WORKER));
 }
 

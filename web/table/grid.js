@@ -7,8 +7,8 @@ import { Loader } from '../ui/loader.js';
 import { documentText, visibleText } from '../ui/text.js';
 
 /** @import { Session } from '../engine/index.js' */
-/** @typedef {import('../engine/calls.js').table.Cell} Cell */
-/** @typedef {import('../engine/calls.js').table.Row} Row */
+/** @typedef {import('../engine/calls.js').old.Cell} Cell */
+/** @typedef {import('../engine/calls.js').old.Row} Row */
 
 const MAX_COLUMNS = 100;
 // In characters.

@@ -13,7 +13,7 @@ import { documentText, visibleText } from '../ui/text.js';
 import { Grid } from './grid.js';
 
 /** @import { Session } from '../engine/index.js' */
-/** @typedef {import('../engine/calls.js').table.Kind} Kind */
+/** @typedef {import('../engine/calls.js').old.Kind} Kind */
 /** @typedef {import('../engine/calls.js').ViewerCalls['tables']['result']} Choice */
 
 const styles = loadStyles(new URL('table.css', import.meta.url));

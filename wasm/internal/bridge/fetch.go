@@ -8,7 +8,11 @@ import "syscall/js"
 type localFile struct{}
 
 func (localFile) ReadAt(p []byte, offset int64) (int, error) {
-	reply := host.Call("readLocal", offset, len(p))
+	return copyReply(p, host.Call("readLocal", offset, len(p)))
+}
+
+// copyReply finishes a ReadAt, given what readLocal returned.
+func copyReply(p []byte, reply js.Value) (int, error) {
 	if reply.Get("then").Truthy() {
 		reply = await(reply)
 	}

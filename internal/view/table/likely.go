@@ -1,0 +1,220 @@
+package table
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/nodeset"
+)
+
+// Records are nodes that would likely make a good table.
+type Records struct {
+	Rows nodeset.Spec `json:"rows"`
+	Name string       `json:"name"`
+	Path string       `json:"path"` // a query for them
+	Seen int          `json:"seen"` // how many there are in the start of the document
+}
+
+// The bounds of [Likely].
+const (
+	sampleNodes  = 30_000
+	sampleLevels = 32
+	maxLikely    = 12
+)
+
+// A kind is the nodes of a sample that have one path of titles. All the children
+// of an object that is keyed by data are one kind.
+type kind struct {
+	parent   *kind
+	children map[string]*kind
+	order    []*kind
+	name     string
+	role     format.Role
+	first    int // node
+	count    int
+	size     int // of their subtrees
+	repeats  bool
+	last     int // the parent of the last of them
+
+	members   bool // it stands for all children of its parent's one node
+	isRecords bool
+}
+
+// score is high for a kind that is numerous and holds much of the document.
+// From a few dozen on numbers do not count, so the outermost such kind wins.
+func (k *kind) score() float64 {
+	score := float64(k.size) * min(math.Log2(float64(k.count)), 5)
+	if k.size < 3*k.count && k.role != format.Array { // these are fields rather than records
+		score /= 4
+	}
+	return score
+}
+
+// Likely returns the sets of records below a node, best first. It looks only at
+// the structure of the subtree's start.
+func Likely(doc format.Document, node int) (list []Records, err error) {
+	defer tree.Recover(&err)
+	_, kinds, err := likelyKinds(doc, node)
+	list = []Records{}
+	for _, k := range kinds[:min(len(kinds), maxLikely)] {
+		r := Records{Rows: nodeset.Spec{Kind: nodeset.Path, Node: k.first, Within: node}, Name: k.name, Seen: k.count}
+		if k.members {
+			r.Rows = nodeset.Spec{Kind: nodeset.Children, Node: k.parent.first}
+		}
+		for above := k; r.Name == ""; above = above.parent {
+			if above == nil {
+				r.Name = "items"
+				break
+			}
+			r.Name = above.name
+		}
+		if r.Path, err = rowsQuery(doc, r.Rows); err != nil {
+			return nil, err
+		}
+		list = append(list, r)
+	}
+	return list, err
+}
+
+// likelyKinds returns the kind of a node, and those below it that repeat, best first.
+func likelyKinds(doc format.Document, node int) (root *kind, kinds []*kind, err error) {
+	t := doc.Tree()
+	top, err := doc.Select(node)
+	if err != nil {
+		return nil, nil, err
+	}
+	root = &kind{name: doc.LabelOf(top).Name, role: doc.LabelOf(top).Role, first: node, count: 1}
+	all, open, nodes, depth := []*kind{root}, []*kind{root}, []int{node}, t.Depth(top)
+	for run := range t.Runs(node+1, node+min(t.SubtreeSize(top), sampleNodes)) {
+		for i := range run.Len() {
+			level := run.Depth(i) - depth
+			if level > sampleLevels {
+				open[sampleLevels].size++
+				continue
+			}
+			parent, label := open[level-1], doc.Label(run.Label(i))
+			k := parent.children[label.Title]
+			if k == nil {
+				k = &kind{parent: parent, name: label.Name, role: label.Role, first: run.First + i, last: -1}
+				if parent.children == nil {
+					parent.children = map[string]*kind{}
+				}
+				parent.children[label.Title], parent.order, all = k, append(parent.order, k), append(all, k)
+			}
+			k.count, k.size = k.count+1, k.size+1
+			k.repeats, k.last = k.repeats || k.last == nodes[level-1], nodes[level-1]
+			open, nodes = append(open[:level], k), append(nodes[:level], run.First+i)
+		}
+	}
+	for _, k := range slices.Backward(all[1:]) {
+		k.parent.size += k.size
+	}
+	for _, k := range all {
+		isContent := k.role != format.Text && k.role != format.Attribute && (k.role.IsData() || !k.role.HasValue())
+		if k.repeats && isContent && k.parent.children[format.AnyKey] != k {
+			kinds = append(kinds, k)
+		}
+		if members := k.keyedMembers(); members != nil {
+			kinds = append(kinds, members)
+		}
+	}
+	slices.SortStableFunc(kinds, func(a, b *kind) int { return cmp.Compare(b.score(), a.score()) })
+	return root, kinds, nil
+}
+
+// keyedMembers returns the members of a single object as one kind, if they are alike enough to be records.
+func (k *kind) keyedMembers() *kind {
+	if k.role != format.Object || k.count > 1 || len(k.order) < 2 {
+		return nil
+	}
+	members := &kind{parent: k, role: k.order[0].role, first: k.order[0].first, members: true}
+	alike := 0
+	for _, child := range k.order {
+		members.count, members.size = members.count+child.count, members.size+child.size
+		if child.role == members.role || child.role == format.Member {
+			alike += child.count
+		}
+	}
+	if 10*alike < 9*members.count {
+		return nil
+	}
+	return members
+}
+
+// holders finds the record that holds a hit: its ancestor of a likely kind or,
+// if it has none, the node whose row shows it in the tree. No record holds another.
+type holders struct {
+	doc   format.Document
+	root  *kind
+	top   int
+	depth int // of top
+}
+
+func newHolders(doc format.Document, within int) (*holders, error) {
+	root, kinds, err := likelyKinds(doc, within)
+	if err != nil {
+		return nil, err
+	}
+	blocked := map[*kind]bool{} // those above a better kind
+	for _, k := range kinds {
+		if k.isRecords = !blocked[k] && !(k.members && blocked[k.parent]); !k.isRecords {
+			continue
+		}
+		if k.members {
+			k.parent.order, k.parent.children = []*kind{k}, nil
+		}
+		for above := k.parent; above != nil; above = above.parent {
+			blocked[above] = true
+		}
+	}
+	return &holders{doc, root, within, doc.Tree().Depth(doc.Tree().Select(within))}, nil
+}
+
+// of returns the record that holds a node, and the end of the nodes that it stands for.
+func (h *holders) of(node int) (record, end int) {
+	t := h.doc.Tree()
+	v := t.Select(node)
+	for k, up := h.root, t.Depth(v)-h.depth-1; k != nil && up >= 0; up-- {
+		ancestor, _ := t.LevelAncestor(v, up)
+		if len(k.order) == 1 && k.order[0].members {
+			k = k.order[0]
+		} else {
+			k = k.children[h.doc.LabelOf(ancestor).Title]
+		}
+		if k != nil && k.isRecords {
+			return t.Preorder(ancestor), t.Preorder(ancestor) + t.SubtreeSize(ancestor)
+		}
+	}
+	parent, ok := t.Parent(v)
+	if role := h.doc.LabelOf(v).Role; ok && node > h.top && (role == format.Attribute || role == format.Text && holdsOneValue(h.doc, parent)) {
+		return t.Preorder(parent), node + 1
+	}
+	return node, node + 1
+}
+
+// boundary moves a cut between two parts back to the start of the record that it would split.
+func (h *holders) boundary(node int) int {
+	if t := h.doc.Tree(); node >= h.top+t.SubtreeSize(t.Select(h.top)) {
+		return node
+	}
+	record, _ := h.of(node)
+	return record
+}
+
+// each returns a visitor of hits that visits their records, each once.
+func (h *holders) each(visit func(record int) error) func(hit int) error {
+	last, end := -1, 0
+	return func(hit int) error {
+		if hit < end {
+			return nil
+		}
+		before := last
+		if last, end = h.of(hit); last == before {
+			return nil
+		}
+		return visit(last)
+	}
+}

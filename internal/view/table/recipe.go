@@ -1,0 +1,256 @@
+package table
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/nodeset"
+	"github.com/copse/copse/internal/query"
+)
+
+// A Recipe says how to get a table's rows outside the Table view. What cannot be said is empty.
+type Recipe struct {
+	Query   string `json:"query,omitempty"`   // for the nodes that have rows, in document order
+	Command string `json:"command,omitempty"` // for a POSIX shell
+}
+
+// Recipe returns the recipe of the table, whose document is in a file of the given name.
+func (t *Table) Recipe(file string) (r Recipe, err error) {
+	defer tree.Recover(&err)
+	rows, err := rowsQuery(t.doc, t.spec.Rows)
+	if err != nil {
+		return r, err
+	}
+	return Recipe{t.query(rows), t.command(file, rows)}, nil
+}
+
+// rowsQuery returns an expression for a set, or "".
+func rowsQuery(doc format.Document, rows nodeset.Spec) (string, error) {
+	t := doc.Tree()
+	v, top := t.Select(rows.Node), rows.Within
+	switch parent, hasParent := t.Parent(v); {
+	case rows.Kind == nodeset.Hits && rows.Query.Expression && rows.Query.Within == 0:
+		return rows.Query.Text, nil
+	case rows.Kind == nodeset.Hits:
+		return "", nil
+	case rows.Kind == nodeset.Children:
+		step := format.Step{Title: rows.Title}
+		if rows.Title == "" || holdsItems(doc, v) {
+			step = format.Step{Kind: format.Items}
+		}
+		path, err := query.Path(doc, rows.Node)
+		return doc.Dialect().SpellSteps(path, []format.Step{step}), err
+	case rows.Kind == nodeset.Single || !hasParent:
+		top = rows.Node
+	case rows.Kind == nodeset.Siblings:
+		top = t.Preorder(parent)
+	}
+	var steps []format.Step
+	for t.Preorder(v) != top {
+		parent, _ := t.Parent(v)
+		if label := doc.LabelOf(v); !holdsItems(doc, parent) && label.Title != format.AnyKey {
+			steps = append(steps, format.Step{Title: stepLabel(label).Title})
+		} else if parent != t.Root() || len(doc.Format.AppendStep(nil, doc, v)) > 0 { // a document's only value needs no step
+			steps = append(steps, format.Step{Kind: format.Items})
+		}
+		v = parent
+	}
+	slices.Reverse(steps)
+	path, err := query.Path(doc, top)
+	return doc.Dialect().SpellSteps(path, steps), err
+}
+
+// holdsItems reports whether v's children are known by their places.
+func holdsItems(doc format.Document, v tree.Node) bool {
+	_, isDotted := doc.Dialect().(format.Dotted)
+	role := doc.LabelOf(v).Role
+	return role == format.Array || role == format.Root && isDotted
+}
+
+func (t *Table) query(rows string) string {
+	dialect := t.doc.Dialect()
+	conditions := slices.Clone(t.spec.Where)
+	for i, f := range t.filters {
+		// The filters on one repeating child must hold together, and nothing here says so.
+		if f.source.inEach || f.orEmpty && !f.ifEmpty {
+			return ""
+		}
+		conditions = append(conditions, dialect.SpellCondition(t.spec.Filters[i].Expr, f.Condition, f.ifEmpty))
+	}
+	if rows == "" || slices.Contains(conditions, "") {
+		return ""
+	}
+	if len(conditions) > 0 {
+		rows = dialect.SpellFilter(rows, conditions)
+	}
+	if _, err := t.doc.Format.Compile(rows); err != nil {
+		return ""
+	}
+	return rows
+}
+
+// A commandLine is the words of a command, quoted.
+type commandLine []string
+
+// add appends a flag and its value, which may begin with a dash only after an equals sign.
+func (c *commandLine) add(flag, value string) {
+	if strings.HasPrefix(value, "-") {
+		*c = append(*c, flag+"="+shellQuote(value))
+	} else {
+		*c = append(*c, flag, shellQuote(value))
+	}
+}
+
+func (t *Table) command(file, rows string) string {
+	if strings.HasPrefix(file, "-") {
+		file = "./" + file
+	}
+	c := commandLine{"copse", "table", shellQuote(file)}
+	if rows != "" {
+		c = append(c, shellQuote(rows))
+	} else if !c.addSearch(t.spec.Rows.Query) {
+		return ""
+	}
+	for _, column := range t.spec.Columns {
+		c.add("--column", escapeName(column.Name)+"="+column.Expr)
+	}
+	if t.spec.Each != "" {
+		c.add("--each", t.spec.Each)
+	}
+	equated := map[string]bool{}
+	for _, f := range t.spec.Filters {
+		if f.Test == Equals {
+			if equated[f.Expr] { // the command would take either, where the table needs both
+				return ""
+			}
+			equated[f.Expr] = true
+		}
+		c.addFilter(t.nameOf(f.Expr), f)
+	}
+	for _, expr := range t.spec.Where {
+		c.add("--where", expr)
+	}
+	for _, key := range t.spec.Sort {
+		name := t.nameOf(key.Expr)
+		if key.Descending {
+			name = "-" + name
+		} else if strings.IndexAny(name, "+-") == 0 {
+			name = "+" + name
+		}
+		c.add("--sort", name)
+	}
+	if command := strings.Join(c, " "); !strings.Contains(command, `\x00`) { // no argument can hold a NUL
+		return command
+	}
+	return ""
+}
+
+func (c *commandLine) addSearch(q *query.Spec) bool {
+	if q.Expression || q.Within != 0 || len(q.Fields) > 0 {
+		return false
+	}
+	c.add("--text", q.Text)
+	if q.MatchCase {
+		*c = append(*c, "--match-case")
+	}
+	if q.Regexp {
+		*c = append(*c, "--regexp")
+	}
+	return true
+}
+
+func (c *commandLine) addFilter(name string, f Filter) {
+	pair := func(value string) string { return escapeName(name) + "=" + value }
+	switch f.Test {
+	case Empty, Filled:
+		c.add("--"+string(f.Test), name)
+	case Range:
+		low, high := "..", ""
+		if f.MinOpen && f.Min != "" {
+			low = "<.."
+		}
+		if f.MaxOpen && f.Max != "" {
+			high = "<"
+		}
+		c.add("--range", pair(f.Min+low+high+f.Max))
+	default:
+		for _, value := range f.Values {
+			c.add("--"+string(f.Test), pair(value))
+		}
+	}
+}
+
+// nameOf returns what the command calls an expression: the name of its column or, if none has it alone, itself.
+func (t *Table) nameOf(expr string) string {
+	for _, c := range t.spec.Columns {
+		if c.Expr != expr {
+			continue
+		}
+		if named, _ := Lookup(t.spec.Columns, c.Name); named == c {
+			return c.Name
+		}
+	}
+	return ":" + expr
+}
+
+// Lookup returns the column that a command means by a name: the first that has
+// that name or else that expression. After a colon comes any expression.
+func Lookup(columns []Column, name string) (Column, bool) {
+	if expr, ok := strings.CutPrefix(name, ":"); ok {
+		return Column{expr, expr}, true
+	}
+	i := slices.IndexFunc(columns, func(c Column) bool { return c.Name == name })
+	if i < 0 {
+		i = slices.IndexFunc(columns, func(c Column) bool { return c.Expr == name })
+	}
+	if i < 0 {
+		return Column{}, false
+	}
+	return columns[i], true
+}
+
+var escapeName = strings.NewReplacer(`\`, `\\`, "=", `\=`).Replace
+
+// CutName splits NAME=VALUE. In the name a backslash escapes an equals sign or a backslash.
+func CutName(s string) (name, value string, ok bool) {
+	var unescaped []byte
+	for i := 0; i < len(s); i++ {
+		if s[i] == '=' {
+			return string(unescaped), s[i+1:], true
+		}
+		if strings.HasPrefix(s[i:], `\=`) || strings.HasPrefix(s[i:], `\\`) {
+			i++
+		}
+		unescaped = append(unescaped, s[i])
+	}
+	return s, "", false
+}
+
+// shellQuote makes one word of any text. What a terminal would act on, or
+// would not show, is written as escapes, so that pasting runs just what is seen.
+func shellQuote(s string) string {
+	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-+./:@,="
+	switch {
+	case s != "" && s[0] != '=' && strings.Trim(s, plain) == "":
+		return s
+	case strings.ContainsFunc(s, func(r rune) bool { return !unicode.IsPrint(r) }):
+		var quoted []byte
+		for _, r := range s {
+			if unicode.IsPrint(r) && !strings.ContainsRune(`'\!`, r) {
+				quoted = append(quoted, string(r)...)
+				continue
+			}
+			for _, c := range []byte(string(r)) {
+				quoted = fmt.Appendf(quoted, `\x%02x`, c)
+			}
+		}
+		return "$'" + string(quoted) + "'"
+	case strings.Contains(s, "'") && !strings.ContainsAny(s, "\"$`\\!"):
+		return `"` + s + `"`
+	}
+	return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'"
+}
