@@ -66,8 +66,17 @@ type Terms struct {
 	// as words to look for. It means the same to Go's regexp and to JavaScript's.
 	QueryPattern string `json:"queryPattern"`
 
+	// Notations name the other ways in which the format, a [Notator], can spell a path.
+	Notations []string `json:"notations,omitempty"`
+
 	RootPath   string `json:"-"` // the path of the root
 	PathPrefix string `json:"-"` // what comes before the steps of any other path
+}
+
+// A Notator is a [Format] that can spell a path for other programs.
+type Notator interface {
+	// PathIn returns the path of v in one of [Terms.Notations].
+	PathIn(notation string, doc Document, v tree.Node) string
 }
 
 // WriteOptions say how a subtree is written.

@@ -29,9 +29,12 @@ const (
 	NameStyle      Style = "name"      // of an element or a member
 	AttributeStyle Style = "attribute" // an attribute's name
 	ValueStyle     Style = "value"     // a value in which every space counts
-	TextStyle      Style = "text"      // prose, whose line breaks become spaces
-	NoteStyle      Style = "note"      // a remark, likewise
-	EchoStyle      Style = "echo"      // repeats an earlier piece, as an end tag does, so screen readers skip it
+	NumberStyle    Style = "number"
+	KeywordStyle   Style = "keyword" // such as true or null
+	IndexStyle     Style = "index"   // an item's place, which the document does not write
+	TextStyle      Style = "text"    // prose, whose line breaks become spaces
+	NoteStyle      Style = "note"    // a remark, likewise
+	EchoStyle      Style = "echo"    // repeats an earlier piece, as an end tag does, so screen readers skip it
 )
 
 // A Row is a node that has a row in the Tree view, with the children that share
@@ -41,8 +44,16 @@ type Row struct {
 	Node       int
 	Label      Label
 	Attributes []Label
-	Text       bool // its only other child is a text
+	Text       bool // its only other child is a text, or the value of a [Member]
+	TextRole   Role // of that child
 	Children   int  // the rest, which have rows of their own
+	Open       bool // those rows are shown
+
+	Rank  int  // among the rows of its parent, from 0
+	Alone bool // it is the only child of the root
+
+	// Glimpses are the first children of an [Object] or an [Array] that is not open.
+	Glimpses []Glimpse
 }
 
 // Last returns the last node that the row shows.

@@ -48,6 +48,12 @@ type Bound interface {
 	Holds(node int) (bool, error)
 }
 
+// A Lister is an [Expr] whose language gives its nodes an order of their own.
+type Lister interface {
+	// List is like Select, but in that order, and may repeat a node.
+	List(env Env, hit func(node int) error) error
+}
+
 // An Explainer is an [Expr] that can tell why it selects nothing.
 type Explainer interface {
 	// Explain returns a sentence for each likely mistake, or none.

@@ -21,6 +21,8 @@ func (d Document) WriteValue(w io.Writer, node int) (err error) {
 	switch role := d.LabelOf(v).Role; {
 	case role == Root:
 		return d.writeRootValue(w, v)
+	case role == Member:
+		return d.WriteValue(w, node+2)
 	case role != Element && !role.HasValue():
 		return d.Format.Write(w, d, node, WriteOptions{Compact: true})
 	}
