@@ -105,7 +105,7 @@ func (a *app) readPlain(in *inputFile, doing string, strict bool, use func(*inpl
 }
 
 func (a *app) inputOptions(strict bool) input.Options {
-	return input.Options{Strict: strict, Member: a.member}
+	return input.Options{Strict: strict, Member: a.member, From: a.from.Format}
 }
 
 func (a *app) loadBlob(d *document) (err error) {
@@ -169,7 +169,7 @@ func (a *app) packStream(dst io.WriterAt, in *inputFile, o packOptions) (int64, 
 		return 0, err
 	}
 	if members := events.Members(); len(members) > 1 && a.member == "" {
-		a.diagnose(in.name, note, describeChoice(members))
+		a.diagnose(in.name, note, describeChoice(members, events.Format()))
 	}
 	o.Format = events.Format()
 	n, err := pack.Write(context.Background(), dst, events, o.Options)
@@ -182,7 +182,7 @@ func (a *app) packStream(dst io.WriterAt, in *inputFile, o packOptions) (int64, 
 }
 
 // describeChoice says which of a zip's members, largest first, is read.
-func describeChoice(members []input.Member) string {
+func describeChoice(members []input.Member, formatName string) string {
 	const maxListed = 5
 	var others []string
 	for _, m := range members[1:min(len(members), 1+maxListed)] {
@@ -191,6 +191,6 @@ func describeChoice(members []input.Member) string {
 	if len(members) > 1+maxListed {
 		others = append(others, "...")
 	}
-	return fmt.Sprintf("reading %s, the largest of %s XML files; --member chooses another (%s)",
-		members[0].Name, number(len(members)), strings.Join(others, ", "))
+	return fmt.Sprintf("reading %s, the largest of %s %s files; --member chooses another (%s)",
+		members[0].Name, number(len(members)), strings.ToUpper(formatName), strings.Join(others, ", "))
 }

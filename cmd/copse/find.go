@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"regexp"
 	"strconv"
 
 	"github.com/spf13/cobra"
@@ -20,16 +21,18 @@ func (a *app) findCommand() *cobra.Command {
 		form    resultForm
 	)
 	cmd := &cobra.Command{
-		Use:   "find FILE {XPATH | --text WORDS}",
-		Short: "Find nodes by XPath or by text",
-		Long: `Find prints the path of each matching node, a tab and a preview, in document
-order. XPATH is XPath 1.0 with the commonest parts of 2.0, and with names as the
-document writes them. One that gives values instead of nodes prints a line for
-each. If nothing is found and the reason is plain, a note gives it.`,
+		Use:   "find FILE {QUERY | --text WORDS}",
+		Short: "Find nodes by XPath, JSONPath or text",
+		Long: `Find prints the path of each matching node, a tab and a preview. For XML,
+QUERY is XPath 1.0 with the commonest parts of 2.0, and with names as the document
+writes them. For JSON it is JSONPath (RFC 9535), or a plain path of jq. One that
+gives values instead of nodes prints a line for each. If nothing is found and the
+reason is plain, a note gives it.`,
 		Example: `  copse find catalog.copse '//book[year > 1900]/title'
   copse find catalog.copse '//book' --count
   copse find catalog.copse '//book/title' --values
   copse find catalog.copse 'distinct-values(//book/@lang)'
+  copse find orders.json '$.orders[?@.total > 100].id' --values
   copse find catalog.copse --text 'new yorker'`,
 		Args: arguments(2, "FILE"),
 		RunE: func(_ *cobra.Command, args []string) error {
@@ -73,7 +76,8 @@ func querySpec(expression []string, words string, o query.TextOptions) (query.Sp
 }
 
 // compileAhead compiles a query before its document is open, so that a mistake
-// need not wait for the packing. It fails only if no format takes the query.
+// need not wait for the packing. It fails only if no format takes the query, and
+// then with the error of the language that the query looks like.
 func compileAhead(spec query.Spec) (*query.Query, error) {
 	var first error
 	for _, f := range formats.All {
@@ -81,7 +85,9 @@ func compileAhead(spec query.Spec) (*query.Query, error) {
 		if err == nil {
 			return q, nil
 		}
-		first = cmp.Or(first, err)
+		if first == nil || regexp.MustCompile(f.Terms().QueryPattern).MatchString(spec.Text) {
+			first = err
+		}
 	}
 	return nil, first
 }
@@ -102,6 +108,7 @@ func (a *app) find(d *document, spec query.Spec, form resultForm) error {
 	if err != nil {
 		return err
 	}
+	q = q.Listed()
 	bar := a.progress("Searching")
 	defer bar.end()
 	ctx := context.Background()

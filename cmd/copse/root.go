@@ -46,7 +46,8 @@ made by 'copse pack'. The FILE - is standard input.`,
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	root.SetVersionTemplate("copse {{.Version}}\n")
-	root.PersistentFlags().StringVar(&a.member, "member", "", "the `NAME` of the file to read in a zip (default: its largest XML file)")
+	root.PersistentFlags().StringVar(&a.member, "member", "", "the `NAME` of the file to read in a zip (default: its largest XML file, or else JSON)")
+	root.PersistentFlags().Var(&a.from, "from", "read FILE as `FORMAT`, xml or json, whatever it looks like")
 	root.Flags().BoolVar(&licenses, "licenses", false, "print the licences of the software that copse includes")
 	options.addFlags(root)
 	root.AddCommand(

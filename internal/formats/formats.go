@@ -6,11 +6,12 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/json"
 	"github.com/copse/copse/internal/format/xml"
 )
 
 // All lists the formats. Only tests change it.
-var All = []format.Format{xml.Format{}}
+var All = []format.Format{xml.Format{}, json.Format{}}
 
 // Named returns the format that has a name, if there is one.
 func Named(name string) (format.Format, bool) {

@@ -180,7 +180,7 @@ func TestAZipOffersItsXMLMembersLargestFirst(t *testing.T) {
 
 	for _, c := range []struct{ data, member, want string }{
 		{data, "a.xml", "a"},
-		{data, "b.xml", `error: the zip has no member named "b.xml"; its XML members are: maps/route.gpx, a.xml`},
+		{data, "b.xml", `error: the zip has no member named "b.xml"; its XML or JSON members are: maps/route.gpx, a.xml`},
 		{"<a/>", "a.xml", "error: a member was named, but the file is not a zip"},
 	} {
 		if got := readtest.Read(t, c.data, input.Options{Member: c.member}).Outline(); got != c.want {

@@ -90,7 +90,7 @@ func TestAFormatInTheTableGetsTheSharedWarningsAndRefusals(t *testing.T) {
 		{"<a/>", "a", ""},
 		{whole[:len(whole)-1], `body="hello"`, "cut-off"},
 		{"note KOI8-R\nТверь", `body="Тверь"`, "wrong-encoding"},
-		{"%PDF-1.7", "error: not XML or Note: this is a PDF document", ""},
+		{"%PDF-1.7", "error: not XML or JSON or Note: this is a PDF document", ""},
 	})
 	if got := readtest.Read(t, "note\nhello", input.Options{Limit: 7}); got.Outline() != `body="he"` || got.Kinds() != "" {
 		t.Errorf("a preview: %v", got)

@@ -36,9 +36,15 @@ type Options struct {
 
 	// Formats are those that the file may be in. Nil means [formats.All].
 	Formats []format.Format
+
+	// From, if set, is the file's format, whatever its text looks like.
+	From format.Format
 }
 
 func (o Options) table() candidates {
+	if o.From != nil {
+		return candidates{o.From}
+	}
 	if o.Formats == nil {
 		return formats.All
 	}
@@ -77,7 +83,7 @@ func Open(r io.Reader, o Options) (*Reader, error) {
 }
 
 func open(r io.Reader, table candidates, o Options) (*Reader, error) {
-	stream, err := container.Open(r, container.Options{Member: o.Member, IsDocument: table.isDocument, Title: table.title()})
+	stream, err := container.Open(r, container.Options{Member: o.Member, Rank: table.rank, Title: table.title()})
 	if err != nil {
 		return nil, err
 	}
@@ -87,6 +93,9 @@ func open(r io.Reader, table candidates, o Options) (*Reader, error) {
 		return nil, err
 	}
 	f, err := table.choose(sample)
+	if o.From != nil {
+		f, err = o.From, filetype.CheckText(sample)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/formats"
 	"github.com/copse/copse/internal/input/charset"
 	"github.com/copse/copse/internal/input/filetype"
 )
@@ -64,6 +65,10 @@ func (c candidates) choose(s format.Sample) (format.Format, error) {
 	if err := filetype.CheckText(s); err != nil {
 		return nil, err
 	}
+	// A format may find something of its own in one that was not asked for: JSON's strings often hold tags.
+	if other, v := candidates(formats.All).best(s); v.Match == format.Likely && verdict.Instead == "" && len(c) < len(formats.All) {
+		return nil, filetype.Refuse(other.Terms().Title)
+	}
 	if f == nil {
 		return nil, filetype.Refuse(cmp.Or(verdict.Instead, filetype.Describe(s)))
 	}
@@ -84,19 +89,20 @@ func (c candidates) declaredEncoding(head []byte) string {
 // and may begin like one.
 var companions = []string{"html", "htm", "dtd", "md"}
 
-// isDocument reports whether a member of an archive is named as a format's files
-// are, or begins as they do.
-func (c candidates) isDocument(name string, head func() []byte) bool {
+// rank returns the place in the table of the format that a member of an archive is
+// named after, or else begins as. It returns -1 if there is none.
+func (c candidates) rank(name string, head func() []byte) int {
 	name = strings.ToLower(path.Base(name))
 	extension := strings.TrimPrefix(path.Ext(name), ".")
-	switch {
-	case strings.HasPrefix(name, "._"), slices.Contains(companions, extension): // "._" is macOS's file of attributes
-		return false
-	case slices.ContainsFunc(c, func(f format.Format) bool { return f.Terms().Extension == extension }):
-		return true
+	if strings.HasPrefix(name, "._") || slices.Contains(companions, extension) { // "._" is macOS's file of attributes
+		return -1
+	}
+	if i := slices.IndexFunc(c, func(f format.Format) bool { return f.Terms().Extension == extension }); i >= 0 {
+		return i
 	}
 	decoder := charset.NewDecoder(bytes.NewReader(head()), charset.Options{Declared: c.declaredEncoding})
 	text, _ := io.ReadAll(decoder) // from memory, so it cannot fail
-	_, verdict := c.best(format.Sample{Text: text})
-	return verdict.Match == format.Likely
+	return slices.IndexFunc(c, func(f format.Format) bool {
+		return len(text) > 0 && f.Sniff(format.Sample{Text: text}).Match == format.Likely
+	})
 }

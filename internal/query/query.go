@@ -24,6 +24,7 @@ type Query struct {
 	search search.Search
 	expr   format.Expr   // nil in a text search
 	format format.Format // whose language expr is in
+	lister format.Lister // expr again, if it is to give hits in its own order
 
 	from, to int // the nodes that a text search is held to, unless to is 0
 }
@@ -67,14 +68,24 @@ func (q *Query) Find(ctx context.Context, doc format.Document, o Options, hit fu
 		if q.expr == nil {
 			return q.search.Run(doc, from, to, poll, hit)
 		}
+		if q.lister != nil {
+			return q.lister.List(format.Env{Doc: doc.Blob(), Node: o.Node, Poll: poll}, hit)
+		}
 		return q.expr.Select(format.Env{Doc: doc.Blob(), Node: o.Node, Poll: poll}, hit)
 	})
+}
+
+// Listed returns the query with its hits in the order of its language, if that has
+// its own, and as often as it selects them.
+func (q Query) Listed() *Query {
+	q.lister, _ = q.expr.(format.Lister)
+	return &q
 }
 
 // Count returns the number of nodes or values in the result. It can be far
 // quicker than [Query.Find].
 func (q *Query) Count(ctx context.Context, doc format.Document, o Options) (count int, err error) {
-	if q.expr == nil || !q.SelectsNodes() && !q.GivesSequence() {
+	if q.lister != nil || q.expr == nil || !q.SelectsNodes() && !q.GivesSequence() {
 		err = q.Find(ctx, doc, o, func(int) error { count++; return nil })
 		return count, err
 	}

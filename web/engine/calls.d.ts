@@ -200,8 +200,8 @@ export namespace format {
   type Role = number;
   type Step = { kind?: format.StepKind; title?: string; index?: number; keyTitle?: string; key?: string };
   type StepKind = number;
-  type Style = 'attribute' | 'echo' | 'name' | 'note' | '' | 'text' | 'value';
-  type Terms = { title: string; extension: string; mediaType: string; language: string; examplePath: string; queryPattern: string };
+  type Style = 'attribute' | 'echo' | 'index' | 'keyword' | 'name' | 'note' | 'number' | '' | 'text' | 'value';
+  type Terms = { title: string; extension: string; mediaType: string; language: string; examplePath: string; queryPattern: string; notations?: string[] };
 }
 
 export namespace inspect {
@@ -243,7 +243,7 @@ export namespace overview {
 }
 
 export namespace query {
-  type Spec = { text: string; expression?: boolean; matchCase?: boolean; regexp?: boolean; fields?: string[]; within?: number };
+  type Spec = { text: string; expression?: boolean; matchCase?: boolean; ignoreAccents?: boolean; regexp?: boolean; fields?: string[]; within?: number };
 }
 
 export namespace rows {
@@ -252,7 +252,7 @@ export namespace rows {
   type Crumb = { node: number; depth: number; label: string };
   type Page = { rows: rows.Row[]; expansion: string; selected: number; aligned: boolean; before: number; after: number };
   type Request = { expansion: string; anchor: number; selected: number; count: number; clusters?: boolean; action?: rows.Action; seek?: number; scroll?: number };
-  type Row = { node: number; last: number; depth: number; pieces: format.Piece[]; children?: number; open?: boolean; rank: number; siblings: number; cluster?: rows.Cluster };
+  type Row = { node: number; last: number; depth: number; pieces: format.Piece[]; children?: number; unit?: string; open?: boolean; rank: number; siblings: number; cluster?: rows.Cluster };
   type Verb = 'find' | 'first' | 'in' | 'last' | 'levels' | 'move' | 'out' | 'reveal' | 'siblings' | 'toggle';
 }
 

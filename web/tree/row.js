@@ -55,7 +55,7 @@ export class RowView {
       h('span', { class: 'tree-indent', 'aria-hidden': true, 'data-depth': formatCount(row.depth) }),
       h('span', { class: 'tree-twisty', 'aria-hidden': true }),
       this.#content(row),
-      row.children && !row.open ? h('span', { class: 'tree-count' }, ' ', plural(row.children, 'child', 'children')) : '',
+      row.children && !row.open ? h('span', { class: 'tree-count' }, ' ', row.unit ? plural(row.children, row.unit) : plural(row.children, 'child', 'children')) : '',
     );
   }
 
@@ -79,7 +79,8 @@ export class RowView {
     let part = content;
     for (const [i, piece] of row.pieces.entries()) {
       if (piece.node !== row.pieces[i - 1]?.node) {
-        part = piece.node ? content.appendChild(h('span', { 'data-part': piece.node })) : content;
+        // A glimpse of a child that has a row of its own is no part of this one.
+        part = piece.node && piece.node <= row.last ? content.appendChild(h('span', { 'data-part': piece.node })) : content;
       }
       part.append(this.#piece(piece, piece.node ?? row.node));
     }

@@ -26,11 +26,11 @@ func Agree(t testing.TB, f format.Format, text []byte, sizes ...int64) (resumabl
 	}
 	options := blob.Options{Format: f.Name()}
 	var want pack.Memory
-	_, wantErr := blob.WriteWith(&want, f.NewReader(source{bytes.NewReader(text)}, format.ReadOptions{}), options, encoder)
+	_, wantErr := blob.WriteWith(&want, f.NewReader(source{bytes.NewReader(text)}, format.ReadOptions{}), options, Encoder)
 	for i, size := range sizes {
 		in := inplace.Text{File: bytes.NewReader(text), Size: int64(len(text)), Format: f, StretchSize: size}
 		var got, index pack.Memory
-		_, err := blob.WriteWith(&got, inplace.NewReader(in, inplace.NewPool(in, 1+i%3)), options, encoder)
+		_, err := blob.WriteWith(&got, inplace.NewReader(in, inplace.NewPool(in, 1+i%3)), options, Encoder)
 		if errors.Is(err, format.ErrNotResumable) {
 			return false
 		}
@@ -54,8 +54,8 @@ type source struct{ io.Reader }
 
 func (source) TranscodedFrom() string { return "" }
 
-// encoder is shared, since making one costs more than all else that a short text needs.
-var encoder = new(serialPool)
+// Encoder is shared, since making one costs more than all else that a short text needs.
+var Encoder blob.Pool = new(serialPool)
 
 type serialPool struct{ blob.Encoder }
 
@@ -91,7 +91,7 @@ func compare(index io.ReaderAt, in inplace.Text, packed *pack.Memory) error {
 		return err
 	}
 	var repacked pack.Memory
-	if _, err := blob.WriteWith(&repacked, got.Events(), blob.Options{}, encoder); err != nil {
+	if _, err := blob.WriteWith(&repacked, got.Events(), blob.Options{}, Encoder); err != nil {
 		return err
 	}
 	if !bytes.Equal(repacked.Bytes(), packed.Bytes()) {

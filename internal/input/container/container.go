@@ -30,9 +30,10 @@ type Options struct {
 	// Member names it. If that is empty, the largest document is taken.
 	Member string
 
-	// IsDocument reports whether a member is worth offering. Calling head costs a
-	// read, and gives the member's first bytes, decompressed.
-	IsDocument func(name string, head func() []byte) bool
+	// Rank is negative for a member that is no document. Of the others, only those of
+	// the lowest rank are offered, so that a manifest in one format does not hide data in
+	// another. Calling head costs a read, and gives the member's first bytes, decompressed.
+	Rank func(name string, head func() []byte) int
 
 	// Title is what messages call such a member, such as "XML".
 	Title string

@@ -9,6 +9,7 @@ import (
 	"hash/crc32"
 	"io"
 	"io/fs"
+	"math"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -85,9 +86,16 @@ func (s *Stream) openZip(file *io.SectionReader, r io.Reader, o Options) (*layer
 	}
 	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(b.Size, a.Size) })
 	s.Members = []Member{}
+	lowest := math.MaxInt
 	for _, e := range entries {
-		if e.Size > 0 && o.IsDocument(e.Name, func() []byte { return e.head(file) }) {
+		if e.Size == 0 {
+			continue
+		}
+		switch rank := o.Rank(e.Name, func() []byte { return e.head(file) }); {
+		case rank == lowest:
 			s.Members = append(s.Members, e.Member)
+		case rank >= 0 && rank < lowest:
+			s.Members, lowest = []Member{e.Member}, rank
 		}
 	}
 	name := o.Member

@@ -3,9 +3,7 @@ package filetype
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
-	"sync"
 
 	"github.com/copse/copse/internal/format"
 )
@@ -86,21 +84,13 @@ func matches(p []byte, magic string) bool {
 	return true
 }
 
-// jsonStart is compiled on first use, which an ordinary document never makes.
-var jsonStart = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^[ \t\r\n]*(?:\{\s*(?:"[^"\n]*"\s*:|\}\s*$)|\[\s*(?:[\[{"]|\]\s*$|(?:[-\d.eE+]+|true|false|null)\s*(?:,|\]\s*$)))`)
-})
-
-// CheckText refuses text that is empty or JSON, in which a format may yet find
-// something of its own: JSON's strings often hold tags.
+// CheckText refuses text that is empty.
 func CheckText(s format.Sample) error {
 	switch {
 	case len(s.Text) == 0:
 		return Refuse("an empty file")
 	case s.Whole && len(bytes.TrimLeft(s.Text, " \t\r\n")) == 0:
 		return Refuse("an empty file, but for white space")
-	case jsonStart().Match(s.Text):
-		return Refuse("JSON")
 	}
 	return nil
 }

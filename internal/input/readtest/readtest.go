@@ -125,12 +125,15 @@ func (c *collector) apply(e event.Event, value string) error {
 	return nil
 }
 
+// isXML tells the format whose layout is only white space. JSON's has comments too.
+func (c *collector) isXML() bool { return len(c.names) > 1 && !strings.HasPrefix(c.names[1].Text, "/") }
+
 func (c *collector) finish(report event.Report) error {
 	if c.depth != 0 {
 		return fmt.Errorf("%d nodes are left open", c.depth)
 	}
 	for _, r := range c.rows {
-		if blank := strings.Trim(r.Value, " \t\r\n") == ""; r.Label == "#text" && blank || r.Label == "" && (!blank || r.Value == "") {
+		if blank := strings.Trim(r.Value, " \t\r\n") == ""; r.Label == "#text" && blank || r.Label == "" && (!blank && c.isXML() || r.Value == "") {
 			return fmt.Errorf("text and layout are confused in %+v", r)
 		}
 	}

@@ -24,7 +24,7 @@ type Facts struct {
 	Size       int    `json:"size"`     // the nodes in its subtree: itself and every attribute too
 
 	// Value is the node that holds its value: itself if it is a leaf, or else its
-	// text if that is its only child. It is 0 if there is none.
+	// text or a member's value if that is its only child. It is 0 if there is none.
 	Value int `json:"value"`
 }
 
@@ -45,7 +45,7 @@ func Describe(doc format.Document, node int) (f Facts, err error) {
 	}
 	if f.Leaf {
 		f.Value = node
-	} else if only := node + 1 + f.Attributes; f.Children == 1 && doc.LabelOf(t.Select(only)).Role == format.Text {
+	} else if only := node + 1 + f.Attributes; f.Children == 1 && (label.Role == format.Member || doc.LabelOf(t.Select(only)).Role == format.Text) {
 		f.Value = only
 	}
 	return f, nil

@@ -1,6 +1,7 @@
 package rows
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -18,6 +19,7 @@ type Row struct {
 	Shown  format.Row     `json:"-"` // what the pieces were made from
 
 	Children int      `json:"children,omitempty"` // the rows directly beneath it when it is open
+	Unit     string   `json:"unit,omitempty"`     // what one of them is called, if not a child
 	Open     bool     `json:"open,omitempty"`
 	Rank     int      `json:"rank"`     // among its parent's Children, from 0
 	Siblings int      `json:"siblings"` // its parent's Children
@@ -30,6 +32,8 @@ type Cluster struct {
 	Port   bool `json:"port"` // whether the node's children are in other clusters
 }
 
+var units = map[format.Role]string{format.Object: "member", format.Array: "item"}
+
 func (x *expansion) describe(lines []line, clusters bool) []Row {
 	rows := make([]Row, len(lines))
 	parents := make(map[int]line) // by depth, the last row seen there
@@ -40,16 +44,12 @@ func (x *expansion) describe(lines []line, clusters bool) []Row {
 			parent = x.line(x.parent(l.subtree))
 		}
 		parents[parent.depth], parents[l.depth] = parent, l
-		shown := format.Row{Node: l.node, Label: x.shortLabel(l.root), Text: l.text, Children: l.children}
-		for j := range l.attributes {
-			shown.Attributes = append(shown.Attributes, x.shortLabel(x.t.Select(l.node+1+j)))
-		}
+		shown := x.shown(l, parent)
 		first := len(pieces)
 		pieces = x.doc.Format.AppendRow(pieces, shown)
 		rows[i] = Row{
 			Node: l.node, Last: shown.Last(), Depth: l.depth, Pieces: slices.Clip(pieces[first:]), Shown: shown,
-			Children: l.children, Open: x.showsChildren(l),
-			Rank: x.t.ChildRank(l.root) - parent.shared(), Siblings: parent.children,
+			Children: l.children, Unit: units[shown.Label.Role], Open: shown.Open, Rank: shown.Rank, Siblings: parent.children,
 		}
 		if clusters {
 			rows[i].Cluster = &Cluster{Number: x.t.ClusterOf(l.root), Port: x.t.IsPort(l.root)}
@@ -58,11 +58,31 @@ func (x *expansion) describe(lines []line, clusters bool) []Row {
 	return rows
 }
 
+// shown returns what a format needs to draw a line.
+func (x *expansion) shown(l, parent line) format.Row {
+	row := format.Row{
+		Node: l.node, Label: short(x.doc.LabelOf(l.root)), Text: l.text, Children: l.children, Open: x.showsChildren(l),
+		Rank: x.t.ChildRank(l.root) - parent.shared(), Alone: parent.depth == 0 && parent.children == 1,
+	}
+	for j := range l.attributes {
+		row.Attributes = append(row.Attributes, short(x.doc.LabelOf(x.t.Select(l.node+1+j))))
+	}
+	if l.text {
+		row.TextRole = x.doc.LabelOf(x.t.Select(row.Last())).Role
+	}
+	if role := row.Label.Role; !row.Open && (role == format.Object || role == format.Array) {
+		row.Glimpses = x.doc.Glimpses(l.root, l.attributes)
+		for i, g := range row.Glimpses {
+			row.Glimpses[i].Label = short(g.Label)
+		}
+	}
+	return row
+}
+
 // maxText is how many bytes of a name or a value a row shows.
 const maxText = 256
 
-func (x *expansion) shortLabel(v tree.Node) format.Label {
-	label := x.doc.LabelOf(v)
+func short(label format.Label) format.Label {
 	label.Name, label.Title = shorten(label.Name), shorten(label.Title)
 	return label
 }
@@ -118,7 +138,20 @@ func (v *Viewer) Breadcrumb(node int) (crumbs []Crumb, err error) {
 			depth = max(depth, bottom-bottomCrumbs+1)
 		}
 		step, _ := t.LevelAncestor(last, bottom-depth)
-		crumbs = append(crumbs, Crumb{Node: t.Preorder(step), Depth: depth, Label: shorten(v.doc.LabelOf(step).Title)})
+		crumbs = append(crumbs, Crumb{Node: t.Preorder(step), Depth: depth, Label: shorten(v.crumb(step))})
 	}
 	return crumbs, nil
+}
+
+// crumb returns a node's title or, if that stands for any item or any key, its step of a path.
+func (v *Viewer) crumb(node tree.Node) string {
+	label := v.doc.LabelOf(node)
+	if label.Name != "" || label.Role.NameStyle() != format.NameStyle {
+		return label.Title
+	}
+	step := string(v.doc.Format.AppendStep(nil, v.doc, node))
+	if step == "" && v.doc.Tree().Depth(node) == 1 {
+		return v.doc.Format.Terms().RootPath
+	}
+	return cmp.Or(strings.TrimPrefix(step, "."), label.Title)
 }

@@ -34,7 +34,7 @@ func (x *expansion) line(s subtree) line {
 	for s.depth > 0 && l.attributes < degree {
 		role := x.doc.LabelOf(x.t.Select(s.node + 1 + l.attributes)).Role
 		if role != format.Attribute || l.attributes == maxInline {
-			l.text = role == format.Text && l.attributes == degree-1
+			l.text = l.attributes == degree-1 && x.sharesRow(role, s)
 			break
 		}
 		l.attributes++
@@ -43,9 +43,14 @@ func (x *expansion) line(s subtree) line {
 	return l
 }
 
+// sharesRow reports whether a node of this role does so if it is all that parent has but attributes.
+func (x *expansion) sharesRow(role format.Role, parent subtree) bool {
+	return role == format.Text || role.HasValue() && x.doc.LabelOf(parent.root).Role == format.Member
+}
+
 // ownRow returns the row that shows s when all its ancestors are open.
 func (x *expansion) ownRow(s subtree) subtree {
-	if role := x.doc.LabelOf(s.root).Role; role != format.Attribute && role != format.Text || x.t.ChildRank(s.root) > maxInline {
+	if role := x.doc.LabelOf(s.root).Role; !role.IsData() || x.t.ChildRank(s.root) > maxInline {
 		return s
 	}
 	if parent := x.parent(s); s.node <= parent.node+x.line(parent).shared() {

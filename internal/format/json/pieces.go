@@ -1,0 +1,110 @@
+package json
+
+import (
+	"cmp"
+	"strconv"
+
+	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/json/label"
+)
+
+func mark(text string) format.Piece { return format.Piece{Text: text} }
+
+// AppendRow draws a value after its key or index. A closed container shows its
+// first members, and an open one only its opening bracket.
+func (Format) AppendRow(dst []format.Piece, row format.Row) []format.Piece {
+	switch {
+	case len(row.Attributes) > 0:
+		dst = append(dst, format.Piece{Style: format.NameStyle, Node: row.Node + 1, Value: true}, mark(": "))
+	case row.Label.Title != label.ItemTitle && row.Label.Role != format.Text:
+		dst = append(dst, key(row.Label), mark(": "))
+	case !row.Alone:
+		dst = append(dst, format.Piece{Style: format.IndexStyle, Text: strconv.Itoa(row.Rank)}, mark(": "))
+	}
+	switch {
+	case row.Text:
+		return appendLeaf(dst, row.TextRole, row.Last())
+	case row.Label.Role.HasValue():
+		return appendLeaf(dst, row.Label.Role, 0)
+	case row.Open:
+		return append(dst, mark(brackets(row.Label.Role)[:1]))
+	}
+	return appendContainer(dst, row.Label.Role, row.Glimpses, row.Children)
+}
+
+// AppendPreview shows a value, or the first members of one that is a container.
+func (Format) AppendPreview(dst []format.Piece, doc format.Document, v tree.Node) []format.Piece {
+	t := doc.Tree()
+	switch role := doc.LabelOf(v).Role; {
+	case role.HasValue():
+		return appendLeaf(dst, role, 0)
+	case role == format.Member:
+		last, _ := t.LastChild(v)
+		return appendLeaf(dst, doc.LabelOf(last).Role, t.Preorder(last))
+	default:
+		skip := doc.Attributes(v)
+		return appendContainer(dst, role, doc.Glimpses(v, skip), t.Degree(v)-skip)
+	}
+}
+
+// key draws a key as it is, or by its title if it is empty.
+func key(l format.Label) format.Piece {
+	return format.Piece{Style: format.NameStyle, Text: cmp.Or(l.Name, l.Title)}
+}
+
+func brackets(role format.Role) string {
+	if role == format.Object {
+		return "{}"
+	}
+	return "[]"
+}
+
+// appendLeaf draws the value of a node. Node 0 stands for the row's own.
+func appendLeaf(dst []format.Piece, role format.Role, node int) []format.Piece {
+	value := format.Piece{Node: node, Value: true}
+	switch role {
+	case format.Number:
+		value.Style = format.NumberStyle
+	case format.Boolean:
+		value.Style = format.KeywordStyle
+	case format.Null:
+		value = format.Piece{Style: format.KeywordStyle, Text: "null", Node: node}
+	case format.Text:
+		value.Style = format.NoteStyle
+	default:
+		quote := format.Piece{Text: `"`, Node: node}
+		value.Style = format.ValueStyle
+		return append(dst, quote, value, quote)
+	}
+	return append(dst, value)
+}
+
+func appendContainer(dst []format.Piece, role format.Role, first []format.Glimpse, children int) []format.Piece {
+	dst = append(dst, mark(brackets(role)[:1]))
+	for i, child := range first {
+		if i > 0 {
+			dst = append(dst, mark(", "))
+		}
+		if child.Key != 0 {
+			dst = append(dst, format.Piece{Style: format.NameStyle, Node: child.Key, Value: true}, mark(": "))
+		} else if role == format.Object {
+			dst = append(dst, key(child.Label), mark(": "))
+		}
+		switch pair := brackets(child.Label.Role); {
+		case child.Label.Role.HasValue():
+			dst = appendLeaf(dst, child.Label.Role, child.Node)
+		case child.Empty:
+			dst = append(dst, mark(pair))
+		default:
+			dst = append(dst, mark(pair[:1]+"…"+pair[1:]))
+		}
+	}
+	if len(first) < children {
+		if len(first) > 0 {
+			dst = append(dst, mark(", "))
+		}
+		dst = append(dst, mark("…"))
+	}
+	return append(dst, mark(brackets(role)[1:]))
+}
