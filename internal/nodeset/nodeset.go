@@ -29,9 +29,10 @@ type Spec struct {
 	Kind Kind `json:"kind"`
 	Node int  `json:"node,omitempty"`
 
-	Title  string      `json:"title,omitempty"`  // for Children
-	Within int         `json:"within,omitempty"` // for Path
-	Query  *query.Spec `json:"query,omitempty"`  // for Hits
+	Title   string      `json:"title,omitempty"`   // for Children
+	Within  int         `json:"within,omitempty"`  // for Path
+	AnyKeys []int       `json:"anyKeys,omitempty"` // for Path: the steps, from 1, that a member of any key follows
+	Query   *query.Spec `json:"query,omitempty"`   // for Hits
 }
 
 // A Kind is a way to describe a set. Titles are those of [format.Label].
@@ -66,7 +67,7 @@ func Open(doc format.Document, s Spec, progress func(done, total int)) (_ Set, e
 		}
 		return single(s.Node), nil
 	case Path:
-		return pathTo(doc, s.Within, v, progress)
+		return pathTo(doc, s.Within, v, s.AnyKeys, progress)
 	case Hits:
 		return hitsOf(doc, s.Query, progress)
 	}

@@ -2,6 +2,7 @@ package nodeset
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/format"
@@ -14,10 +15,11 @@ type path struct {
 	from, to int          // the nodes among which it is sought, all below the one at which it starts
 	depth    int          // of that one
 	steps    []tree.Label // a label with each title, from below it
+	anyKeys  []int        // as in Spec
 	progress func(done, total int)
 }
 
-func pathTo(doc format.Document, within int, example tree.Node, progress func(done, total int)) (Set, error) {
+func pathTo(doc format.Document, within int, example tree.Node, anyKeys []int, progress func(done, total int)) (Set, error) {
 	t := doc.Tree()
 	top, err := doc.Select(within)
 	if err != nil {
@@ -29,7 +31,7 @@ func pathTo(doc format.Document, within int, example tree.Node, progress func(do
 	if top == example {
 		return single(within), nil
 	}
-	p := path{doc: doc, from: within + 1, to: within + t.SubtreeSize(top), depth: t.Depth(top), progress: progress}
+	p := path{doc: doc, from: within + 1, to: within + t.SubtreeSize(top), depth: t.Depth(top), anyKeys: anyKeys, progress: progress}
 	p.steps = make([]tree.Label, t.Depth(example)-p.depth)
 	for i, v := len(p.steps)-1, example; i >= 0; i-- {
 		p.steps[i] = t.Label(v)
@@ -81,5 +83,8 @@ func (p path) matchedAbove(node int) (matched int) {
 }
 
 func (p path) follows(step int, label tree.Label) bool {
+	if slices.Contains(p.anyKeys, step+1) {
+		return p.doc.Label(label).Role != format.Attribute
+	}
 	return label == p.steps[step] || p.doc.Label(label).Title == p.doc.Label(p.steps[step]).Title
 }

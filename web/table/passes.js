@@ -107,10 +107,10 @@ export async function profileColumn(session, spec, expr, options = {}) {
 /**
  * Sums up the values of a path of the Overview.
  * @param {Session} session
- * @param {{node: number, within?: number}} path
+ * @param {{node: number, within?: number, anyKeys?: number[]}} path
  * @param {Options} [options]
  */
-export const profilePath = (session, { node, within }, options) => profileColumn(session, { rows: { kind: 'path', node, within } }, '', options);
+export const profilePath = (session, path, options) => profileColumn(session, { rows: { ...path, kind: 'path' } }, '', options);
 
 /**
  * @param {Session} session

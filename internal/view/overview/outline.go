@@ -2,6 +2,7 @@ package overview
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/format"
@@ -19,6 +20,9 @@ type Path struct {
 	First   int          `json:"first"`          // the preorder number of the first of them
 	Omitted int          `json:"omitted"`        // the nodes under them that no longer path accounts for
 	Size    int          `json:"size"`           // they and all the nodes under them
+
+	// AnyKeys are the levels, down to this one, at which the path stands for members of any key.
+	AnyKeys []int `json:"anyKeys,omitempty"`
 }
 
 // OutlineOptions bound an outline. Every count in it is exact whatever is left
@@ -36,8 +40,8 @@ type OutlineOptions struct {
 // progressEvery is the number of nodes between calls of Progress.
 const progressEvery = 1 << 16
 
-// Outline counts the nodes of a subtree by label path, in one pass over its
-// structure. It reads no values.
+// Outline counts the nodes of a subtree by the titles on their paths, in one pass
+// over its structure. It reads no values.
 func Outline(doc format.Document, node int, o OutlineOptions) (paths []Path, err error) {
 	defer tree.Recover(&err)
 	t := doc.Tree()
@@ -49,8 +53,8 @@ func Outline(doc format.Document, node int, o OutlineOptions) (paths []Path, err
 		return nil, err
 	}
 	total, depth := t.SubtreeSize(top), t.Depth(top)
-	trie := newTrie(t.Label(top), node, o)
-	sofar := func() []Path { return trie.root.appendPaths(nil, doc) }
+	trie := newTrie(doc, t.Label(top), node, o)
+	sofar := func() []Path { return trie.root.appendPaths(nil, nil) }
 
 	reported := 0
 	for run := range t.Runs(node+1, node+total) {
@@ -69,7 +73,10 @@ func Outline(doc format.Document, node int, o OutlineOptions) (paths []Path, err
 
 // A step is the end of one path in the trie.
 type step struct {
-	label    tree.Label
+	label    tree.Label  // of its first node
+	role     format.Role // likewise
+	title    string
+	folded   bool // the keys of its objects are data
 	level    int
 	first    int
 	count    int
@@ -84,11 +91,12 @@ type step struct {
 
 type edge struct {
 	parent *step
-	label  tree.Label
+	title  string
 }
 
 // A trie counts nodes by path, as they come in preorder.
 type trie struct {
+	doc      format.Document
 	root     *step
 	edges    map[edge]*step
 	open     []*step // by level, the listed paths of the last node and its ancestors
@@ -97,10 +105,10 @@ type trie struct {
 	maxPaths int
 }
 
-func newTrie(label tree.Label, node int, o OutlineOptions) *trie {
-	root := &step{label: label, first: node, count: 1}
+func newTrie(doc format.Document, label tree.Label, node int, o OutlineOptions) *trie {
+	root := &step{label: label, role: doc.Label(label).Role, title: doc.Label(label).Title, first: node, count: 1}
 	return &trie{
-		root: root, edges: make(map[edge]*step), open: []*step{root},
+		doc: doc, root: root, edges: make(map[edge]*step), open: []*step{root},
 		levels: o.Levels, width: o.Width, maxPaths: o.Paths,
 	}
 }
@@ -135,11 +143,19 @@ func (t *trie) child(parent *step, label tree.Label, node int) *step {
 	if parent.level+1 >= t.levels {
 		return nil
 	}
-	s := t.edges[edge{parent, label}]
-	if s == nil && len(parent.children) < t.width {
-		s = &step{label: label, level: parent.level + 1, first: node, parent: parent}
-		parent.children = append(parent.children, s)
-		t.edges[edge{parent, label}] = s
+	l := t.doc.Label(label)
+	if parent.folded && l.Role != format.Attribute {
+		l.Title = format.AnyKey
+	}
+	s := t.edges[edge{parent, l.Title}]
+	if s != nil || len(parent.children) >= t.width {
+		return s
+	}
+	s = &step{label: label, role: l.Role, title: l.Title, level: parent.level + 1, first: node, parent: parent}
+	parent.children = append(parent.children, s)
+	t.edges[edge{parent, l.Title}] = s
+	if !parent.folded && l.Role != format.Attribute && t.keysAreData(parent, s) {
+		return t.fold(parent)
 	}
 	return s
 }
@@ -164,17 +180,19 @@ func (t *trie) shrink() {
 }
 
 // appendPaths lists s and the paths under it. It recurses at most Levels deep.
-func (s *step) appendPaths(paths []Path, doc format.Document) []Path {
+func (s *step) appendPaths(paths []Path, anyKeys []int) []Path {
 	at := len(paths)
-	label := doc.Label(s.label)
+	if s.level > 0 && s.title == format.AnyKey {
+		anyKeys = append(slices.Clip(anyKeys), s.level)
+	}
 	paths = append(paths, Path{
-		Name: label.Title, Style: label.Role.NameStyle(), Text: label.Role == format.Text,
-		Level: s.level, First: s.first,
+		Name: s.title, Style: s.role.NameStyle(), Text: s.role == format.Text,
+		Level: s.level, First: s.first, AnyKeys: anyKeys,
 		Count: s.count, Omitted: s.omitted, Size: s.count + s.omitted,
 	})
 	for _, c := range s.children {
 		next := len(paths)
-		paths = c.appendPaths(paths, doc)
+		paths = c.appendPaths(paths, anyKeys)
 		paths[at].Size += paths[next].Size
 	}
 	return paths

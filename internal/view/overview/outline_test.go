@@ -3,6 +3,7 @@ package overview
 import (
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -60,7 +61,7 @@ func TestOutlineAgreesWithAPointerTreeUnderAnyLimits(t *testing.T) {
 					fewer.Levels--
 					want = naiveOutline([]*xmltest.Node{v}, 0, fewer)
 				}
-				if got := outlineOf(t, doc, v.Preorder, o); !slices.Equal(got, want) {
+				if got := outlineOf(t, doc, v.Preorder, o); !reflect.DeepEqual(got, want) {
 					t.Fatalf("node %d, %+v:\n got %v\nwant %v", v.Preorder, o, got, want)
 				}
 			}

@@ -52,7 +52,8 @@ func rowsQuery(doc format.Document, rows nodeset.Spec) (string, error) {
 	var steps []format.Step
 	for t.Preorder(v) != top {
 		parent, _ := t.Parent(v)
-		if label := doc.LabelOf(v); !holdsItems(doc, parent) && label.Title != format.AnyKey {
+		anyKey := slices.Contains(rows.AnyKeys, t.Depth(v)-t.Depth(t.Select(top)))
+		if label := doc.LabelOf(v); !holdsItems(doc, parent) && label.Title != format.AnyKey && !anyKey {
 			steps = append(steps, format.Step{Title: stepLabel(label).Title})
 		} else if parent != t.Root() || len(doc.Format.AppendStep(nil, doc, v)) > 0 { // a document's only value needs no step
 			steps = append(steps, format.Step{Kind: format.Items})
