@@ -9,6 +9,8 @@ import (
 	"math"
 	"unicode/utf16"
 
+	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/query"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
@@ -133,7 +135,20 @@ type pathResult struct {
 	Path string `json:"path"`
 }
 
-func fullPath(c *bridge.Call, p nodeNumber) (pathResult, error) {
+type pathParams struct {
+	Node     int    `json:"node"`
+	Notation string `json:"notation,omitempty"` // one of the format's, if not its query language
+}
+
+func fullPath(c *bridge.Call, p pathParams) (_ pathResult, err error) {
+	if notator, ok := c.Doc.Format.(format.Notator); ok && p.Notation != "" {
+		defer tree.Recover(&err)
+		v, err := c.Doc.Select(p.Node)
+		if err != nil {
+			return pathResult{}, err
+		}
+		return pathResult{notator.PathIn(p.Notation, c.Doc, v)}, nil
+	}
 	path, err := query.Path(c.Doc, p.Node)
 	return pathResult{path}, err
 }

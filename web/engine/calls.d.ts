@@ -100,7 +100,7 @@ export type ViewerCalls = {
     emits: overview.Path[];
   };
   'path': {
-    params: { node: number };
+    params: { node: number; notation?: string };
     result: { path: string };
   };
   'resolve': {
@@ -226,7 +226,7 @@ export namespace lesson {
 
 export namespace nodeset {
   type Kind = 'children' | 'hits' | 'path' | 'siblings' | 'single';
-  type Spec = { kind: nodeset.Kind; node?: number; title?: string; within?: number; query?: query.Spec };
+  type Spec = { kind: nodeset.Kind; node?: number; title?: string; within?: number; anyKeys?: number[]; query?: query.Spec };
 }
 
 export namespace old {
@@ -238,7 +238,7 @@ export namespace old {
 
 export namespace overview {
   type Cell = { first: number; siblings: number; size: number; rank: number; name: string; named: number };
-  type Path = { name: string; style: format.Style; text?: boolean; level: number; count: number; first: number; omitted: number; size: number };
+  type Path = { name: string; style: format.Style; text?: boolean; level: number; count: number; first: number; omitted: number; size: number; anyKeys?: number[] };
   type Span = { first: number; siblings: number };
 }
 
