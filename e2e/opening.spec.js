@@ -18,12 +18,12 @@ test('opens a sample, pasted XML, a URL, a chosen file and a document of the sit
 
   await openAnother(page);
   await page.getByRole('button', { name: 'Paste XML' }).click();
-  await page.getByRole('textbox', { name: 'XML', exact: true }).fill('<pasted/>');
+  await page.getByRole('textbox', { name: 'XML or JSON', exact: true }).fill('<pasted/>');
   await page.getByRole('button', { name: 'Open', exact: true }).click();
   await expect(rows(page)).toHaveText(['<pasted/>']);
 
   await openAnother(page);
-  await page.getByLabel('URL of an XML file').fill(host.serve('far.xml', '<fetched/>'));
+  await page.getByLabel('URL of a document').fill(host.serve('far.xml', '<fetched/>'));
   await page.keyboard.press('Enter');
   await expect(rows(page)).toHaveText(['<fetched/>']);
 
@@ -179,7 +179,7 @@ test('keeps the place in a preview when the whole document arrives', async ({ pa
 test('shows progress, and on Cancel goes back to the open document', async ({ page, host }) => {
   await openXML(page, '<before/>');
   await openAnother(page);
-  await page.getByLabel('URL of an XML file').fill(serveInHalves(host, catalog(60_000)).url);
+  await page.getByLabel('URL of a document').fill(serveInHalves(host, catalog(60_000)).url);
   await page.keyboard.press('Enter');
   await expect(rows(page).first()).toHaveText('<catalog>');
   await expect(page.getByRole('progressbar', { name: 'Opening slow.xml' })).toBeVisible();

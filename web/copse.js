@@ -8,7 +8,7 @@ import { find } from './search/find.js';
 /** @import { Session } from './engine/session.js' */
 
 /**
- * Opens XML, compressed XML or a .copse blob. Nothing stays in storage once it is closed.
+ * Opens XML or JSON, plain or compressed, or a .copse blob. Nothing stays in storage once it is closed.
  * @param {Blob | URL | string} source a File or Blob, or an address
  * @param {{signal?: AbortSignal, onProgress?: (progress: {done: number, total: number}) => void}} [options]
  * @returns {Promise<CopseDocument>}

@@ -34,7 +34,8 @@ export function chooseFiles() {
 
 /** @param {string} text */
 export function openText(text) {
-  show(entryFor({ text, name: 'pasted.xml' }, 'pasted.xml'));
+  const name = /^\s*</.test(text) ? 'pasted.xml' : 'pasted.json'; // Only a name: the engine tells the format.
+  show(entryFor({ text, name }, name));
 }
 
 /** @param {DragEvent} event */
@@ -48,7 +49,7 @@ function dropped(event) {
   if (files.length > 0) openFiles(files);
   if (folders.length > 0) {
     const title = `Could not open ${folders[0].webkitGetAsEntry()?.name}`;
-    showError('This is a folder, not an XML file. Drop the files inside it, or a zip of it.', { title });
+    showError('This is a folder, not a file. Drop the files inside it, or a zip of it.', { title });
   }
 }
 
@@ -57,5 +58,5 @@ function pasted(event) {
   if (!event.clipboardData || inField(event)) return;
   const text = event.clipboardData.getData('text/plain');
   if (event.clipboardData.files.length > 0) openFiles([...event.clipboardData.files]);
-  else if (/^\s*</.test(text)) openText(text);
+  else if (/^\s*[<[{]/.test(text)) openText(text);
 }

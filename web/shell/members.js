@@ -7,7 +7,7 @@ import { choiceList } from './choices.js';
 const MAX_LISTED = 200;
 
 /**
- * Asks which of an archive's XML files to open. Closing the dialog cancels the opening.
+ * Asks which of an archive's documents to open. Closing the dialog cancels the opening.
  * @param {{name: string, size: number}[]} members largest first
  * @param {AbortSignal} signal
  * @returns {Promise<string>}
@@ -16,7 +16,7 @@ export function chooseMember(members, signal) {
   return new Promise((resolve, reject) => {
     const list = h('div');
     const filter = h('input', { type: 'search', class: 'field', placeholder: 'Filter by name', 'aria-label': 'Filter by name' });
-    const intro = h('p', {}, `This archive holds ${formatCount(members.length)} XML files. The largest come first.`);
+    const intro = h('p', {}, `This archive holds ${formatCount(members.length)} documents. The largest come first.`);
     const dialog = openDialog('Choose a file', intro, members.length > 10 && filter, list);
 
     /** @param {{name: string, size: number}} member */

@@ -10,10 +10,11 @@ import { active, entryForURL, opening, show } from './documents.js';
 import { chooseFiles, openText } from './drop.js';
 import { recentDocuments } from './recent.js';
 
-const PROMISE = 'Browse XML files of any size. They stay on your computer.';
+const PROMISE = 'Browse XML and JSON of any size. Your files stay on your computer.';
 
 const SAMPLES = [
   { name: 'Book catalog', url: 'samples/catalog.xml', detail: 'The small example from the paper' },
+  { name: 'Tree survey', url: 'samples/survey.json', detail: 'JSON with records, a map by id and a grid of numbers' },
   { name: 'Go syntax trees', url: 'samples/go-syntax.copse', detail: 'A million nodes, fetched as you scroll' },
 ];
 
@@ -57,7 +58,7 @@ function dropZone() {
     spellcheck: 'false',
     autocapitalize: 'off',
     placeholder: 'https://example.org/data.xml',
-    'aria-label': 'URL of an XML file or a blob',
+    'aria-label': 'URL of a document or a blob',
   });
   /** @param {SubmitEvent} event */
   const onsubmit = (event) => {
@@ -67,26 +68,26 @@ function dropZone() {
   return h(
     'div',
     { class: 'drop-zone' },
-    h('p', {}, 'Drop files anywhere', h('br'), h('span', { class: 'muted' }, 'XML, plain or compressed, or a .copse blob')),
+    h('p', {}, 'Drop files anywhere', h('br'), h('span', { class: 'muted' }, 'XML or JSON, plain or compressed, or a .copse blob')),
     h(
       'div',
       { class: 'inline' },
       h('button', { type: 'button', class: 'button primary', onclick: chooseFiles }, 'Choose files'),
-      h('button', { type: 'button', class: 'button', onclick: openPasteDialog }, 'Paste XML'),
+      h('button', { type: 'button', class: 'button', onclick: openPasteDialog }, 'Paste XML or JSON'),
     ),
     h('form', { class: 'inline', onsubmit }, address, h('button', { class: 'button' }, 'Open URL')),
   );
 }
 
 function openPasteDialog() {
-  const text = h('textarea', { class: 'field mono', rows: 12, required: true, spellcheck: 'false', 'aria-label': 'XML' });
+  const text = h('textarea', { class: 'field mono', rows: 12, required: true, spellcheck: 'false', 'aria-label': 'XML or JSON' });
   /** @param {SubmitEvent} event */
   const onsubmit = (event) => {
     event.preventDefault();
     openText(text.value);
   };
   const form = h('form', { class: 'stack', onsubmit }, text, h('button', { class: 'button primary' }, 'Open'));
-  closeOnOpening(openDialog('Paste XML', form));
+  closeOnOpening(openDialog('Paste XML or JSON', form));
   text.focus();
 }
 

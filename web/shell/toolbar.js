@@ -19,7 +19,7 @@ export function mountToolbar() {
   theme.subscribe((now) => themeButton.replaceChildren(icon(now === 'dark' ? 'sun' : 'moon')));
   byId('tools').append(themeButton, iconButton('help', 'Keyboard shortcuts', openHelp));
   addShortcut({ group: 'Page', keys: ['Ctrl+o'], label: 'Choose files to open', run: chooseFiles });
-  addShortcut({ group: 'Page', keys: ['Ctrl+v'], label: 'Open the XML on the clipboard' });
+  addShortcut({ group: 'Page', keys: ['Ctrl+v'], label: 'Open the XML or JSON on the clipboard' });
   addShortcut({ group: 'Page', keys: ['?'], label: 'List the shortcuts', run: openHelp });
 }
 
