@@ -202,7 +202,7 @@ func TestAWrongCallExitsWith2AndSaysWhy(t *testing.T) {
 func TestEveryCommandHasHelpWithExamples(t *testing.T) {
 	f := newFolder(t)
 	overview := f.output("--help")
-	for command := range strings.FieldsSeq("serve pack unpack dump stats find check site") {
+	for command := range strings.FieldsSeq("serve pack unpack dump stats find table check site") {
 		f.contains("--help", overview, "\n  "+command+" ")
 		f.contains(command, f.output(command, "--help"), "Examples:\n  copse "+command)
 	}
@@ -256,7 +256,7 @@ func TestWindowsExplorerMayStartIt(t *testing.T) {
 func TestEndsQuietlyWhenItsReaderHasHadEnough(t *testing.T) {
 	f := newFolder(t)
 	f.write("rows.xml", rows())
-	for _, call := range []string{"dump rows.xml", "unpack rows.xml", "find rows.xml //row", "pack rows.xml -o -"} {
+	for _, call := range []string{"dump rows.xml", "unpack rows.xml", "find rows.xml //row", "table rows.xml //row", "pack rows.xml -o -"} {
 		var stderr strings.Builder
 		cmd := f.command(strings.Fields(call)...)
 		cmd.Stderr = &stderr

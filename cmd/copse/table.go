@@ -73,6 +73,7 @@ A cell with several values has a line for each.`,
 	flags.StringVar(&o.countBy, "count-by", "", "write each value of the column `NAME` and its count, commonest first")
 	flags.StringVar(&o.search.Text, "text", "", "take as rows the records that hold `WORDS`")
 	flags.BoolVar(&o.search.MatchCase, "match-case", false, "with --text, tell upper case from lower")
+	flags.BoolVar(&o.search.IgnoreAccents, "ignore-accents", false, "with --text, take letters with and without accents for the same")
 	flags.BoolVar(&o.search.Regexp, "regexp", false, "with --text, take WORDS as a regular expression")
 	return cmd
 }
@@ -82,8 +83,8 @@ func (o *tableOptions) check(expression []string) error {
 	switch {
 	case (len(expression) > 0) == (o.search.Text != ""):
 		return usagef("table needs either a QUERY or --text WORDS")
-	case len(expression) > 0 && (o.search.MatchCase || o.search.Regexp):
-		return usagef("--match-case and --regexp go with --text")
+	case len(expression) > 0 && (o.search.MatchCase || o.search.IgnoreAccents || o.search.Regexp):
+		return usagef("--match-case, --ignore-accents and --regexp go with --text")
 	case !slices.Contains([]table.Form{table.CSV, table.TSV, table.NDJSON}, table.Form(o.form)):
 		return usagef("--as takes csv, tsv or ndjson, not %q", o.form)
 	case len(expression) > 0:

@@ -14,6 +14,7 @@ import (
 // These handlers answer at once. Those that pass over the document are in passes.go.
 func init() {
 	bridge.Handle("table.likely", likelyRecords)
+	bridge.Handle("table.home", homeOfPath)
 	bridge.Handle("table.first", firstRows)
 	bridge.Handle("table.check", checkTable)
 	bridge.Handle("table.rows", readRows)
@@ -30,6 +31,10 @@ func likelyRecords(c *bridge.Call, p nodeNumber) (list []table.Records, err erro
 
 type rowsParams struct {
 	Rows nodeset.Spec `json:"rows"`
+}
+
+func homeOfPath(c *bridge.Call, p rowsParams) (table.Home, error) {
+	return table.HomeOf(c.Doc, p.Rows.Node, p.Rows.Within)
 }
 
 type tableStart struct {

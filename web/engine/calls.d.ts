@@ -135,6 +135,10 @@ export type ViewerCalls = {
     params: { rows: nodeset.Spec };
     result: { survey: table.Survey; refs: table.Ref[]; ancestors: table.Column[] };
   };
+  'table.home': {
+    params: { rows: nodeset.Spec };
+    result: table.Home;
+  };
   'table.infer': {
     params: table.Census[];
     result: table.Survey;
@@ -273,6 +277,7 @@ export namespace table {
   type Filter = { expr: string; test: table.Test; values?: string[]; min?: string; max?: string; minOpen?: boolean; maxOpen?: boolean };
   type Form = 'csv' | 'excel' | 'ndjson' | 'pasted' | 'tsv';
   type Found = { name: string; expr: string; style: format.Style; repeats?: string; filled: number };
+  type Home = { rows: nodeset.Spec; expr: string };
   type Output = { rows: number; filled?: number; runs?: number[] };
   type Part = { index: number; of: number };
   type Path = { parent: number; step: format.Step; name: string; role: format.Role; count: number; values?: number; pairs?: number; repeats?: boolean };

@@ -105,12 +105,17 @@ export async function profileColumn(session, spec, expr, options = {}) {
 }
 
 /**
- * Sums up the values of a path of the Overview.
+ * Sums up the values of a path of the Overview, and names the table in which they are a column.
  * @param {Session} session
  * @param {{node: number, within?: number, anyKeys?: number[]}} path
  * @param {Options} [options]
  */
-export const profilePath = (session, path, options) => profileColumn(session, { rows: { ...path, kind: 'path' } }, '', options);
+export async function profilePath(session, path, options) {
+  /** @type {nodeset.Spec} */
+  const rows = { ...path, kind: 'path' };
+  const [profile, table] = await Promise.all([profileColumn(session, { rows }, '', options), session.call('table.home', { rows })]);
+  return { ...profile, table };
+}
 
 /**
  * @param {Session} session

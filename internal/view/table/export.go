@@ -65,6 +65,10 @@ func (t *Table) List(w io.Writer, p Part) (Output, error) {
 	})
 }
 
+func decodeRef(encoded []byte) Ref {
+	return Ref{int(math.Float64frombits(binary.LittleEndian.Uint64(encoded))), int(binary.LittleEndian.Uint32(encoded[8:]))}
+}
+
 func (t *Table) write(w io.Writer, p Part, header []byte, encode func(Ref) []byte) (o Output, err error) {
 	if len(t.keys) == 0 {
 		out := bufio.NewWriterSize(w, writeSize)
@@ -127,7 +131,7 @@ func WriteSubtrees(w io.Writer, doc format.Document, list *io.SectionReader, o f
 		} else if err != nil {
 			return err
 		}
-		node := int(math.Float64frombits(binary.LittleEndian.Uint64(encoded[:])))
+		node := decodeRef(encoded[:]).Node
 		if node == last {
 			continue
 		}

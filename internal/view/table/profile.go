@@ -144,7 +144,7 @@ func (s *scale) add(text []byte, times int) {
 	switch {
 	case !ok:
 	case s.bins != nil:
-		s.bins[min(int(x/s.width-s.low/s.width+1e-9), len(s.bins)-1)].add(text, x, times)
+		s.bins[min(s.binOf(x), len(s.bins)-1)].add(text, x, times)
 	default:
 		s.extent.add(text, x, times)
 		s.hasFraction = s.hasFraction || x != math.Trunc(x)
@@ -153,6 +153,9 @@ func (s *scale) add(text []byte, times int) {
 		s.sum, s.lost = sum, (sum-s.sum)-term
 	}
 }
+
+// binOf works in halves, as the difference of two floats may be too large for one.
+func (s *scale) binOf(x float64) int { return int(min((x/2-s.low/2)/s.width*2, maxBins)) }
 
 // makeBins ends the first pass, and returns the number of bins. Whole numbers get
 // bins of a whole width, or else some would have room for more of them than others.
@@ -164,7 +167,7 @@ func (s *scale) makeBins() int {
 	n := maxBins
 	if !s.hasFraction || s.width == 0 {
 		s.width = math.Floor(s.width) + 1
-		n = min(int(s.high/s.width-s.low/s.width+1e-9)+1, maxBins)
+		n = min(s.binOf(s.high)+1, maxBins)
 	}
 	s.bins = make([]extent, n)
 	return n
@@ -180,7 +183,7 @@ func (s *scale) spread() *Spread {
 	}
 	for i, bin := range s.bins {
 		if bin.count == 0 {
-			bin.min = []byte(s.spell(s.low + (float64(i)+0.5)*s.width))
+			bin.min = []byte(s.spell(2 * (s.low/2 + (float64(i)+0.5)/2*s.width)))
 			bin.max = bin.min
 		}
 		spread.Bins = append(spread.Bins, Bin{string(bin.min), string(bin.max), bin.count})

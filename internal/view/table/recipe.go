@@ -49,8 +49,13 @@ func rowsQuery(doc format.Document, rows nodeset.Spec) (string, error) {
 	case rows.Kind == nodeset.Siblings:
 		top = t.Preorder(parent)
 	}
-	var steps []format.Step
-	for t.Preorder(v) != top {
+	path, err := query.Path(doc, top)
+	return doc.Dialect().SpellSteps(path, stepsTo(doc, top, v)), err
+}
+
+// stepsTo returns the steps from an ancestor to v, and to all nodes that have the same path of titles.
+func stepsTo(doc format.Document, top int, v tree.Node) (steps []format.Step) {
+	for t := doc.Tree(); t.Preorder(v) != top; {
 		parent, _ := t.Parent(v)
 		anyKey := slices.Contains(rows.AnyKeys, t.Depth(v)-t.Depth(t.Select(top)))
 		if label := doc.LabelOf(v); !holdsItems(doc, parent) && label.Title != format.AnyKey && !anyKey {
@@ -61,8 +66,7 @@ func rowsQuery(doc format.Document, rows nodeset.Spec) (string, error) {
 		v = parent
 	}
 	slices.Reverse(steps)
-	path, err := query.Path(doc, top)
-	return doc.Dialect().SpellSteps(path, steps), err
+	return steps
 }
 
 // holdsItems reports whether v's children are known by their places.
@@ -157,6 +161,9 @@ func (c *commandLine) addSearch(q *query.Spec) bool {
 	c.add("--text", q.Text)
 	if q.MatchCase {
 		*c = append(*c, "--match-case")
+	}
+	if q.IgnoreAccents {
+		*c = append(*c, "--ignore-accents")
 	}
 	if q.Regexp {
 		*c = append(*c, "--regexp")

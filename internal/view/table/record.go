@@ -95,6 +95,8 @@ func (l *loader) title(label format.Label) int32 {
 	if !ok {
 		id = int32(len(l.titles))
 		l.titles, l.titleOf[label.Title] = append(l.titles, label), id
+	} else if label.Name != "" { // a key may be spelled as the title of nameless nodes is
+		l.titles[id] = label
 	}
 	return id
 }
