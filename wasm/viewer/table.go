@@ -34,7 +34,7 @@ type rowsParams struct {
 }
 
 func homeOfPath(c *bridge.Call, p rowsParams) (table.Home, error) {
-	return table.HomeOf(c.Doc, p.Rows.Node, p.Rows.Within)
+	return table.HomeOf(c.Doc, p.Rows)
 }
 
 type tableStart struct {

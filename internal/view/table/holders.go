@@ -87,26 +87,28 @@ type Home struct {
 	Expr string       `json:"expr"`
 }
 
-// HomeOf returns the table of the records that hold a path of the Overview, which
-// is given as for [nodeset.Path]. If none do, the path's own nodes are the rows.
-func HomeOf(doc format.Document, node, within int) (home Home, err error) {
+// HomeOf returns the table of the records that hold a [nodeset.Path]. If none
+// do, the path's own nodes are the rows.
+func HomeOf(doc format.Document, path nodeset.Spec) (_ Home, err error) {
 	defer tree.Recover(&err)
-	home.Rows = nodeset.Spec{Kind: nodeset.Path, Node: node, Within: within}
-	if err := checkRows(doc, home.Rows); err != nil {
-		return home, err
+	if err := checkRows(doc, path); err != nil {
+		return Home{}, err
 	}
-	h, err := newHolders(doc, within)
+	h, err := newHolders(doc, path.Within)
 	if err != nil {
-		return home, err
+		return Home{}, err
 	}
 	t := doc.Tree()
-	record, _ := h.of(node)
-	v := t.Select(node)
-	if doc.LabelOf(v).Role == format.Text && record != node {
+	record, _ := h.of(path.Node)
+	v := t.Select(path.Node)
+	if doc.LabelOf(v).Role == format.Text && record != path.Node {
 		v, _ = t.Parent(v)
 	}
-	if expr := doc.Dialect().SpellRoute(format.Route{Steps: stepsTo(doc, record, v)}); expr != "" {
-		home.Rows.Node, home.Expr = record, expr
+	steps := stepsTo(doc, path.Within, v, path.AnyKeys)
+	below := t.Depth(v) - t.Depth(t.Select(record))
+	expr := doc.Dialect().SpellRoute(format.Route{Steps: steps[max(len(steps)-below, 0):]})
+	if expr != "" {
+		path.Node = record
 	}
-	return home, nil
+	return Home{path, expr}, nil
 }

@@ -189,6 +189,8 @@ func appendJSONString(dst, text []byte) []byte {
 			dst = append(dst, '\\', c)
 		case c == '\n':
 			dst = append(dst, `\n`...)
+		case c == '\t':
+			dst = append(dst, `\t`...)
 		case c < ' ':
 			dst = fmt.Appendf(dst, `\u%04x`, c)
 		default:

@@ -39,7 +39,7 @@ func TestEachFormKeepsCellsApart(t *testing.T) {
 		Excel:  "\"a\tb\",\"c\nd\",e\\f,\"\"\"=1\"\"\",'=1,\x01\r\n",
 		Pasted: "\"a\tb\"\t\"c\nd\"\te\\f\t\"\"\"=1\"\"\"\t'=1\t\x01\n",
 		TSV:    "a\\tb\tc\\nd\te\\\\f\t'\"=1\"\t'=1\t\x01\n",
-		NDJSON: `{"a\u0009b":"a\u0009b","c\nd":"c\nd","e\\f":"e\\f","\"=1\"":"\"=1\"","=1":"=1","\u0001":"\u0001"}` + "\n",
+		NDJSON: `{"a\tb":"a\tb","c\nd":"c\nd","e\\f":"e\\f","\"=1\"":"\"=1\"","=1":"=1","\u0001":"\u0001"}` + "\n",
 	} {
 		equal(t, form, lineOf(form, cells...), want)
 	}

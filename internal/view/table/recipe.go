@@ -50,14 +50,15 @@ func rowsQuery(doc format.Document, rows nodeset.Spec) (string, error) {
 		top = t.Preorder(parent)
 	}
 	path, err := query.Path(doc, top)
-	return doc.Dialect().SpellSteps(path, stepsTo(doc, top, v)), err
+	return doc.Dialect().SpellSteps(path, stepsTo(doc, top, v, rows.AnyKeys)), err
 }
 
 // stepsTo returns the steps from an ancestor to v, and to all nodes that have the same path of titles.
-func stepsTo(doc format.Document, top int, v tree.Node) (steps []format.Step) {
+// anyKeys is as in [nodeset.Spec].
+func stepsTo(doc format.Document, top int, v tree.Node, anyKeys []int) (steps []format.Step) {
 	for t := doc.Tree(); t.Preorder(v) != top; {
 		parent, _ := t.Parent(v)
-		anyKey := slices.Contains(rows.AnyKeys, t.Depth(v)-t.Depth(t.Select(top)))
+		anyKey := slices.Contains(anyKeys, t.Depth(v)-t.Depth(t.Select(top)))
 		if label := doc.LabelOf(v); !holdsItems(doc, parent) && label.Title != format.AnyKey && !anyKey {
 			steps = append(steps, format.Step{Title: stepLabel(label).Title})
 		} else if parent != t.Root() || len(doc.Format.AppendStep(nil, doc, v)) > 0 { // a document's only value needs no step

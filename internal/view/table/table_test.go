@@ -71,8 +71,8 @@ func TestFirstRowsReadOnlyTheStart(t *testing.T) {
 		t.Errorf("read %d bytes of %d", reads.Bytes, doc.Size())
 	}
 	equal(t, "the ancestors", fmt.Sprint(must(Ancestors(doc, refs[0].Node))), "[{shelf/room ../@room}]")
-	home := must(HomeOf(doc, refs[0].Node+3, 0))
-	equal(t, "the table of a path", fmt.Sprint(home.Rows == likely.Rows, " ", home.Expr), "true year")
+	home := must(HomeOf(doc, nodeset.Spec{Kind: nodeset.Path, Node: refs[0].Node + 3}))
+	equal(t, "the table of a path", fmt.Sprint(home), fmt.Sprint(Home{likely.Rows, "year"}))
 }
 
 func TestTheRowsOfATextSearchAreTheRecordsThatHoldItsHits(t *testing.T) {
