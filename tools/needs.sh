@@ -20,6 +20,7 @@ needs() {
 		chromium      test  chromium-headless-shell,chromium       snap:chromium                          chromium-headless-shell,chromium,chromium-browser,google-chrome
 		firefox       test  firefox-esr                            snap:firefox                           firefox-esr,firefox
 		full_chromium bench chromium                               snap:chromium                          chromium,chromium-browser,google-chrome
+		xmlstarlet    bench xmlstarlet                             xmlstarlet                             xmlstarlet
 		shellcheck    lint  shellcheck                             shellcheck                             shellcheck
 	END
 	[ "$(uname)" != Linux ] || cat <<-'END'

@@ -82,6 +82,12 @@ export class Inputs {
     return { ...blob, nodes };
   }
 
+  /** Returns a flat document of just over 10 million rows, which have 8 nodes on average. */
+  manyRows() {
+    const nodes = String(Math.ceil(80.1e6 * this.#scale));
+    return this.keep(`rows-${nodes}`, `${this.#versions.xml}.xml`, '"$2" -shape flat -nodes "$3" >"$1"', GENERATE, nodes);
+  }
+
   /**
    * Returns the file NAME.VERSION. If it is missing, script writes it to $1, in place of other versions.
    * @param {string} name
@@ -118,6 +124,7 @@ export class Inputs {
       await this.blob(await this.generated(shape, GB));
       await this.manyNodes(shape);
     }
+    await this.blob(await this.manyRows());
     await this.generated(shapes[0], 5 * GB);
   }
 }

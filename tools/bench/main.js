@@ -11,6 +11,7 @@ import { repeater } from './measure.js';
 import * as native from './native.js';
 import { remote } from './remote.js';
 import { scroll } from './scroll.js';
+import * as tables from './tables.js';
 import { printHeading, printLine } from './table.js';
 
 /**
@@ -32,6 +33,10 @@ const ROWS = {
   scale: [drops.scale, 'first rows, memory and time at 1 GB, against 1 MB and 100 MB'],
   scroll: [scroll, 'row requests and long tasks at 100 million nodes'],
   remote: [remote, 'round trips, bytes and engine download, through nginx from another origin'],
+  oracle: [tables.oracle, "tables, sorts and counts of the corpus against Python's, by the command and in the page"],
+  table: [tables.command, 'copse table against xmlstarlet sel'],
+  passes: [tables.passes, "a table's first rows, filter, sort and profile, on a dropped file and a remote blob"],
+  rows: [tables.manyRows, 'memory to sort, count and export 10 million rows, by the command and in the page'],
   huge: [drops.huge, 'a 5 GB drop, browsed to its last node and searched'],
 };
 
@@ -47,7 +52,7 @@ Options:
   --corpus DIR    where the corpus is, and generated inputs are kept (corpus)
   --prepare       only generate the inputs: about 10 GB, kept for later runs
 
-It needs Linux, and Debian's chromium, libxml2-utils, nginx, time, xz-utils, g++ and libsdsl-dev.`;
+It needs Linux, and Debian's chromium, libxml2-utils, nginx, time, xmlstarlet, xz-utils, g++ and libsdsl-dev.`;
 
 function parse() {
   const { values, positionals } = parseArgs({
