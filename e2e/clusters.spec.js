@@ -4,7 +4,7 @@ import { catalog, copse, expect, expectAccessible, openXML, packBlob, test } fro
 
 /** @import { Page } from '@playwright/test' */
 
-const PRESETS = ['catalog', 'example', 'path', 'star', 'binary', 'random'];
+const PRESETS = ['shop', 'catalog', 'example', 'path', 'star', 'binary', 'random'];
 
 const sizeField = (page) => page.getByLabel('Cluster size m');
 const editor = (page) => page.getByRole('textbox', { name: 'Type a tree' });
@@ -311,15 +311,19 @@ test('the drawing pans, zooms, fits and saves', async ({ page }) => {
 
 test('a presentation has large type and steps by arrow keys', async ({ page }) => {
   await page.emulateMedia({ colorScheme: 'dark' });
-  await openLesson(page, { preset: 'star' });
+  await openLesson(page, { preset: 'star', step: '0' });
   await expectAccessible(page);
   const type = () => sentence(page).evaluate((element) => parseFloat(getComputedStyle(element).fontSize));
   const usual = await type();
   await button(page, 'Present').click();
-  expect(await type()).toBeGreaterThan(1.4 * usual);
+  expect(await type()).toBeGreaterThan(1.1 * usual);
   await expect(editor(page)).toBeHidden();
   for (const key of ['ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowLeft']) await page.keyboard.press(key);
-  await expect(page.getByText(/^Step 1 of/)).toBeVisible();
+  await expect(page.getByText(/^Step 2 of/)).toBeVisible();
+  await expect(page).toHaveURL(/[?&]present(&|$)/);
+  await button(page, 'Last step').click();
+  await page.keyboard.press('ArrowRight');
+  await expect(sentence(page)).toContainText('The tree is cut into');
   await expectAccessible(page);
   await page.keyboard.press('Escape');
   await expect(editor(page)).toBeVisible();

@@ -15,6 +15,9 @@ export const selected = new Observable(/** @type {number | null} */ (null));
 /** The tab on show. */
 export const view = new Observable(/** @type {View} */ ('tree'));
 
+/** The number of the lesson's slide on show in the Clusters view, from 1. */
+export const slide = new Observable(/** @type {number | null} */ (null));
+
 /** What the rows mark in names and values. */
 export const highlight = new Observable(/** @type {Highlighter | null} */ (null));
 

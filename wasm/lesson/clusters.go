@@ -17,10 +17,27 @@ type subject struct {
 	Coding string
 }
 
+func (s subject) options() lesson.Options {
+	options := lesson.Options{M: s.M, K: s.K}
+	if s.Coding == tree.Context.String() {
+		options.Coding = tree.Context
+	}
+	return options
+}
+
 type lessonParams struct {
 	subject
 	Focus int
-	Query lesson.Query `json:"query,omitzero"`
+}
+
+type traceParams struct {
+	lessonParams
+	Query lesson.Query
+}
+
+type mapParams struct {
+	lessonParams
+	From, To int
 }
 
 // The lesson last built, as that may have taken seconds.
@@ -39,11 +56,23 @@ func init() {
 		}
 		return last.lesson.Scene(p.Focus)
 	})
-	bridge.Handle("trace", func(c *bridge.Call, p lessonParams) (lesson.Trace, error) {
-		if err := prepare(c, p); err != nil {
+	bridge.Handle("trace", func(c *bridge.Call, p traceParams) (lesson.Trace, error) {
+		if err := prepare(c, p.lessonParams); err != nil {
 			return lesson.Trace{}, err
 		}
 		return last.lesson.Trace(p.Focus, p.Query)
+	})
+	bridge.Handle("map", func(c *bridge.Call, p mapParams) (lesson.Map, error) {
+		if err := prepare(c, p.lessonParams); err != nil {
+			return lesson.Map{}, err
+		}
+		return last.lesson.Map(p.From, p.To)
+	})
+	bridge.Handle("edit", func(_ *bridge.Call, p struct {
+		Text string
+		Edit lesson.Edit
+	}) (string, error) {
+		return p.Edit.Apply(p.Text)
 	})
 }
 
@@ -53,14 +82,10 @@ func prepare(c *bridge.Call, p lessonParams) (err error) {
 		return nil
 	}
 	last.subject, last.lesson = p.subject, nil // so that two large trees are never held at once
-	options := lesson.Options{M: p.M, K: p.K}
-	if p.Coding == tree.Context.String() {
-		options.Coding = tree.Context
-	}
 	if c.Doc.Blob() != nil {
-		last.lesson, err = lesson.OfDocument(c.Doc, p.Focus, options, progress(c))
+		last.lesson, err = lesson.OfDocument(c.Doc, p.Focus, p.options(), progress(c))
 	} else {
-		last.lesson, err = lesson.Typed(p.Text, options)
+		last.lesson, err = lesson.Typed(p.Text, p.options())
 	}
 	if syntax, ok := errors.AsType[*lesson.SyntaxError](err); ok {
 		return &bridge.Error{Message: syntax.Message, Line: syntax.Line, Column: syntax.Column}

@@ -11,7 +11,6 @@ import { Viewport } from './viewport.js';
 /** @import { Cluster, Scene, TreeNode } from './types.js' */
 /** @typedef {Box & {cluster: Cluster, degrees: string[], nameWidth: number}} Item */
 
-const ASPECT = 1.1;
 const MAX_DEGREES = 8;
 const PADDING = 6;
 
@@ -21,15 +20,12 @@ export class ClusterTreeDrawing {
   /** @type {Map<number, {item: Item, element: SVGElement}>} */
   #drawn = new Map();
 
-  /**
-   * @param {Scene} scene
-   * @param {number} focus a node whose cluster to keep in view
-   */
-  draw({ clusters, nodes }, focus) {
+  /** @param {Scene} scene */
+  draw({ clusters, nodes, focus }) {
     const items = new Map(clusters.map((cluster) => [cluster.number, itemOf(cluster)]));
     for (const item of items.values()) items.get(item.cluster.parent)?.children.push(item);
     const boxes = [...items.values()];
-    const bounds = arrange(boxes, ASPECT);
+    const bounds = arrange(boxes, this.viewport.aspect.get());
 
     /** @type {Map<number, TreeNode[]>} */
     const ports = new Map(clusters.map(({ number }) => [number, []]));
@@ -69,7 +65,7 @@ function itemOf(cluster) {
   const shown = cluster.degrees.slice(0, MAX_DEGREES).map(formatCount);
   if (cluster.degrees.length > MAX_DEGREES) shown.push('…');
   const degrees = shown.map((text, i) => `${i === 0 ? '(' : ' '}${text}${i === shown.length - 1 ? ')' : ','}`);
-  const nameWidth = Math.max(14, textWidth(cluster.name, 'bold 15px'));
+  const nameWidth = Math.max(14, textWidth(cluster.name, 'bold'));
   const width = 2 * PADDING + nameWidth + (degrees.length > 0 ? PADDING + textWidth(degrees.join('')) : 0);
   return { cluster, degrees, nameWidth, width, children: [], x: 0, y: 0 };
 }
@@ -95,7 +91,7 @@ function drawCluster(item, parent, ports) {
         'g',
         { class: 'lesson-link', 'data-for': nodeKey(cluster.above) },
         svg('path', { class: 'lesson-edge', d: edge(parent, item) }),
-        svg('text', { class: 'lesson-weight', x: x + side * (4 + textWidth(String(cluster.weight), '13px') / 2), y: top - 4 }, cluster.weight),
+        svg('text', { class: 'lesson-weight', x: x + side * (4 + textWidth(String(cluster.weight)) / 2), y: top - 4 }, cluster.weight),
       ),
     svg('rect', { x: left, y: top, width, height: BOX_HEIGHT, rx: 6 }),
     svg('text', { class: 'lesson-name', x: left + PADDING + nameWidth / 2, y: y + 5 }, cluster.name),

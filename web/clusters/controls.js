@@ -1,31 +1,19 @@
 // Choosing the tree and m.
 
-import { current } from '../state.js';
+import { current, slide } from '../state.js';
 import { getParam } from '../ui/address.js';
 import { h } from '../ui/dom.js';
 import { together } from '../ui/observable.js';
 import { visibleText } from '../ui/text.js';
 import { mistake, presets, subjectText } from './engine.js';
-import { addressHasTree, coding, FIRST_PRESET, k, m, MAX_M, picked, step, subject } from './settings.js';
+import { SAMPLE } from './sample.js';
+import { addressHasTree, coding, FIRST_PRESET, k, m, MAX_M, rangeRule, step, study, subject } from './settings.js';
 
 /** @import { Observable } from '../ui/observable.js' */
 /** @import { Mistake } from './engine.js' */
-/** @import { Subject } from './settings.js' */
 
 const SLIDER_MAX = 16;
 const EXCERPT = 30;
-
-/**
- * Turns to another tree. The step and the picked nodes were those of the old one.
- * @param {Subject} tree
- */
-function study(tree) {
-  together(() => {
-    subject.set(tree);
-    step.set(null);
-    picked.set({});
-  });
-}
 
 /** Turns to each document that is opened. For one that came with the address, the address has its say. */
 export function followDocuments() {
@@ -39,6 +27,7 @@ export function followDocuments() {
       if (!treeInAddress) subject.set({ kind: 'document' });
       withAddress = false;
     } else if (!previewing) {
+      slide.set(null);
       study({ kind: 'document' });
     }
     previewing = session?.complete === false;
@@ -62,6 +51,7 @@ export function treeChooser() {
     const options = [
       ...(session ? [{ id: 'document', title: `Document: ${visibleText(session.name)}` }] : []),
       ...presets.get(),
+      SAMPLE,
       { id: 'typed', title: 'Your own tree' },
     ];
     select.replaceChildren(...options.map(({ id, title }) => h('option', { value: id }, title)));
@@ -73,19 +63,29 @@ export function treeChooser() {
 }
 
 /**
- * Builds a field for a whole number. While it holds anything else the setting keeps its last value.
+ * Builds a field for a whole number. While it holds anything else it says so, and the setting keeps its last value.
+ * @param {string} label
+ * @param {string} name of the setting
  * @param {Observable<number>} setting
  * @param {number} min
  * @param {number} max
  */
-export function numberField(setting, min, max) {
-  const input = h('input', { type: 'number', class: 'field lesson-number', min, max, required: true, title: `From ${min} to ${max}` });
+export function numberField(label, name, setting, min, max) {
+  const input = h('input', { type: 'number', class: 'field lesson-number', min, max, required: true });
+  const element = h('span', { class: 'lesson-field' }, h('label', { class: 'lesson-label' }, label, input));
+  const complaint = h('p', { class: 'lesson-mistake', role: 'alert' }, rangeRule(name, min, max));
+  const judge = () => {
+    input.ariaInvalid = String(!input.validity.valid);
+    // An empty field is on its way to another number.
+    if (input.validity.valid || input.value === '') complaint.remove();
+    else element.append(complaint);
+  };
   const show = () => {
     if (input.valueAsNumber !== setting.get()) input.valueAsNumber = setting.get();
-    input.ariaInvalid = 'false';
+    judge();
   };
   input.addEventListener('input', () => {
-    input.ariaInvalid = String(!input.validity.valid);
+    judge();
     if (input.validity.valid) setting.set(input.valueAsNumber);
   });
   input.addEventListener('blur', () => {
@@ -93,7 +93,7 @@ export function numberField(setting, min, max) {
     show();
   });
   setting.subscribe(show);
-  return input;
+  return element;
 }
 
 export function sizeChooser() {
@@ -119,10 +119,10 @@ export function sizeChooser() {
   };
   for (const cause of [subject, current]) cause.subscribe(update);
 
-  const field = numberField(m, 1, MAX_M);
+  const field = numberField('Cluster size m', 'm', m, 1, MAX_M);
   // Another m has other steps.
   for (const input of [field, slider]) input.addEventListener('input', () => step.set(null));
-  return [h('label', { class: 'lesson-label' }, 'Cluster size m', field), slider, own];
+  return [field, slider, own];
 }
 
 export function editor() {
@@ -133,7 +133,7 @@ export function editor() {
     autocapitalize: 'off',
     'aria-label': 'Type a tree',
     'aria-describedby': 'lesson-mistake',
-    placeholder: 'Or type a tree, as a(b, c(d)) or as XML',
+    placeholder: 'Or type a tree, as a(b, c(d)) or (a b (c d)), or in Newick, XML or JSON',
   });
   input.addEventListener('input', () => study({ kind: 'typed', text: input.value }));
   const message = h('div', { id: 'lesson-mistake' });

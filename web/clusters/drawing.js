@@ -16,7 +16,6 @@ import { Viewport } from './viewport.js';
  * @typedef {Box & {text: string, parent?: Item, node?: TreeNode, exit?: {to: number, label: string}}} Item
  */
 
-const ASPECT = 2.8;
 const MAX_LABEL = 24;
 
 export class TreeDrawing {
@@ -42,14 +41,10 @@ export class TreeDrawing {
     this.viewport.canvas.addEventListener('keydown', (event) => this.#pressed(event));
   }
 
-  /**
-   * @param {Scene} scene
-   * @param {number} focus the node to keep in view
-   */
-  draw(scene, focus) {
+  /** @param {Scene} scene */
+  draw(scene) {
     const items = itemsOf(scene);
-    const bounds = arrange(items, ASPECT);
-    const clusters = new Map(scene.clusters.map((cluster) => [cluster.number, cluster]));
+    const bounds = arrange(items, this.viewport.aspect.get());
     this.#cursor = -1;
     this.#nodes = [];
     this.#regions = new Map(scene.clusters.map((cluster) => [cluster.number, { cluster, roots: [], elements: [] }]));
@@ -59,7 +54,7 @@ export class TreeDrawing {
       const crosses = !node || node.cluster !== parent?.node?.cluster;
       if (parent) edges.append(svg('path', { class: node ? 'lesson-edge' : 'lesson-edge out', d: edge(parent, item) }));
       if (node && crosses) this.#regions.get(node.cluster)?.roots.push(item);
-      boxes.append(node ? this.#drawNode(item, node, clusters.get(node.cluster)) : this.#drawExit(item));
+      boxes.append(node ? this.#drawNode(item, node) : this.#drawExit(item));
     }
     for (const { cluster, roots, elements } of this.#regions.values()) {
       const about = { 'data-for': clusterKey(cluster.number) };
@@ -67,7 +62,7 @@ export class TreeDrawing {
       elements.push(tags.appendChild(drawTag(cluster, corner(roots))));
     }
     const focused = this.viewport.canvas.contains(document.activeElement);
-    const anchor = items.find(({ node }) => node?.number === focus) ?? items[0];
+    const anchor = items.find(({ node }) => node?.number === scene.focus) ?? items[0];
     this.viewport.show([regions, this.#pieces, edges, boxes, tags], bounds, anchor);
     if (focused) this.viewport.canvas.focus({ preventScroll: true });
   }
@@ -83,14 +78,17 @@ export class TreeDrawing {
     const pieces = [];
     for (const { item, node, element } of this.#nodes) {
       const settled = node.step <= step;
-      element.classList.toggle('waiting', !settled);
+      element.classList.toggle('waiting', step > 0 && !settled);
       if (node.port) {
         element.classList.toggle('port', settled);
         element.querySelector('path')?.setAttribute('d', settled ? funnel(item.width) : capsule(item.width));
       }
       const parent = item.parent?.node;
       const joined = parent && !parent.port && parent.step <= step;
-      const cut = (this.#regions.get(node.cluster)?.cluster.step ?? 0) <= step;
+      const cluster = this.#regions.get(node.cluster)?.cluster;
+      const cut = (cluster?.step ?? 0) <= step;
+      const home = cut ? `${node.port ? 'a port of' : 'in'} cluster ${cluster?.name}` : `${node.port && settled ? 'a port, ' : ''}in no cluster yet`;
+      element.setAttribute('aria-label', `${visibleText(node.label)}: node ${formatCount(node.number)}, ${home}`);
       if (settled && !joined && !cut) pieces.push(svg('path', { class: 'lesson-piece', d: outline([item]) }));
     }
     this.#pieces.replaceChildren(...pieces);
@@ -108,16 +106,14 @@ export class TreeDrawing {
   /**
    * @param {Item} item
    * @param {TreeNode} node
-   * @param {Cluster | undefined} cluster
    */
-  #drawNode(item, node, cluster) {
+  #drawNode(item, node) {
     const element = svg(
       'g',
       {
         class: 'lesson-node',
         transform: `translate(${item.x} ${item.y})`,
         role: 'img',
-        'aria-label': `${visibleText(node.label)}: node ${formatCount(node.number)}, ${node.port ? 'a port of' : 'in'} cluster ${cluster?.name}`,
         'data-node': node.number,
         'data-cluster': node.cluster,
         'data-port': node.port ? 'true' : null,
@@ -179,7 +175,7 @@ function itemsOf({ nodes, above }) {
   const items = [];
   /** @type {(parent: Item | undefined, text: string, what: Partial<Item>) => Item} */
   const add = (parent, text, what) => {
-    const item = { ...what, parent, text, width: Math.max(BOX_HEIGHT + 2, textWidth(text) + 16), children: [], x: 0, y: 0 };
+    const item = { ...what, parent, text, width: Math.max(BOX_HEIGHT + 2, textWidth(text) + 14), children: [], x: 0, y: 0 };
     parent?.children.push(item);
     items.push(item);
     return item;
@@ -221,11 +217,11 @@ function shorten(label) {
  * @param {{x: number, y: number}} at
  */
 function drawTag(cluster, { x, y }) {
-  const width = Math.max(18, textWidth(cluster.name, 'bold 13px') + 6);
+  const width = Math.max(20, textWidth(cluster.name, 'bold') + 6);
   return svg(
     'g',
-    { class: `lesson-tag ${hue(cluster)}`, transform: `translate(${x + 14 - width} ${y - 13})`, 'data-for': clusterKey(cluster.number) },
-    svg('rect', { width, height: 18, rx: 5 }),
-    svg('text', { x: width / 2, y: 13.5 }, cluster.name),
+    { class: `lesson-tag ${hue(cluster)}`, transform: `translate(${x + 18 - width} ${y - 15})`, 'data-for': clusterKey(cluster.number) },
+    svg('rect', { width, height: 20, rx: 5 }),
+    svg('text', { x: width / 2, y: 15.5 }, cluster.name),
   );
 }

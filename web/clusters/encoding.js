@@ -5,6 +5,7 @@ import { documentText } from '../ui/text.js';
 import { numberField } from './controls.js';
 import { clusterKey, hue, nodeKey } from './lights.js';
 import { coding, k, MAX_K } from './settings.js';
+import { onStage } from './stage.js';
 
 /** @import { Child } from '../ui/dom.js' */
 /** @import { Bits, Entry, Scene } from './types.js' */
@@ -19,7 +20,7 @@ export function codingChooser() {
   coding.subscribe((value) => (select.value = value));
   return [
     h('label', { class: 'lesson-label' }, 'Coding', select),
-    h('label', { class: 'lesson-label' }, 'Context length k', numberField(k, 0, MAX_K)),
+    numberField('Context length k', 'k', k, 0, MAX_K),
   ];
 }
 
@@ -28,9 +29,9 @@ export function drawEncoding(scene) {
   const pane = (/** @type {string} */ label, /** @type {Child[]} */ ...content) =>
     h('div', { class: 'lesson-pane', role: 'group', tabindex: 0, 'aria-label': label }, content);
   return [
-    pane('Bits', drawVectors(scene), h('p', { class: 'muted lesson-notes' }, scene.encoding.notes.join(' '))),
-    pane('Dictionary', drawDictionary(scene)),
-  ];
+    onStage('t1') && pane('Bits', drawVectors(scene), onStage('notes') && h('p', { class: 'muted lesson-notes' }, scene.encoding.notes.join(' '))),
+    onStage('t4') && pane('Dictionary', drawDictionary(scene)),
+  ].filter((element) => element !== false);
 }
 
 /** @param {Scene} scene */
@@ -46,16 +47,14 @@ function drawVectors({ clusters, encoding }) {
   ];
   /** @type {(bits: Bits) => HTMLElement} */
   const coded = ({ cluster, text }) => cell(cluster, h('b', {}, byNumber.get(cluster)?.letter), h('span', {}, text));
+  /** @type {(bits: Bits, i: number) => HTMLElement} */
+  const bordered = ({ cluster, text }, i) => cell(cluster, h('span', {}, text), h('span', {}, encoding.borders[i].text));
   return h(
     'dl',
     { class: 'lesson-vectors' },
     row('T1', 'cluster tree', encoding.parens.map(({ cluster, text }) => cell(cluster, text))),
-    row('T2', 'string P, and its codes', encoding.codes.map(coded)),
-    row(
-      'T3',
-      'degrees D, and borders B',
-      encoding.degrees.map(({ cluster, text }, i) => cell(cluster, h('span', {}, text), h('span', {}, encoding.borders[i].text))),
-    ),
+    row('T2', 'string P, over its codes', encoding.codes.map(coded)),
+    onStage('t3') && row('T3', 'degrees, over borders', encoding.degrees.map(bordered)),
   );
 }
 
@@ -92,11 +91,11 @@ function drawDictionary({ clusters, nodes, encoding }) {
         'tr',
         {},
         head('T4', 'The dictionary: a row for each cluster and context'),
-        head('Count', 'Its uses among the clusters drawn', true),
+        head('Uses', 'Its uses among the clusters drawn', true),
         head('Code', 'ε is the empty codeword'),
         head('K', 'The k labels above its roots'),
         head('N', 'Its number of nodes', true),
-        head('V: (1, port) or (0, label, degree)'),
+        head('V', 'Its nodes in preorder: (1, label) for a port, else (0, label, degree)'),
       ),
     ),
     h('tbody', {}, encoding.dictionary.map(row)),

@@ -1,14 +1,16 @@
-// Asks the lesson engine for the scene of the current settings, and for traces in it.
+// Asks the lesson engine for the scene of the current settings, and for what else there is to tell of its tree.
 
 import { standalone } from '../engine/index.js';
 import { current, selected, view } from '../state.js';
 import { showError } from '../ui/notices.js';
 import { Observable, together } from '../ui/observable.js';
 import { Progress } from '../ui/progress.js';
+import { openSample, SAMPLE } from './sample.js';
 import { coding, k, m, subject } from './settings.js';
 
+/** @import { LessonCalls } from '../engine/calls.js' */
 /** @import { Session } from '../state.js' */
-/** @import { Preset, Query, Scene, Trace } from './types.js' */
+/** @import { Bill, Preset, Query, Scene, Trace } from './types.js' */
 
 /**
  * @typedef {object} Request
@@ -30,9 +32,21 @@ export const status = new Observable(/** @type {'ready' | 'busy' | 'cancelled'} 
 export const presets = new Observable(/** @type {Preset[]} */ ([]));
 export const progress = new Progress();
 
-const typedEngine = standalone('lesson');
-/** The node round which a large typed tree is drawn. A document's is the selected node. */
-let typedFocus = 0;
+export const typedEngine = standalone('lesson');
+
+// The bill follows every change of m, so of a longer tree it takes the start.
+const BILLED_NODES = 2_000_000;
+
+/** As a focus, this leaves it to the engine to pick a place worth seeing. */
+const ANYWHERE = -1;
+
+/** @type {Session | null} */
+let sample = null;
+/** The node round which a large preset or typed tree is drawn. A document's is the selected node. */
+let typedFocus = ANYWHERE;
+/** @type {WeakMap<object, Map<string, Bill>>} by what was billed */
+const bills = new WeakMap();
+const SHOP = {};
 let presetSeed = -1;
 let stale = false;
 /** @type {Request | undefined} the one that the engine is working on */
@@ -44,7 +58,7 @@ let queue = Promise.resolve();
 export function followSettings() {
   // If the engine fails to load, asking it for a scene says so.
   if (subject.get().kind !== 'preset') listPresets(1).catch(() => {});
-  subject.subscribe(() => (typedFocus = 0));
+  subject.subscribe(() => (typedFocus = ANYWHERE));
   for (const cause of [view, subject, m, k, coding, current, selected]) cause.subscribe(refresh);
 }
 
@@ -76,7 +90,36 @@ export function refresh() {
  * @returns {Promise<Trace>}
  */
 export function trace(request, query) {
-  return enqueue(() => ask(request, 'trace', query));
+  return enqueue(() => ask(request, 'trace', { ...request.params, query }));
+}
+
+/**
+ * Returns the map of a stretch of the tree on show, unless by its turn it is no longer needed.
+ * @param {Request} request
+ * @param {{from: number, to: number}} stretch
+ * @param {() => boolean} needed
+ */
+export function mapOf(request, stretch, needed) {
+  return enqueue(async () => (needed() ? ask(request, 'map', { ...request.params, ...stretch }) : undefined));
+}
+
+/**
+ * Returns the bill of a request's tree or of the grown shop, unless by its turn it is no longer needed.
+ * @param {Request} request
+ * @param {number | null} records
+ * @param {() => boolean} needed
+ */
+export function billOf(request, records, needed) {
+  const session = records === null ? request.session : null;
+  const params = { ...request.params, limit: BILLED_NODES, records: records ?? undefined };
+  const billed = records === null ? (session ?? request) : SHOP;
+  const known = bills.get(billed) ?? new Map();
+  const key = [params.m, params.k, params.coding, records].join();
+  bills.set(billed, known);
+  return enqueue(async () => {
+    if (!known.has(key) && needed()) known.set(key, await (session?.jobIn('lesson', 'bill', params) ?? typedEngine.call('bill', params)));
+    return /** @type {Bill | undefined} */ (known.get(key));
+  });
 }
 
 /**
@@ -98,7 +141,7 @@ async function load() {
     await loadPreset().finally(() => (stale = false));
     const request = wanted();
     text = request.params.text ?? '';
-    const answer = isShown(request) ? shown.get() : { scene: await ask(request, 'scene'), request };
+    const answer = isShown(request) ? shown.get() : { scene: await ask(request, 'scene', request.params), request };
     together(() => {
       shown.set(answer);
       mistake.set(null);
@@ -116,8 +159,10 @@ async function load() {
 }
 
 async function loadPreset() {
-  for (let tree = subject.get(); tree.kind === 'preset' && tree.seed !== presetSeed; tree = subject.get()) {
-    await listPresets(tree.seed);
+  for (let tree = subject.get(); tree.kind === 'preset'; tree = subject.get()) {
+    if (tree.seed !== presetSeed) await listPresets(tree.seed);
+    else if (tree.id === SAMPLE.id && !sample) sample = await openSample();
+    else return;
   }
 }
 
@@ -127,18 +172,20 @@ async function listPresets(seed) {
   presetSeed = seed;
 }
 
-/** Returns the text of the tree that the lesson is about, unless that is the document. */
+/** Returns the text of the tree that the lesson is about, unless that is a document. */
 export function subjectText() {
   const tree = subject.get();
-  if (tree.kind === 'preset') return (presets.get().find(({ id }) => id === tree.id) ?? presets.get()[0])?.text ?? '';
+  const preset = (/** @type {string} */ wanted) => presets.get().find(({ id }) => id === wanted);
+  if (tree.kind === 'preset' && tree.id !== SAMPLE.id) return (preset(tree.id) ?? preset('catalog'))?.text ?? '';
   return tree.kind === 'typed' ? tree.text : undefined;
 }
 
 /** @returns {Request} */
 function wanted() {
   const text = subjectText();
-  const session = text === undefined ? current.get() : null;
-  const focus = session ? (selected.get() ?? 0) : typedFocus;
+  const own = subject.get().kind === 'document';
+  const session = own ? current.get() : text === undefined ? sample : null;
+  const focus = own ? (selected.get() ?? ANYWHERE) : typedFocus;
   return { session, params: { text, m: m.get(), k: k.get(), coding: coding.get(), focus } };
 }
 
@@ -146,7 +193,7 @@ function wanted() {
  * @param {Request} a
  * @param {Request} b
  */
-function sameTree(a, b) {
+export function sameTree(a, b) {
   return a.session === b.session && JSON.stringify({ ...a.params, focus: 0 }) === JSON.stringify({ ...b.params, focus: 0 });
 }
 
@@ -157,14 +204,13 @@ function isShown(request) {
 }
 
 /**
- * @template {'scene' | 'trace'} M
+ * @template {'scene' | 'trace' | 'map'} M
  * @param {Request} request
  * @param {M} method
- * @param {Query} [query]
+ * @param {LessonCalls[M]['params']} params
  */
-async function ask(request, method, query) {
+async function ask(request, method, params) {
   const { session } = request;
-  const params = { ...request.params, query };
   if (!session) return typedEngine.call(method, params);
   running = request;
   try {

@@ -2,11 +2,14 @@
 
 import { selected } from '../state.js';
 import { h } from '../ui/dom.js';
+import { plural } from '../ui/format.js';
 import { ClusterTreeDrawing } from './cluster-tree.js';
 import { TreeDrawing } from './drawing.js';
+import { editBar, editing } from './edit.js';
 import { moveTo, progress, refresh, shown, status } from './engine.js';
 import { clusterKey, keysAt, light, nodeKey } from './lights.js';
 import { panel, subject } from './settings.js';
+import { clicked, marked, part } from './stage.js';
 
 /** @import { Panels } from './panels.js' */
 
@@ -17,7 +20,11 @@ export class Figures {
   #root;
   #panels;
   #tree = new TreeDrawing({
-    choose: (node) => (panel.get() === 'queries' ? this.#panels.form.choose(node) : moveTo(node)),
+    choose: (node) => {
+      clicked.set({ node });
+      if (panel.get() === 'queries') this.#panels.form.choose(node);
+      else moveTo(node);
+    },
     move: moveTo,
     point: (element) => this.#point(element, { announce: true }),
   });
@@ -35,21 +42,10 @@ export class Figures {
   element = h(
     'div',
     { class: 'lesson-figures' },
-    h(
-      'figure',
-      { class: 'lesson-figure' },
-      h('figcaption', {}, h('strong', {}, 'Tree'), ' ', this.#caption),
-      this.#tree.viewport.element,
-      this.#readout,
-      progress.element,
-      this.#stopped,
-    ),
-    h(
-      'figure',
-      { class: 'lesson-figure' },
-      h('figcaption', {}, h('strong', {}, 'Cluster tree'), ' ', h('span', { class: 'muted' }, '(degree sequences), edge weights')),
-      this.#clusters.viewport.element,
-    ),
+    part('tree', figure('Tree', this.#caption, this.#tree.viewport.element, this.#readout, editBar())),
+    part('clusters', figure('Cluster tree', h('span', { class: 'muted' }, '(degree sequences), edge weights'), this.#clusters.viewport.element)),
+    progress.element,
+    this.#stopped,
   );
 
   /**
@@ -68,18 +64,16 @@ export class Figures {
       if (!shown.get()) this.#caption.textContent = now === 'busy' ? 'Cutting it into clusters…' : 'Nothing is drawn yet.';
     });
     shown.subscribe(() => this.#draw());
-    for (const cause of [panels.player.position, selected]) cause.subscribe(() => this.#showStep());
+    for (const viewport of this.viewports) viewport.aspect.subscribe(() => this.#draw());
+    for (const cause of [panels.player.position, selected, editing, marked]) cause.subscribe(() => this.#showStep());
   }
 
   #draw() {
     const last = shown.get();
     if (!last) return;
-    const { scene, request } = last;
-    const preview = request.session?.complete === false ? ' This is only the start of the document, which is still being read.' : '';
-    this.#caption.textContent = scene.caption + preview;
     this.#point(null);
-    this.#tree.draw(scene, request.params.focus);
-    this.#clusters.draw(scene, request.params.focus);
+    this.#tree.draw(last.scene);
+    this.#clusters.draw(last.scene);
     this.#showStep();
   }
 
@@ -91,10 +85,19 @@ export class Figures {
       drawing.showStep(panel.get() === 'steps' ? at : Infinity);
       drawing.reveal(step);
     }
-    const focus = subject.get().kind === 'document' && panel.get() !== 'queries' ? selected.get() : null;
+    this.#describe();
+    const focus = subject.get().kind === 'document' && panel.get() !== 'queries' ? selected.get() : editing.get();
     light(this.#root, 'now', [nodeKey(step.node), clusterKey(step.cluster)]);
-    light(this.#root, 'asked', (focus === null ? nodes : [focus]).map(nodeKey));
+    light(this.#root, 'asked', [...(focus === null ? nodes : [focus]).map(nodeKey), ...marked.get()]);
     light(this.#root, 'answer', at === steps.length - 1 ? [nodeKey(answer)] : []);
+  }
+
+  #describe() {
+    const last = shown.get();
+    if (!last) return;
+    const { scene, request } = last;
+    const preview = request.session?.complete === false ? ' This is only the start of the document, which is still being read.' : '';
+    this.#caption.textContent = (scene.whole && !this.#panels.cut.get() ? `${plural(scene.total, 'node')}.` : scene.caption) + preview;
   }
 
   /**
@@ -109,4 +112,13 @@ export class Figures {
     this.#readout.ariaLive = announce ? 'polite' : 'off';
     this.#readout.textContent = described?.getAttribute('aria-label') ?? key;
   }
+}
+
+/**
+ * @param {string} name
+ * @param {HTMLElement} caption
+ * @param {HTMLElement[]} content
+ */
+function figure(name, caption, ...content) {
+  return h('figure', { class: 'lesson-figure' }, h('figcaption', {}, h('strong', {}, name), ' ', caption), content);
 }

@@ -29,17 +29,17 @@ const { fontFamily } = getComputedStyle(document.body);
 /**
  * Returns the width of a text in the drawings' type.
  * @param {string} text
- * @param {string} [style] as in the CSS `font` property
+ * @param {string} [weight] as in CSS
  */
-export function textWidth(text, style = '15px') {
-  ruler.font = `${style} ${fontFamily}`;
+export function textWidth(text, weight = 'normal') {
+  ruler.font = `${weight} 16px ${fontFamily}`;
   return Math.ceil(ruler.measureText(text).width);
 }
 
 /**
  * Places the boxes of a tree, and returns the room that they take.
  * @param {Box[]} boxes the root first, and each after its parent
- * @param {number} aspect the usual width over height of the room; the tree spreads out some way towards it
+ * @param {number} aspect the width over height of the room; the tree spreads out some way towards it
  * @returns {Rectangle}
  */
 export function arrange(boxes, aspect) {
@@ -60,7 +60,7 @@ export function arrange(boxes, aspect) {
 
   const levels = contours.get(boxes[0]) ?? [];
   const packedWidth = Math.max(...levels.map(({ right }) => right)) - Math.min(...levels.map(({ left }) => left));
-  const slack = (aspect * levels.length * LEVEL_HEIGHT) / packedWidth;
+  const slack = (aspect * levels.length * LEVEL_HEIGHT) / (packedWidth + 2 * MARGIN);
   const [wider, taller] = [clamp(slack, MAX_WIDER), clamp(1 / slack, MAX_TALLER)];
   Object.assign(boxes[0], { x: 0, y: 0 });
   for (const box of boxes) {

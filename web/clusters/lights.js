@@ -4,6 +4,7 @@
 /** @import { Cluster } from './types.js' */
 
 const HUES = 8;
+const FINISHES = 4;
 
 /** @param {number} number */
 export const nodeKey = (number) => `n${number}`;
@@ -12,11 +13,12 @@ export const nodeKey = (number) => `n${number}`;
 export const clusterKey = (number) => `c${number}`;
 
 /**
- * Returns the class that gives a cluster its colour, which equal clusters share.
+ * Returns the classes that give a cluster its look, which only equal clusters share: when the colours run out,
+ * they come round again in another finish. Past 32 kinds the letters must do.
  * @param {Cluster | undefined} cluster
  */
 export function hue(cluster) {
-  return cluster ? `hue-${(cluster.shape % HUES) + 1}` : '';
+  return cluster ? `hue-${(cluster.shape % HUES) + 1} finish-${Math.floor(cluster.shape / HUES) % FINISHES}` : '';
 }
 
 /**

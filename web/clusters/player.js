@@ -7,6 +7,7 @@ import { step } from './settings.js';
 /** @import { Step } from './types.js' */
 
 const STEP_MS = 2000;
+const SPEEDS = [0.5, 1, 2, 4, 8];
 
 // Strokes on the 16 x 16 grid of the other icons.
 const ICONS = {
@@ -22,6 +23,11 @@ export class Player {
 
   #play = h('button', { type: 'button', class: 'button primary lesson-play', onclick: () => this.toggle() }, 'Play');
   #slider = h('input', { type: 'range', min: 0, 'aria-label': 'Step', oninput: ({ target }) => this.go(target.valueAsNumber) });
+  #speed = h(
+    'select',
+    { class: 'field', 'aria-label': 'Speed', onchange: () => this.#timer && this.#run() },
+    SPEEDS.map((speed) => h('option', { value: speed, selected: speed === 1 }, `${speed}×`)),
+  );
   #count = h('span', { class: 'number muted lesson-count' });
   /** @type {ReturnType<typeof setInterval> | undefined} */
   #timer;
@@ -34,6 +40,7 @@ export class Player {
     this.#play,
     button('forward', 'Step forward', () => this.move(1)),
     button('last', 'Last step', () => this.go(Infinity)),
+    this.#speed,
     this.#slider,
     this.#count,
   );
@@ -54,22 +61,22 @@ export class Player {
     this.#seek(index);
   }
 
-  /**
-   * Steps on or back. The lesson opens on its last step, so on from there is the first.
-   * @param {1 | -1} by
-   */
+  /** @param {1 | -1} by */
+  canMove(by) {
+    const { steps, at } = this.position.get();
+    return steps[at + by] !== undefined;
+  }
+
+  /** @param {1 | -1} by */
   move(by) {
-    this.go(by > 0 && step.get() === null ? 0 : this.position.get().at + by);
+    this.go(this.position.get().at + by);
   }
 
   toggle() {
     if (this.#timer) return this.pause();
-    this.#seek(this.#atEnd() ? 0 : this.position.get().at + 1);
+    this.#seek(this.canMove(1) ? this.position.get().at + 1 : 0);
     this.#play.textContent = 'Pause';
-    this.#timer = setInterval(() => {
-      this.#seek(this.position.get().at + 1);
-      if (this.#atEnd()) this.pause();
-    }, STEP_MS);
+    this.#run();
   }
 
   pause() {
@@ -78,13 +85,12 @@ export class Player {
     this.#play.textContent = 'Play';
   }
 
-  focus() {
-    this.#play.focus();
-  }
-
-  #atEnd() {
-    const { steps, at } = this.position.get();
-    return at === steps.length - 1;
+  #run() {
+    clearInterval(this.#timer);
+    this.#timer = setInterval(() => {
+      this.#seek(this.position.get().at + 1);
+      if (!this.canMove(1)) this.pause();
+    }, STEP_MS / Number(this.#speed.value));
   }
 
   /** @param {number} index */

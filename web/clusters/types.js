@@ -1,6 +1,6 @@
 // What the lesson engine sends. internal/view/lesson explains each field; -1 stands for none.
 
-/** @import { lesson } from '../engine/calls.js' */
+/** @import { lesson, stats } from '../engine/calls.js' */
 
 /** @typedef {lesson.Preset} Preset */
 /** @typedef {lesson.Gap} Gap */
@@ -14,5 +14,8 @@
 /** @typedef {lesson.Encoding} Encoding */
 /** @typedef {lesson.Scene} Scene */
 /** @typedef {lesson.Node} TreeNode */
+/** @typedef {lesson.Map} TreeMap */
+/** @typedef {lesson.Cell} Cell */
+/** @typedef {stats.Bill} Bill */
 
 export {};

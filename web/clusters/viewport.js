@@ -2,6 +2,9 @@
 
 import { h, svg } from '../ui/dom.js';
 import { iconButton } from '../ui/icons.js';
+import { Observable } from '../ui/observable.js';
+import { presenting } from '../ui/presentation.js';
+import { staged } from './settings.js';
 
 /** @import { Rectangle } from './layout.js' */
 /** @typedef {{x: number, y: number}} Point */
@@ -11,8 +14,10 @@ const ZOOM_STEP = 1.3;
 const PAN_PX = 60;
 const DRAG_PX = 4;
 // A drawing that fits only below this scale opens on a legible detail instead.
-const LEGIBLE_SCALE = 0.55;
+const LEGIBLE_SCALE = 0.48;
 const DETAIL_SCALE = 0.8;
+// A detail of a drawing on a phone would be a node or two, and a pinch is at hand.
+const phone = matchMedia('(width < 720px)');
 
 /** @type {Record<string, [number, number]>} */
 const PAN_KEYS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
@@ -21,8 +26,8 @@ export class Viewport {
   content = svg('g');
   /** @type {Rectangle} the room that `content` takes */
   bounds = { x: 0, y: 0, width: 1, height: 1 };
-  /** Whether the arrow keys pan. */
-  arrows = true;
+  /** Its width over its height, rounded so that a small resize is no change. */
+  aspect = new Observable(2);
 
   #camera = { x: 0, y: 0, scale: 1 };
   /** @type {Point} */
@@ -54,7 +59,11 @@ export class Viewport {
     for (const type of /** @type {const} */ (['pointerup', 'pointercancel'])) {
       addEventListener(type, (event) => this.#pointers.delete(event.pointerId));
     }
-    new ResizeObserver(() => this.#framing?.()).observe(this.element);
+    new ResizeObserver(() => {
+      const { width, height } = this.#size();
+      if (width > 0 && height > 0) this.aspect.set(1.1 ** Math.round(Math.log(width / height) / Math.log(1.1)));
+      this.#framing?.();
+    }).observe(this.element);
   }
 
   /**
@@ -102,7 +111,9 @@ export class Viewport {
 
   #open = () => {
     const scale = this.#fitScale();
-    this.#centre(scale < LEGIBLE_SCALE ? DETAIL_SCALE : scale);
+    if (phone.matches) this.#centre(scale);
+    else if (presenting.get()) this.#centre(Math.max(1, scale));
+    else this.#centre(scale < LEGIBLE_SCALE ? DETAIL_SCALE : scale);
   };
 
   /**
@@ -183,7 +194,8 @@ export class Viewport {
   #pressed(event) {
     const { key } = event;
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (this.arrows && key in PAN_KEYS) this.#pan(PAN_KEYS[key][0] * PAN_PX, PAN_KEYS[key][1] * PAN_PX);
+    // Before a class the arrows step.
+    if (!presenting.get() && !staged.get() && key in PAN_KEYS) this.#pan(PAN_KEYS[key][0] * PAN_PX, PAN_KEYS[key][1] * PAN_PX);
     else if (key === '+' || key === '=') this.#zoom(ZOOM_STEP);
     else if (key === '-') this.#zoom(1 / ZOOM_STEP);
     else if (key === '0') this.#fit();

@@ -2,6 +2,26 @@
 // The Go types of the same names explain each field.
 
 export type LessonCalls = {
+  'answer': {
+    params: { kind: string; seed: number; answer: (string | null) };
+    result: lesson.Verdict;
+  };
+  'bill': {
+    params: { text?: string; m: number; k: number; coding: string; records?: number };
+    result: stats.Bill;
+  };
+  'edit': {
+    params: { text: string; edit: lesson.Edit };
+    result: string;
+  };
+  'exercise': {
+    params: { kind: string; seed: number };
+    result: lesson.Exercise;
+  };
+  'map': {
+    params: { text?: string; m: number; k: number; coding: string; focus: number; from: number; to: number };
+    result: lesson.Map;
+  };
   'measures': {
     params: { k: number };
     result: stats.Measures;
@@ -11,7 +31,7 @@ export type LessonCalls = {
     result: lesson.Preset[];
   };
   'scene': {
-    params: { text?: string; m: number; k: number; coding: string; focus: number; query?: lesson.Query };
+    params: { text?: string; m: number; k: number; coding: string; focus: number };
     result: lesson.Scene;
   };
   'space': {
@@ -19,7 +39,7 @@ export type LessonCalls = {
     result: stats.Space;
   };
   'trace': {
-    params: { text?: string; m: number; k: number; coding: string; focus: number; query?: lesson.Query };
+    params: { text?: string; m: number; k: number; coding: string; focus: number; query: lesson.Query };
     result: lesson.Trace;
   };
   'try': {
@@ -215,17 +235,24 @@ export namespace inspect {
 
 export namespace lesson {
   type Bits = { text: string; cluster: number };
+  type Cell = { at: number; size: number; row: number; number: number; label: string; cluster: number; port: boolean };
   type Check = { name: string; rule: string; found: string; holds: boolean };
   type Cluster = { number: number; parent: number; above: number; shape: number; letter: string; name: string; size: number; degrees: number[]; weight: number; step: number };
+  type DegreeColumn = { label: string; nodes: number[][] };
+  type DegreeTable = { degrees: number[]; labels: lesson.DegreeColumn[]; all: lesson.DegreeColumn; tree: number; given: number };
+  type Edit = { op: string; node: number; label: string };
   type Encoding = { parens: lesson.Bits[]; codes: lesson.Bits[]; degrees: lesson.Bits[]; borders: lesson.Bits[]; dictionary: lesson.Entry[]; notes: string[] };
   type Entry = { letter: string; clusters: number[]; code: string; k: string[]; n: number; v: string[] };
+  type Exercise = { tree: string; m: number; step: number; given: string[]; question: string; choices: string[]; nodes: number[]; cluster: number };
   type Gap = { children: number; nearest: number };
+  type Map = { from: number; to: number; nodes: number; clusters: number; stride: number; rows: number; cells: lesson.Cell[] };
   type Node = { number: number; parent: number; label: string; symbol: event.Label; cluster: number; port: boolean; step: number; before?: lesson.Gap; after?: lesson.Gap };
   type Preset = { id: string; title: string; text: string };
   type Query = { op: string; u: number; v: number; i: number; symbol: event.Label };
-  type Scene = { m: number; caption: string; whole: boolean; nodes: lesson.Node[]; above: (lesson.Node | null); clusters: lesson.Cluster[]; steps: lesson.Step[]; checks: lesson.Check[]; encoding: lesson.Encoding };
-  type Step = { text: string; node: number; cluster: number; where?: string };
-  type Trace = { steps: lesson.Step[]; answer: number };
+  type Scene = { m: number; caption: string; whole: boolean; nodes: lesson.Node[]; above: (lesson.Node | null); clusters: lesson.Cluster[]; steps: lesson.Step[]; checks: lesson.Check[]; encoding: lesson.Encoding; code: string[]; total: number; focus: number; degrees: (lesson.DegreeTable | null) };
+  type Step = { text: string; node: number; cluster: number; where?: string; line: number };
+  type Trace = { steps: lesson.Step[]; answer: number; code: string[] };
+  type Verdict = { right: boolean; text: string; step: number };
 }
 
 export namespace nodeset {
@@ -261,6 +288,7 @@ export namespace rows {
 }
 
 export namespace stats {
+  type Bill = { m: number; nodes: number; labels: number; clusters: number; distinct: number; once: number; pointers: number; plain: number; older: number; mixed: number; t1: number; t2: number; t3: number; t4: number; packed: number };
   type Measures = { nodes: number; labels: number; height: number; k: number; h_tree: number; h_labels: number; h_tree_given_labels: number; h_labels_given_tree: number };
   type Part = { name: string; bytes: number; index_bytes: number };
   type Space = { structure_bytes: number; index_bytes: number; blob_bytes: number; parts: stats.Part[] };

@@ -27,7 +27,7 @@ async function follow() {
   stepping = false;
   const url = getParam('url');
   const target = getParam('node');
-  const tab = VIEWS.find((name) => name === getParam('view')) ?? 'tree';
+  const tab = VIEWS.find((name) => name === getParam('view')) ?? (getParam('lesson') === null ? 'tree' : 'clusters');
   const entry = url ? entryForURL(url) : (entries.get().find(({ id }) => id === history.state?.document) ?? null);
 
   /** @param {import('../state.js').Session} session */

@@ -1,6 +1,6 @@
 // The start screen: every way to open a document. The Open dialog offers the same.
 
-import { current, view } from '../state.js';
+import { current, slide, view } from '../state.js';
 import { openDialog } from '../ui/dialog.js';
 import { h } from '../ui/dom.js';
 import { formatBytes, plural } from '../ui/format.js';
@@ -35,8 +35,13 @@ export function openSourcesDialog() {
   closeOnOpening(openDialog('Open a document', sources()));
 }
 
+function startLesson() {
+  slide.set(1);
+  view.set('clusters');
+}
+
 function sources() {
-  const lesson = { label: 'The classroom', detail: 'Watch a tree become clusters, ports and bits', choose: () => view.set('clusters') };
+  const lesson = { label: 'The classroom', detail: 'A 15-minute lesson on why the tree is so small', choose: startLesson };
   const samples = SAMPLES.map(({ name, url, detail }) => ({ label: name, detail, choose: () => show(entryForURL(url)) }));
   return h(
     'div',

@@ -16,7 +16,7 @@ export const VIEWS = ['tree', 'clusters', 'overview', 'statistics'];
 export const embedded = getParam('embed') !== null;
 
 const FEATURES = {
-  clusters: async () => (await import('../clusters/index.js')).mount(byId('view-clusters')),
+  clusters: async () => (await import('../lesson/index.js')).mount(byId('view-clusters')),
   overview: async () => (await import('../overview/index.js')).mount(byId('view-overview')),
   statistics: async () => (await import('../statistics/index.js')).mount(byId('view-statistics')),
   search: async () => (await import('../search/index.js')).mount(byId('search'), byId('hits')),

@@ -30,10 +30,11 @@ export function formatBits(bits) {
  * @param {string} label
  * @param {string[]} headings of the label, and of each of the figures
  * @param {Row[]} rows
+ * @param {number} [scale] the bits of a full bar, for charts that are to be compared
  */
-export function barChart(label, [heading, ...figureHeadings], rows) {
+export function barChart(label, [heading, ...figureHeadings], rows, scale) {
   const totals = rows.map(({ segments }) => segments?.reduce((sum, [, bits]) => sum + bits, 0));
-  const longest = Math.max(...totals.map((total) => total ?? 0));
+  const longest = scale ?? Math.max(...totals.map((total) => total ?? 0));
   const body = rows.map(({ label, figures = figureHeadings.map(() => '…'), segments = [], ours }, i) =>
     h(
       'tr',

@@ -4,6 +4,7 @@ import { current, view } from '../state.js';
 import { h, loadStyles } from '../ui/dom.js';
 import { showError } from '../ui/notices.js';
 import { Observable } from '../ui/observable.js';
+import { presentButton } from '../ui/presentation.js';
 import { Progress } from '../ui/progress.js';
 import { bounds, entropies, parts, sizes, summary } from './sections.js';
 import { CONTEXTS, FIRST_CONTEXT, Survey } from './survey.js';
@@ -16,7 +17,7 @@ const context = new Observable(FIRST_CONTEXT);
 
 /** @param {HTMLElement} container */
 export async function mount(container) {
-  await loadStyles(new URL('statistics.css', import.meta.url));
+  await Promise.all(['bars.css', 'statistics.css'].map((name) => loadStyles(new URL(name, import.meta.url))));
   container.append(new Statistics().element);
 }
 
@@ -33,7 +34,7 @@ class Statistics {
   #sections = h(
     'div',
     { class: 'statistics-sections' },
-    this.#bodies.summary,
+    h('div', { class: 'statistics-head' }, this.#bodies.summary, presentButton()),
     section('Entropy', this.#bodies.entropies),
     section('Bounds and real size', this.#bodies.bounds, contextChooser()),
     section('Where the bits go', this.#bodies.parts),

@@ -13,7 +13,7 @@ import { CONTEXTS, SIZES } from './survey.js';
 const SHAPE = { name: 'Shape', look: 'series-shape' };
 const LABELS = { name: 'Labels', look: 'series-labels' };
 const CLUSTERS = { name: 'Cluster tree, P and sums', look: 'series-clusters' };
-const DICTIONARY = { name: 'Dictionary', look: 'series-dictionary' };
+export const DICTIONARY = { name: 'Dictionary', look: 'series-dictionary' };
 const OTHER = { name: 'Names and headers', look: 'series-other' };
 const INDEXES = { name: 'Indexes, rebuilt on opening', look: 'series-indexes' };
 
@@ -155,7 +155,7 @@ function structure(parts) {
  * @param {number} nodes
  * @returns {[Series, number][]}
  */
-function segmentsOf(parts, nodes) {
+export function segmentsOf(parts, nodes) {
   /** @type {(part: Part, series: Series) => number} */
   const bytes = (part, series) => {
     if (series === INDEXES) return part.index_bytes;

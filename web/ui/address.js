@@ -20,7 +20,7 @@ export function setParams(changes, { push = false } = {}) {
     else url.searchParams.set(name, String(value));
   }
   // These need no escape in a query, and links are easier to read without one.
-  url.search = url.search.replace(/%(2F|3A|28|29|2C)/g, decodeURIComponent).replace(/([?&]embed)=(?=&|$)/, '$1');
+  url.search = url.search.replace(/%(2F|3A|28|29|2C)/g, decodeURIComponent).replace(/([?&](?:embed|present))=(?=&|$)/g, '$1');
   if (push) history.pushState(history.state, '', url);
   else if (url.href !== location.href) history.replaceState(history.state, '', url);
 }

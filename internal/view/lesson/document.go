@@ -15,7 +15,7 @@ const (
 	maxRebuiltClusters = 2_500_000 // taking them to be n/m
 )
 
-// OfDocument returns a lesson on doc that covers the node focus.
+// OfDocument returns a lesson on doc that covers the node focus, which may be None.
 //
 // A large document whose blob was packed with these options is shown as it is
 // stored. Any other is built again: all of it, or if it has more than some
@@ -31,7 +31,7 @@ func ofDocument(doc format.Document, focus int, o Options, limit int, progress r
 		return nil, err
 	}
 	t := doc.Tree()
-	if focus < 0 || focus >= t.Len() {
+	if focus < None || focus >= t.Len() {
 		return nil, fmt.Errorf("the document has no node %s", digits(focus))
 	}
 	name := func(a tree.Label) string { return doc.Label(a).Title }
@@ -41,7 +41,7 @@ func ofDocument(doc format.Document, focus int, o Options, limit int, progress r
 		return l, nil
 	}
 
-	builder, err := o.newBuilder()
+	builder, err := tree.NewBuilder(o.textbook())
 	if err != nil {
 		return nil, err
 	}

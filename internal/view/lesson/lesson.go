@@ -32,10 +32,9 @@ func (o Options) check() error {
 	return nil
 }
 
-// newBuilder returns a builder that gives every cluster a codeword, as the
-// paper does.
-func (o Options) newBuilder() (*tree.Builder, error) {
-	return tree.NewBuilder(tree.Options{M: o.M, K: o.K, Coding: o.Coding, Textbook: true})
+// textbook gives every cluster a codeword, as the paper does.
+func (o Options) textbook() tree.Options {
+	return tree.Options{M: o.M, K: o.K, Coding: o.Coding, Textbook: true}
 }
 
 // sameBitsAs ignores k under the plain coding, where only descriptions show it.
@@ -52,6 +51,9 @@ type Lesson struct {
 	labels  int
 	k       int
 }
+
+// Tree returns the tree that was built, which may be an excerpt of a document's.
+func (l *Lesson) Tree() *tree.Tree { return l.tree }
 
 // number returns the preorder number of v in the whole tree.
 func (l *Lesson) number(v tree.Node) int { return l.excerpt.outer(l.tree.Preorder(v)) }

@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -40,8 +41,12 @@ type notation struct {
 	labels map[string]event.Label
 }
 
+func newNotation(text string) *notation {
+	return &notation{text: text, labels: map[string]event.Label{}}
+}
+
 func parseNotation(text string) (outline, error) {
-	p := notation{text: text, labels: map[string]event.Label{}}
+	p := newNotation(text)
 	for {
 		label, err := p.label()
 		if err != nil {
@@ -70,9 +75,21 @@ func parseNotation(text string) (outline, error) {
 
 func (p *notation) rest() string { return p.text[p.at:] }
 
+func (p *notation) skipSpace() { p.until(func(r rune) bool { return !unicode.IsSpace(r) }) }
+
+// until reads up to the first character that ends, or else to the end of the text.
+func (p *notation) until(ends func(rune) bool) string {
+	read := p.rest()
+	if end := strings.IndexFunc(read, ends); end >= 0 {
+		read = read[:end]
+	}
+	p.at += len(read)
+	return read
+}
+
 // take skips white space, and then c if it is next.
 func (p *notation) take(c byte) bool {
-	p.at = len(p.text) - len(strings.TrimLeftFunc(p.rest(), unicode.IsSpace))
+	p.skipSpace()
 	if p.at == len(p.text) || p.text[p.at] != c {
 		return false
 	}
@@ -89,23 +106,24 @@ func (p *notation) label() (event.Label, error) {
 	if err != nil {
 		return 0, err
 	}
+	return p.intern(name), nil
+}
+
+func (p *notation) intern(name string) event.Label {
+	name = cmp.Or(name, unnamed)
 	label, known := p.labels[name]
 	if !known {
 		label = event.Label(len(p.names))
 		p.labels[name], p.names = label, append(p.names, name)
 	}
-	return label, nil
+	return label
 }
 
 func (p *notation) word() (string, error) {
-	word := p.rest()
-	if end := strings.IndexFunc(word, endsWord); end >= 0 {
-		word = word[:end]
-	}
+	word := p.until(endsWord)
 	if word == "" {
 		return "", p.unexpected("a label")
 	}
-	p.at += len(word)
 	return word, nil
 }
 

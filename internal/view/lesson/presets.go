@@ -25,6 +25,7 @@ const example = `a(b(a(b, c), b(c), a, c), a(c(b(a, c), b), a(c(a, b), a)), c(a(
 // Presets returns the presets. The seed picks the random tree.
 func Presets(seed uint64) []Preset {
 	return []Preset{
+		{"shop", "A shop that repeats", shop},
 		{"catalog", "The paper’s catalog", catalog},
 		{"example", "The paper’s cluster B", example},
 		{"path", "A path", strings.Repeat("a(", 7) + "a" + strings.Repeat(")", 7)},

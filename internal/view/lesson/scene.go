@@ -20,6 +20,11 @@ type Scene struct {
 	Steps    []Step    `json:"steps"`    // of the greedy algorithm
 	Checks   []Check   `json:"checks"`   // C1 to C4
 	Encoding Encoding  `json:"encoding"`
+	Code     []string  `json:"code"`  // the greedy algorithm, a line at a time
+	Total    int       `json:"total"` // the nodes of the whole tree
+	Focus    int       `json:"focus"` // the node that it is drawn round
+
+	Degrees *DegreeTable `json:"degrees"` // only of a whole tree
 }
 
 // A Node is a drawn node of the tree.
@@ -59,14 +64,15 @@ type Cluster struct {
 }
 
 // Scene returns the whole tree if it is small, and otherwise a bounded part
-// round the node focus.
+// round the node focus. With None it picks a place worth seeing.
 func (l *Lesson) Scene(focus int) (_ Scene, err error) {
 	defer tree.Recover(&err)
+	focus = l.settle(focus)
 	p, err := l.part(focus)
 	if err != nil {
 		return Scene{}, err
 	}
-	s := Scene{M: l.tree.Options().M, Nodes: l.drawNodes(p), Clusters: l.drawClusters(p)}
+	s := Scene{M: l.tree.Options().M, Code: cutting, Total: l.excerpt.total, Focus: focus, Nodes: l.drawNodes(p), Clusters: l.drawClusters(p)}
 	if top := p[s.Clusters[0].Number]; top.Parent != None {
 		above := l.drawNode(top.Above)
 		s.Above = &above
@@ -75,8 +81,25 @@ func (l *Lesson) Scene(focus int) (_ Scene, err error) {
 	s.Caption = l.caption(&s)
 	s.Checks = l.checks(p)
 	narrate(&s)
+	if s.Whole {
+		if s.Degrees, err = l.degreeTable(s.Nodes); err != nil {
+			return Scene{}, err
+		}
+	}
 	s.Encoding, err = l.encoding(p, &s)
 	return s, err
+}
+
+// settle turns a focus of None into the root, unless there is little to see there.
+func (l *Lesson) settle(focus int) int {
+	if focus != None {
+		return focus
+	}
+	t := l.tree
+	if t.Len() <= maxWhole || len(partRound(t, t.Root()).nodes(t)) >= partSize/2 {
+		return 0
+	}
+	return l.number(sight(t))
 }
 
 func (l *Lesson) part(focus int) (part, error) {

@@ -13,6 +13,7 @@ type Step struct {
 	Node    int    `json:"node"`            // the node that it is about, or None
 	Cluster int    `json:"cluster"`         // the cluster that it is about, or None
 	Where   string `json:"where,omitempty"` // in a query, the structure that answers
+	Line    int    `json:"line"`            // of the pseudocode, or None
 }
 
 // unseen is the cutter's label for a node that is not drawn. The others are
@@ -43,7 +44,7 @@ func narrate(s *Scene) {
 		n.clusters[s.Clusters[i].Number] = &s.Clusters[i]
 	}
 	n.cutter = cluster.NewCutter(s.M, n.hold)
-	n.say(None, None, "Work from the leaves up: each node hands its parent a piece, and pieces are cut off once they hold m = %s.", count(s.M, "node"))
+	n.say(lineStart, None, None, "Work from the leaves up: each node hands its parent a piece, and pieces are cut off once they hold m = %s.", count(s.M, "node"))
 
 	if s.Above != nil {
 		n.cutter.Open(unseen)
@@ -101,14 +102,14 @@ func (n *narrator) close() {
 	v.Step = len(n.Steps)
 	switch {
 	case v.Before != nil || v.After != nil:
-		n.say(v.Number, None, "The pieces under %s, not all drawn, hold at least m = %s, so %[1]s becomes a port.", name, count(n.M, "node"))
+		n.say(linePort, v.Number, None, "The pieces under %s, not all drawn, hold at least m = %s, so %[1]s becomes a port.", name, count(n.M, "node"))
 	case piece.Port:
-		n.say(v.Number, None, "The pieces under %s hold %s, at least m = %d, so %[1]s becomes a port.", name, count(piece.Below, "node"), n.M)
+		n.say(linePort, v.Number, None, "The pieces under %s hold %s, at least m = %d, so %[1]s becomes a port.", name, count(piece.Below, "node"), n.M)
 	case piece.Below > 0:
-		n.say(v.Number, None, "The pieces under %s hold %s, fewer than m = %d, so %[1]s joins them into a piece of %[4]d.",
+		n.say(lineJoin, v.Number, None, "The pieces under %s hold %s, fewer than m = %d, so %[1]s joins them into a piece of %[4]d.",
 			name, count(piece.Below, "node"), n.M, piece.Size)
 	default:
-		n.say(v.Number, None, "%s is a leaf, so it is a piece of 1 node.", name)
+		n.say(lineJoin, v.Number, None, "%s is a leaf, so it is a piece of 1 node.", name)
 	}
 	n.tellCuts(i)
 }
@@ -117,9 +118,9 @@ func (n *narrator) tellCuts(port event.Label) {
 	for _, c := range n.cuts[port] {
 		made, nodes := n.mark(c), count(c.size, "node")
 		if c.size >= n.M {
-			n.say(None, made.Number, "From the left, the %s %s, enough to cut off cluster %s.", c.piecesHold(), nodes, made.Name)
+			n.say(lineCut, None, made.Number, "From the left, the %s %s, enough to cut off cluster %s.", c.piecesHold(), nodes, made.Name)
 		} else {
-			n.say(None, made.Number, "The %s only %s, but nothing is left to add, so that is cluster %s.", c.piecesHold(), nodes, made.Name)
+			n.say(lineLeftOver, None, made.Number, "The %s only %s, but nothing is left to add, so that is cluster %s.", c.piecesHold(), nodes, made.Name)
 		}
 	}
 }
@@ -138,7 +139,7 @@ func (c cut) piecesHold() string {
 func (n *narrator) tellRoot() {
 	c := n.cuts[unseen][0]
 	made := n.mark(c)
-	n.say(None, made.Number, "The root has no parent to take its piece of %s, so that is the last cluster, %s.", count(c.size, "node"), made.Name)
+	n.say(lineRoot, None, made.Number, "The root has no parent to take its piece of %s, so that is the last cluster, %s.", count(c.size, "node"), made.Name)
 }
 
 func (n *narrator) tellEnd() {
@@ -154,7 +155,7 @@ func (n *narrator) tellEnd() {
 	if shapes < len(n.Clusters) {
 		kinds = fmt.Sprintf("; equal clusters share a letter, so the dictionary needs only %s", digits(shapes))
 	}
-	n.say(None, None, "%s is cut into %s, with %s%s.", subject, count(len(n.Clusters), "cluster"), count(ports, "port"), kinds)
+	n.say(None, None, None, "%s is cut into %s, with %s%s.", subject, count(len(n.Clusters), "cluster"), count(ports, "port"), kinds)
 }
 
 // mark notes that the next step makes the cluster of c, and returns it.
@@ -164,6 +165,6 @@ func (n *narrator) mark(c cut) *Cluster {
 	return made
 }
 
-func (n *narrator) say(node, cluster int, format string, args ...any) {
-	n.Steps = append(n.Steps, Step{Text: fmt.Sprintf(format, args...), Node: node, Cluster: cluster})
+func (n *narrator) say(line, node, cluster int, format string, args ...any) {
+	n.Steps = append(n.Steps, Step{Text: fmt.Sprintf(format, args...), Node: node, Cluster: cluster, Line: line})
 }

@@ -28,6 +28,7 @@ type story struct {
 	events       []tree.Step
 
 	steps []Step
+	line  int // of the pseudocode: the first that has not yet run
 }
 
 func (s *story) tell() Trace {
@@ -41,13 +42,13 @@ func (s *story) tell() Trace {
 	switch {
 	case !s.found:
 		s.say(inAnswer, None, None, "There is no such node: %s.", s.lack())
-		return Trace{s.steps, None}
+		return Trace{s.steps, None, s.code()}
 	case s.Op == "depth":
 		s.say(inAnswer, s.V, None, "The depth is their sum, %s.", digits(s.depth))
 	default:
 		s.say(inAnswer, s.number(s.answer), None, "The answer is %s.", s.introduce(s.answer))
 	}
-	return Trace{s.steps, s.number(s.answer)}
+	return Trace{s.steps, s.number(s.answer), s.code()}
 }
 
 func (s *story) tellQuestion() {
@@ -144,12 +145,15 @@ func (s *story) move(i int) string {
 
 // meet is move for lca, which takes u and then v up to the cluster where their
 // paths meet, and goes one higher if they reach different trees of its forest.
+// So it also says where the pseudocode goes on.
 func (s *story) meet(i int) string {
 	e, first := s.events[i], s.events[0].Cluster
 	name, u := s.cluster(e.Cluster), s.tree.ClusterOf(s.u)
 	if e.Cluster != first || u == s.tree.ClusterOf(s.v) {
+		s.line = lineAbove
 		return fmt.Sprintf("The paths are in different trees of one forest, so they go on up to %s, by way of its %s child", name, ordinal(e.Value))
 	}
+	s.line = lineMeet
 	from := "v"
 	if i == 0 && u != first {
 		from = "u"
@@ -203,5 +207,5 @@ func (s *story) cluster(c int) string {
 }
 
 func (s *story) say(where string, node, cluster int, format string, args ...any) {
-	s.steps = append(s.steps, Step{Text: fmt.Sprintf(format, args...), Node: node, Cluster: cluster, Where: where})
+	s.steps = append(s.steps, Step{Text: fmt.Sprintf(format, args...), Node: node, Cluster: cluster, Where: where, Line: s.advance(where)})
 }

@@ -21,6 +21,8 @@ type Query struct {
 type Trace struct {
 	Steps  []Step `json:"steps"`
 	Answer int    `json:"answer"` // a node, or None; for depth, the node measured
+
+	Code []string `json:"code"` // the operation, a line at a time
 }
 
 // Trace runs a query on the real tree and tells its steps. Clusters go by their
@@ -30,7 +32,7 @@ func (l *Lesson) Trace(focus int, q Query) (_ Trace, err error) {
 	if int(q.Symbol) >= l.labels {
 		return Trace{}, fmt.Errorf("there is no label %d", q.Symbol)
 	}
-	p, err := l.part(focus)
+	p, err := l.part(l.settle(focus))
 	if err != nil {
 		return Trace{}, err
 	}

@@ -15,25 +15,17 @@ import (
 // A typed tree is read again at each key, so it has to stay quick.
 const maxTypedBytes = 1 << 20
 
-// Typed returns the lesson on a tree written as XML, or as a(b, c(d)) with
-// quotes round any label that has spaces, brackets or commas. A mistake in the
-// text is a [*SyntaxError].
+// Typed returns the lesson on a tree written as a(b, c(d)), as (a b (c d)), in
+// Newick or as XML. A mistake in the text is a [*SyntaxError].
 func Typed(text string, o Options) (*Lesson, error) {
 	if err := o.check(); err != nil {
 		return nil, err
-	}
-	if len(text) > maxTypedBytes {
-		return nil, &SyntaxError{1, 1, "this is too long to type; open it as a document"}
-	}
-	parse := parseNotation
-	if strings.HasPrefix(strings.TrimSpace(text), "<") {
-		parse = parseXML
 	}
 	typed, err := parse(text)
 	if err != nil {
 		return nil, err
 	}
-	builder, err := o.newBuilder()
+	builder, err := tree.NewBuilder(o.textbook())
 	if err != nil {
 		return nil, err
 	}
@@ -46,6 +38,21 @@ func Typed(text string, o Options) (*Lesson, error) {
 	}
 	name := func(a tree.Label) string { return typed.names[a] }
 	return &Lesson{tree: t, name: name, labels: len(typed.names), k: o.K, excerpt: whole(t.Len())}, nil
+}
+
+// parse tells the notations apart by how they start and end.
+func parse(text string) (outline, error) {
+	switch trimmed := strings.TrimSpace(text); {
+	case len(text) > maxTypedBytes:
+		return outline{}, &SyntaxError{1, 1, "this is too long to type; open it as a document"}
+	case strings.HasPrefix(trimmed, "<"):
+		return parseXML(text)
+	case strings.HasPrefix(trimmed, "(") && strings.HasSuffix(trimmed, ";"):
+		return parseNewick(text)
+	case strings.HasPrefix(trimmed, "("):
+		return parseBrackets(text)
+	}
+	return parseNotation(text)
 }
 
 // parseXML is strict, since repairing a half-typed tree would only puzzle.

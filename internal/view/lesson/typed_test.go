@@ -45,7 +45,13 @@ func TestNotationIsRead(t *testing.T) {
 
 var mistyped = map[string]string{
 	``:             "line 1, column 1: type a tree",
-	`(a)`:          `line 1, column 1: expected a label, not "("`,
+	`,a`:           `line 1, column 1: expected a label, not ","`,
+	`(S (NP a)`:    "line 1, column 1: this bracket is never closed",
+	`(S a))`:       "line 1, column 6: this bracket closes nothing",
+	`(a,b)c`:       "line 1, column 6: the tree has ended before this; if it is Newick",
+	`(a,(b,c);`:    "line 1, column 1: this bracket is never closed",
+	`(a b);`:       `line 1, column 4: expected a comma or a closing bracket, not "b"`,
+	`('a,b);`:      "line 1, column 2: this quote is never closed",
 	`a(b,, c)`:     `line 1, column 5: expected a label, not ","`,
 	`a(b,)`:        `line 1, column 5: expected a label, not ")"`,
 	`木(b c)`:       `line 1, column 5: expected a comma or a closing bracket, not "c"`,
