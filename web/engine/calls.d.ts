@@ -7,7 +7,7 @@ export type LessonCalls = {
     result: lesson.Verdict;
   };
   'bill': {
-    params: { text?: string; m: number; k: number; coding: string; records?: number };
+    params: { text?: string; m: number; k: number; coding: string; limit: number; records?: number };
     result: stats.Bill;
   };
   'edit': {

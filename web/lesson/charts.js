@@ -80,7 +80,7 @@ export function regimes() {
         h('div', {}, h('h3', {}, 'Dictionary coded, sums and indexes counted'), barChart('Coded dictionary', ['m'], coded, longest)),
       ),
       legend([PER_CLUSTER, ONCE]),
-      h('p', {}, h('strong', {}, outgrown && crossing && `The two cross at m = ${crossing}: from there on, the gain is from coding the dictionary.`)),
+      h('p', {}, found[0] && `On its first ${formatCount(found[0].bill.nodes)} nodes. `, h('strong', {}, crossing && `The two cross at m = ${crossing}: from there on, the gain is from coding the dictionary.`)),
     );
   };
 
