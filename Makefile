@@ -62,7 +62,7 @@ lint: linters ## Run the linters and the type checker
 	npx tsc -p tsconfig.worker.json
 	shellcheck tools/*.sh .ci/run
 
-corpus: ## Fetch real XML files into corpus/, from Debian's packages
+corpus: ## Fetch real XML and JSON files into corpus/, from Debian's and npm's packages
 	tools/corpus.sh
 
 bench: build corpus node_modules ## Measure against the targets; ARGS=--help tells how

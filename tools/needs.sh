@@ -21,6 +21,7 @@ needs() {
 		firefox       test  firefox-esr                            snap:firefox                           firefox-esr,firefox
 		full_chromium bench chromium                               snap:chromium                          chromium,chromium-browser,google-chrome
 		xmlstarlet    bench xmlstarlet                             xmlstarlet                             xmlstarlet
+		jq            bench jq                                     jq                                     jq
 		shellcheck    lint  shellcheck                             shellcheck                             shellcheck
 	END
 	[ "$(uname)" != Linux ] || cat <<-'END'

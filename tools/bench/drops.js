@@ -14,7 +14,7 @@ import { bytes, capped, faster, time, within } from './table.js';
  * @param {Inputs} inputs
  * @param {Input} xml
  */
-function drop(inputs, xml) {
+export function drop(inputs, xml) {
   return withStartScreen(inputs, async (tab) => ({ ...(await tab.drop(xml)), memory: await tab.peakMemory() }));
 }
 
@@ -25,9 +25,7 @@ function drop(inputs, xml) {
  */
 function parseWithDOMParser(inputs, xml) {
   return withTab(inputs, async (tab) => {
-    await tab.page.setContent('<input type="file">');
-    await tab.page.setInputFiles('input', xml.path);
-    await tab.settle();
+    await tab.choose(xml);
     const peerTime = await tab.page.evaluate(async () => {
       const text = await document.querySelector('input').files[0].text();
       const start = performance.now();
@@ -102,18 +100,27 @@ export async function* scale({ inputs, shapes, repeat }) {
 }
 
 /** @param {Bench} bench */
-export async function* huge({ inputs, shapes: [shape], repeat }) {
-  const xml = await inputs.generated(shape, 5 * GB);
+export async function* huge(bench) {
+  const [shape] = bench.shapes;
+  yield* dropHuge(bench, await bench.inputs.generated(shape, 5 * GB), shape);
+}
+
+/**
+ * @param {Bench} bench
+ * @param {Input} file
+ * @param {string} shape
+ */
+export async function* dropHuge({ inputs, repeat }, file, shape) {
   const result = await repeat(() =>
     withStartScreen(inputs, async (tab) => {
-      const { fullyIn } = await tab.drop(xml);
+      const { fullyIn } = await tab.drop(file);
       const toEnd = await browseToEnd(tab.page);
       const { time, hits } = await tab.search(LAST_TEXT);
       assert.equal(hits, 1);
       return { fullyIn, toEnd, search: time, memory: await tab.peakMemory() };
     }),
   );
-  yield { what: `Drop to fully in, ${bytes(xml.size)} ${shape}`, ours: time(result.fullyIn) };
+  yield { what: `Drop to fully in, ${bytes(file.size)} ${shape}`, ours: time(result.fullyIn) };
   yield { what: 'Expand all, and go to the last node', ours: time(result.toEnd) };
   yield { what: 'Search for the last node', ours: time(result.search) };
   yield { what: "The tab's peak memory through all three", ...capped(result.memory, 800 * MB) };

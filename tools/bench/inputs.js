@@ -15,6 +15,8 @@ export const LAST_TEXT = 'the very last node';
 
 const CORPUS = ['kanjidic2', 'vgmplay', 'ssg', 'gtk', 'gl', 'cldr-main', 'mame-all', 'go-ast'];
 
+const JSON_CORPUS = ['countries.json', 'github-api.json', 'browser-compat.json', 'cities.json', 'cities.ndjson'];
+
 /** @typedef {{name: string, path: string, size: number}} Input */
 
 /** @returns {Input} */
@@ -23,7 +25,7 @@ const input = (name, file) => ({ name, path: file, size: statSync(file).size });
 export class Inputs {
   #scale;
   /** Checksums of what the generator and the packer make today, so that older files are not taken for theirs. */
-  #versions = { xml: '', blob: '' };
+  #versions = { xml: '', json: '', blob: '' };
 
   /**
    * @param {string} dir
@@ -36,6 +38,7 @@ export class Inputs {
     const sample = `for shape in ${SHAPES.join(' ')}; do "$1" -shape $shape -bytes 3e6`;
     inputs.#versions = {
       xml: await shell(`${sample}; done | cksum | cut -d ' ' -f 1`, GENERATE),
+      json: await shell(`"$1" -shape json -bytes 3e6 | cksum | cut -d ' ' -f 1`, GENERATE),
       blob: await shell(`${sample} | "$2" pack -; done | cksum | cut -d ' ' -f 1`, GENERATE, COPSE),
     };
     return inputs;
@@ -57,13 +60,18 @@ export class Inputs {
     return CORPUS.map((name) => this.real(name));
   }
 
+  jsonCorpus() {
+    return JSON_CORPUS.map((name) => input(name, path.join(this.dir, name)));
+  }
+
   /**
    * @param {string} shape
    * @param {number} size in bytes
    */
   generated(shape, size) {
     const bytes = String(Math.ceil(size * this.#scale));
-    return this.keep(`${shape}-${bytes}`, `${this.#versions.xml}.xml`, '"$2" -shape "$3" -bytes "$4" >"$1"', GENERATE, shape, bytes);
+    const version = shape === 'json' ? `${this.#versions.json}.json` : `${this.#versions.xml}.xml`;
+    return this.keep(`${shape}-${bytes}`, version, '"$2" -shape "$3" -bytes "$4" >"$1"', GENERATE, shape, bytes);
   }
 
   /** @param {Input} xml */
@@ -126,5 +134,6 @@ export class Inputs {
     }
     await this.blob(await this.manyRows());
     await this.generated(shapes[0], 5 * GB);
+    await this.generated('json', 5 * GB);
   }
 }

@@ -7,6 +7,7 @@ import { parseArgs } from 'node:util';
 import { chromiumOptions } from '../../e2e/support/browser.js';
 import * as drops from './drops.js';
 import { Inputs, SHAPES } from './inputs.js';
+import * as json from './json.js';
 import { repeater } from './measure.js';
 import * as native from './native.js';
 import { remote } from './remote.js';
@@ -38,6 +39,10 @@ const ROWS = {
   passes: [tables.passes, "a table's first rows, filter, sort and profile, on a dropped file and a remote blob"],
   rows: [tables.manyRows, 'memory to sort, count and export 10 million rows, by the command and in the page'],
   huge: [drops.huge, 'a 5 GB drop, browsed to its last node and searched'],
+  jsize: [json.size, 'blob size over the JSON corpus, against gzip'],
+  jfind: [json.find, 'find in JSON text against jq, on corpus files over 50 MB'],
+  jdrop: [json.drops, 'drop to fully in against JSON.parse, on the same files'],
+  jhuge: [json.huge, 'a 5 GB drop of JSON, browsed to its last node and searched'],
 };
 
 const USAGE = `Usage: make bench ARGS='[OPTION...] [ROW...]'
@@ -50,9 +55,9 @@ Options:
   --shapes LIST   the generated shapes to use (${SHAPES}); huge takes the first
   --scale X       multiply the generated sizes by X, to try the harness; targets are then not judged
   --corpus DIR    where the corpus is, and generated inputs are kept (corpus)
-  --prepare       only generate the inputs: about 10 GB, kept for later runs
+  --prepare       only generate the inputs: about 15 GB, kept for later runs
 
-It needs Linux, and Debian's chromium, libxml2-utils, nginx, time, xmlstarlet, xz-utils, g++ and libsdsl-dev.`;
+It needs Linux, and Debian's chromium, jq, libxml2-utils, nginx, time, xmlstarlet, xz-utils, g++ and libsdsl-dev.`;
 
 function parse() {
   const { values, positionals } = parseArgs({

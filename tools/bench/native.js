@@ -11,7 +11,7 @@ import { bytes, capped, faster, round, time, within } from './table.js';
 /** @import { Bench } from './main.js' */
 
 /** Packs xml into a file that is then thrown away. */
-async function timedPack(inputs, xml, ...flags) {
+export async function timedPack(inputs, xml, ...flags) {
   const out = path.join(inputs.cache, 'discarded.copse');
   try {
     return { ...(await timed(COPSE, 'pack', xml.path, '-o', out, ...flags)), size: statSync(out).size };

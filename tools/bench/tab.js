@@ -121,6 +121,16 @@ export class Tab {
   }
 
   /**
+   * Shows a blank page whose one input holds a file, for a peer to read.
+   * @param {Input} file
+   */
+  async choose(file) {
+    await this.page.setContent('<input type="file">');
+    await this.page.setInputFiles('input', file.path);
+    await this.settle();
+  }
+
+  /**
    * Drops a file from the disk, and returns the times to its first rows and to all of it.
    * @param {Input} file
    */

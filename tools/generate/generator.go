@@ -14,6 +14,7 @@ type generator struct {
 	words []string
 
 	buf     []byte
+	written int
 	open    []string // the names of the open elements
 	inTag   bool     // the innermost one's start tag lacks its '>'
 	inText  bool     // the innermost one ends in text
@@ -31,18 +32,25 @@ func newGenerator(seed uint64) *generator {
 func (g *generator) document(w io.Writer, record func(*generator), maxBytes, maxNodes int) error {
 	g.buf = append(g.buf, `<?xml version="1.0" encoding="UTF-8"?>`...)
 	g.start("data")
-	for written := 0; written+len(g.buf) < maxBytes && g.nodes < maxNodes; g.records++ {
+	for ; g.written+len(g.buf) < maxBytes && g.nodes < maxNodes; g.records++ {
 		record(g)
-		if len(g.buf) >= 1<<20 {
-			if _, err := w.Write(g.buf); err != nil {
-				return err
-			}
-			written, g.buf = written+len(g.buf), g.buf[:0]
+		if err := g.spill(w); err != nil {
+			return err
 		}
 	}
 	g.field("end", literal(lastText))
 	g.end()
 	_, err := w.Write(append(g.buf, '\n'))
+	return err
+}
+
+// spill writes the buffer if it is full.
+func (g *generator) spill(w io.Writer) error {
+	if len(g.buf) < 1<<20 {
+		return nil
+	}
+	_, err := w.Write(g.buf)
+	g.written, g.buf = g.written+len(g.buf), g.buf[:0]
 	return err
 }
 

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"encoding/json"
 	"encoding/xml"
 	"errors"
 	"io"
@@ -59,5 +60,12 @@ func TestTheSeedDecidesTheDocument(t *testing.T) {
 		if first := document(1); first != document(1) || first == document(2) {
 			t.Errorf("%s: want the same document from the same seed, and another from another", shape)
 		}
+	}
+}
+
+func TestTheJSONIsValid(t *testing.T) {
+	var b bytes.Buffer
+	if err := newGenerator(1).jsonDocument(&b, 1_500_000); err != nil || !json.Valid(b.Bytes()) || b.Len() < 1_500_000 || b.Len() > 1_510_000 {
+		t.Errorf("got %d bytes (%v), which end %q", b.Len(), err, b.Bytes()[max(b.Len()-200, 0):])
 	}
 }

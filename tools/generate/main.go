@@ -1,4 +1,4 @@
-// Generate prints a large XML document that depends only on its flags.
+// Generate prints a large XML or JSON document that depends only on its flags.
 //
 //	go run ./tools/generate -shape nested -bytes 1e9 > nested.xml
 //
@@ -16,12 +16,18 @@ import (
 func main() {
 	log.SetFlags(0)
 	var (
-		shape = flag.String("shape", "nested", "flat (rows), nested (records) or irregular (trees)")
+		shape = flag.String("shape", "nested", "flat (rows), nested (records), irregular (trees), or json (records, with -bytes)")
 		bytes = flag.Float64("bytes", 0, "stop after this many bytes")
 		nodes = flag.Float64("nodes", 0, "stop after this many nodes")
 		seed  = flag.Uint64("seed", 1, "the seed of the random choices")
 	)
 	flag.Parse()
+	if *shape == "json" && *bytes > 0 {
+		if err := newGenerator(*seed).jsonDocument(os.Stdout, int(*bytes)); err != nil {
+			log.Fatal(err)
+		}
+		return
+	}
 	record, ok := shapes[*shape]
 	if !ok || *bytes <= 0 && *nodes <= 0 || flag.NArg() > 0 {
 		flag.Usage()
