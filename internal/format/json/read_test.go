@@ -77,6 +77,7 @@ func TestFormsThatPeopleHave(t *testing.T) {
 		{"{\"a\":1},\n{\"a\":2},\n", "{\"a\":1}\n{\"a\":2}\n", "bad-punctuation"},
 		{`[NaN, -Infinity, +1, .5, 0x1F, 007]`, "", "bad-number"},
 		{"// note\n[1, /* \"a\", */ 2 // b\n,3]", "", "comment"},
+		{"```json\n{\"a\": 1}\n```", "\n{\"a\": 1}\n", "code-fence"},
 		{`[1, 2,]`, `[1, 2]`, "trailing-comma"},
 		{`{"a": 1 , }`, `{"a": 1  }`, "trailing-comma"},
 		{`{a: 'b"\''}`, `{"a": "b\"'"}`, "bare-key single-quotes"},

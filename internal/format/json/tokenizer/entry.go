@@ -193,6 +193,10 @@ func (r *Reader) layout() int {
 			r.comment("*/", "*/")
 		case c == int(byteOrderMark[0]) && len(r.open) == 1 && !r.log.Strict && in.has(byteOrderMark):
 			in.pos += len(byteOrderMark) // files were joined end to end
+		case c == '`' && len(r.open) == 1 && in.has("```") && len(r.word(wordEnds)) <= len("```jsonlines"):
+			r.log.Fault(codeFence, "this is a code fence of Markdown", "left it out")
+			size := len(r.word(wordEnds))
+			in.pos += size
 		default:
 			return c
 		}

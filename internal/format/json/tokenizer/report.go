@@ -10,6 +10,7 @@ const (
 	badPunctuation = "bad-punctuation"
 	bareKey        = "bare-key"
 	bareText       = "bare-text"
+	codeFence      = "code-fence"
 	comment        = "comment"
 	duplicateKey   = "duplicate-key"
 	loneSurrogate  = "lone-surrogate"
