@@ -53,6 +53,7 @@ test('a dropped blob is read in place', async ({ page }) => {
 
 test('two tabs read one document, which outlives its removal until both are done', async ({ page, context }) => {
   await openXML(page, catalog(20_000), 'books.xml');
+  await expect.poll(() => storedFiles(page)).toEqual(ONE_DOCUMENT);
   const other = await context.newPage();
   await other.goto('./');
   await recent(other, 'books.xml').click();

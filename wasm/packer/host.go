@@ -8,7 +8,7 @@ import (
 	"syscall/js"
 )
 
-// A host is the worker's side of a pack: see Host in web/pack/worker/host.js.
+// A host is the worker's side of a task: see Tasks in web/pack/worker/engine.js.
 // It is the blob's io.WriterAt and its blob.Pool.
 type host struct {
 	js.Value
@@ -58,15 +58,40 @@ func (h *host) Depth() int { return h.Get("depth").Int() }
 
 func (h *host) Start(job []byte) func() ([]byte, error) {
 	promise := h.Call("compress", h.lend(job))
-	return func() ([]byte, error) {
-		array, err := await(promise)
-		if err != nil {
-			return nil, err
-		}
-		h.result = bytesOf(h.result, array)
-		h.Call("release", array)
-		return h.result, nil
+	return func() (_ []byte, err error) {
+		h.result, err = h.receive(h.result, promise)
+		return h.result, err
 	}
+}
+
+// receive waits for a helper's answer, and copies it into buf.
+func (h *host) receive(buf []byte, promise js.Value) ([]byte, error) {
+	array, err := await(promise)
+	if err != nil {
+		return nil, err
+	}
+	buf = bytesOf(buf, array)
+	h.Call("release", array)
+	return buf, nil
+}
+
+// file returns one of the host's files: see Readable in web/pack/worker/input.js.
+func (h *host) file(name string) *io.SectionReader {
+	f := h.Get(name)
+	return io.NewSectionReader(file{f}, 0, int64(f.Get("size").Float()))
+}
+
+type file struct{ js.Value }
+
+func (f file) ReadAt(p []byte, offset int64) (int, error) {
+	array, err := await(f.Call("readAt", offset, len(p)))
+	if err != nil {
+		return 0, err
+	}
+	if n := js.CopyBytesToGo(p, array); n < len(p) {
+		return n, io.EOF
+	}
+	return len(p), nil
 }
 
 // bytesOf copies a Uint8Array into buf, which it grows if need be.

@@ -1,11 +1,11 @@
 //go:build js && wasm
 
-// Packer is the page's engine for turning XML into a blob.
+// Packer is the page's engine for turning a file into an index or a blob.
 //
-// Go has one thread in a browser, so the pipeline is spread over Web Workers
-// that all run this program. One calls pack, which reads the XML and builds the
-// tree; the others call encode, which compresses a block of values.
-// web/pack/worker holds the other side of each call.
+// Go has one thread in a browser, so the work is spread over Web Workers that
+// all run this program. One calls index, pack or repack, and builds the tree. Its
+// helpers call guess, which tokenizes some stretches of a file, and encode, which
+// compresses a block of values. web/pack/worker holds the other side of each call.
 package main
 
 import (
@@ -20,23 +20,29 @@ import (
 func main() {
 	debug.SetGCPercent(50) // WebAssembly never gives memory back, and packing makes little garbage
 	js.Global().Set("copsePacker", map[string]any{
-		"pack":   js.FuncOf(startPack),
-		"encode": js.FuncOf(new(encoder).encode),
+		"isPlain": task(isPlain),
+		"index":   task(index),
+		"pack":    task(packAll),
+		"repack":  task(repack),
+		"guess":   task(new(guesser).guess),
+		"encode":  js.FuncOf(new(encoder).encode),
 	})
 	select {}
 }
 
-// startPack(host) packs the host's input, and then calls host.done or host.fail.
-func startPack(_ js.Value, args []js.Value) any {
-	h := &host{Value: args[0]}
-	go func() { // a call from JavaScript must not block
-		if member, err := packAll(h); err != nil {
-			h.Call("fail", describe(err))
-		} else {
-			h.Call("done", member)
-		}
-	}()
-	return nil
+// task returns a function of a host that starts work, and then calls host.done or host.fail.
+func task[T any](work func(*host) (T, error)) js.Func {
+	return js.FuncOf(func(_ js.Value, args []js.Value) any {
+		h := &host{Value: args[0]}
+		go func() { // a call from JavaScript must not block
+			if result, err := work(h); err != nil {
+				h.Call("fail", describe(err))
+			} else {
+				h.Call("done", result)
+			}
+		}()
+		return nil
+	})
 }
 
 // describe returns what JavaScript needs to know of err.

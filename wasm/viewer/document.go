@@ -25,7 +25,8 @@ type documentFacts struct {
 	Nodes     int          `json:"nodes"`
 	Height    int          `json:"height"`
 	Labels    int          `json:"labels"`
-	BlobBytes int64        `json:"blobBytes"`
+	BlobBytes int64        `json:"blobBytes"` // or those of its index, if it is read in place
+	FileBytes int64        `json:"fileBytes"` // 0 unless it is
 	M         int          `json:"m"`
 	K         int          `json:"k"`
 	Coding    string       `json:"coding"`
@@ -44,7 +45,8 @@ func documentInfo(c *bridge.Call, _ struct{}) (documentFacts, error) {
 	}
 	return documentFacts{
 		ID: c.Doc.ID(), Nodes: t.Len(), Height: t.Height(), Labels: c.Doc.Labels(), BlobBytes: c.Doc.Size(),
-		M: t.Options().M, K: t.Options().K, Coding: coding, Format: c.Doc.Format.Terms(), Report: report,
+		FileBytes: bridge.FileBytes(),
+		M:         t.Options().M, K: t.Options().K, Coding: coding, Format: c.Doc.Format.Terms(), Report: report,
 	}, nil
 }
 

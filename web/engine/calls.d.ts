@@ -104,7 +104,7 @@ export type ViewerCalls = {
   };
   'info': {
     params: Record<string, never>;
-    result: { id: string; nodes: number; height: number; labels: number; blobBytes: number; m: number; k: number; coding: string; format: format.Terms; report: event.Report };
+    result: { id: string; nodes: number; height: number; labels: number; blobBytes: number; fileBytes: number; m: number; k: number; coding: string; format: format.Terms; report: event.Report };
   };
   'inspect': {
     params: { node: number };

@@ -30,7 +30,7 @@ export class Engine extends WorkerLink {
   async open(source, { scans }) {
     this.#opened = { source, scans };
     try {
-      await /** @type {Engine} */ (this).call('open', { file: source.file, scans });
+      await /** @type {Engine} */ (this).call('open', { file: source.file, text: source.text, scans });
     } catch (error) {
       this.close(error);
       throw error;

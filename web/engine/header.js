@@ -28,6 +28,14 @@ export function parseHeader(start) {
 }
 
 /**
+ * Returns what is the same for equal blobs, as hexadecimal digits.
+ * @param {Uint8Array} start
+ */
+export function contentID(start) {
+  return Array.from(start.subarray(32, 48), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+/**
  * Reports whether two files start with one header, and so are one blob.
  * @param {Uint8Array} a
  * @param {Uint8Array} b

@@ -1,4 +1,4 @@
-// Every way into a Session. Blobs are read where they are, and anything else is packed first.
+// Every way into a Session. Blobs are read where they are, and anything else is indexed or packed first.
 
 import { eitherSignal, EngineError } from '../lib/errors.js';
 import { warmUp } from './engine.js';
@@ -22,9 +22,6 @@ import { fetchDocument, nameOf, parseAddress } from './url.js';
 
 /** @typedef {Transfer & OpenSettings} OpenOptions */
 
-/** The engines rehearse only until there is real work. */
-const rehearsal = new AbortController();
-
 /**
  * Opens a document. The caller must close the session, and any preview that it was given.
  * @param {Origin} origin
@@ -33,7 +30,6 @@ const rehearsal = new AbortController();
  */
 export async function openDocument(origin, options = {}) {
   options.signal?.throwIfAborted();
-  rehearsal.abort();
   warmUp();
   if (origin instanceof Blob) return openFile(origin, { name: origin instanceof File ? origin.name : 'document' }, options);
   if ('text' in origin) return openFile(new Blob([origin.text]), { name: origin.name }, { ...options, remember: false });
@@ -45,7 +41,7 @@ export async function openDocument(origin, options = {}) {
 export function prepareToPack() {
   warmUp();
   // If this fails, opening a file will fail the same way, and say so.
-  stored().then((module) => module.warmUpPacker(rehearsal.signal), () => {});
+  stored().then((module) => module.warmUpPacker(), () => {});
 }
 
 /** A link to a blob does not need the packer, and should not wait for it. */
@@ -63,7 +59,7 @@ async function openFile(file, about, options) {
     throw new EngineError(`${about.name} cannot be read. It may be a folder, or it may have been moved or deleted.`);
   });
   if (isBlob(start)) return Session.open(new LocalSource(file), about, options.signal);
-  return (await stored()).packAndOpen(async () => file, about, options);
+  return (await stored()).readAndOpen(file, about, options);
 }
 
 /**
@@ -85,7 +81,7 @@ async function openURL(address, options) {
     // A stream can be read only once, so packing a second time means downloading a second time.
     const unread = [found];
     const input = async () => unread.pop() ?? /** @type {Download} */ (await fetchDocument(url, settings));
-    return await (await stored()).packAndOpen(input, about, settings);
+    return await (await stored()).readAndOpen(input, about, settings);
   } finally {
     download.abort(); // The packer may have refused the file long before its end.
   }

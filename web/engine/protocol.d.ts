@@ -10,8 +10,8 @@ export type CallsOf<Name extends keyof Engines> = Engines[Name] extends infer C 
 
 /** What the worker answers besides its engine's own calls. */
 export type WorkerCalls = {
-  /** Without a file, the document is remote and its bytes are asked of the page. */
-  open: { params: { file?: Blob; scans: boolean }; result: void };
+  /** Without a file, the document is remote and its bytes are asked of the page. With a text, the file is its index. */
+  open: { params: { file?: Blob; text?: Blob; scans: boolean }; result: void };
 };
 
 export type PageCalls = {

@@ -20,8 +20,8 @@ import { Client } from './client.js';
 export class Session extends Client {
   /** @type {Info} set by Session.open */
   info = /** @type {Info} */ ({});
-  /** @type {string | undefined} the document's id among the recent ones, if it is kept */
-  recent;
+  /** @type {Promise<string | undefined>} the document's id among the recent ones, once it is known whether it is kept */
+  recent = Promise.resolve(undefined);
   #source;
 
   /**
@@ -59,7 +59,7 @@ export class Session extends Client {
   }
 
   /**
-   * Returns the whole blob, downloading it if it is remote.
+   * Returns the whole blob, downloading it if it is remote, and making it if there is none yet.
    * @param {Transfer} [transfer]
    */
   blob(transfer = {}) {

@@ -1,4 +1,5 @@
-// Where a blob's bytes come from. There are two kinds: LocalSource, and RemoteSource in remote.js.
+// Where a blob's bytes come from. There are three kinds: LocalSource, RemoteSource in remote.js, and
+// InPlaceSource in inplace.js.
 
 /** @typedef {[offset: number, length: number]} Range */
 
@@ -9,6 +10,7 @@
 /**
  * @typedef {object} Source
  * @property {Blob} [file] set if workers can read the bytes themselves, without asking the page
+ * @property {Blob} [text] set if file is no blob but an index, of this
  * @property {(ranges: Range[], options?: {ahead?: boolean}) => Promise<Uint8Array<ArrayBuffer>[]>} read
  *   gives a fresh array for each range, which is short where the blob ends
  * @property {(transfer: Transfer) => Promise<Blob>} whole

@@ -1,54 +1,30 @@
-// Documents that are packed in the page: into storage if it will have them, and otherwise into a Blob.
+// Documents that are not blobs yet. A plain file is indexed and read in place. Anything else is packed
+// first: into storage if it will have it, and otherwise into a Blob.
 
 import { eitherSignal, EngineError } from '../lib/errors.js';
-import { packFile, warmUp as warmUpPipeline } from '../pack/index.js';
+import { indexFile, packFile } from '../pack/index.js';
 import { warmUp } from './engine.js';
+import { contentID, HEADER_BYTES } from './header.js';
+import { InPlaceSource } from './inplace.js';
 import { Session } from './session.js';
-import { LocalSource } from './source.js';
+import { LocalSource, readBlob } from './source.js';
 import { createStored, openStored } from './storage.js';
 
 /** @import { OpenOptions } from './open.js' */
 /** @import { Stored } from './storage.js' */
 /** @import { Download } from './url.js' */
 
-/**
- * Starts the packer's workers and has them rehearse.
- * @param {AbortSignal} signal stops the rehearsal
- */
-export function warmUpPacker(signal) {
-  warmUpPipeline(signal, (bytes) => rehearseViewer(bytes, signal).catch(() => {})); // A real document will meet any real fault.
-}
+export { warmUp as warmUpPacker } from '../pack/index.js';
+
+/** A file this small takes no longer to pack than to index, and need then not be read again. */
+const SMALL_BYTES = 1 << 20;
 
 /**
- * Asks of a blob what a first screen and a search do. Otherwise the browser would compile
- * the viewer during the first drop, on a core that the packer needs.
- * @param {Uint8Array<ArrayBuffer>} bytes
- * @param {AbortSignal} signal
- */
-async function rehearseViewer(bytes, signal) {
-  const opening = Session.open(new LocalSource(new Blob([bytes])), { name: 'rehearsal' }, signal);
-  warmUp(); // It took the spare worker.
-  const session = await opening;
-  try {
-    const SCREENS = 8;
-    for (let i = 0; i < SCREENS && !signal.aborted; i++) {
-      const node = Math.floor((i * session.info.nodes) / SCREENS);
-      await session.call('rows', { expansion: '', anchor: node, selected: node, count: 40 });
-      await session.call('values', { nodes: Array.from({ length: 40 }, (_, j) => node + j) });
-      await session.call('inspect', { node });
-      await session.call('find', { query: { text: `bar ${i}` } });
-    }
-  } finally {
-    session.close();
-  }
-}
-
-/**
- * @param {() => Promise<Blob | Download>} input gives the XML from its start, each time that it is called
+ * @param {Blob | (() => Promise<Download>)} input a file, or a function that gives a download from its start each time
  * @param {{name: string, url?: string}} named
  * @param {OpenOptions} options
  */
-export async function packAndOpen(input, named, options) {
+export async function readAndOpen(input, named, options) {
   const about = { ...named, opening: Symbol(named.name) };
   const { signal, onProgress, onPreview, chooseMember, remember = true } = options;
   const finished = new AbortController();
@@ -63,11 +39,19 @@ export async function packAndOpen(input, named, options) {
   };
 
   try {
-    const { file, stored, member } = await pack(input, packing);
+    const index = input instanceof Blob && input.size > SMALL_BYTES && (await indexFile(input, packing));
+    if (index) {
+      finished.abort();
+      const source = new InPlaceSource(index, input);
+      const session = await Session.open(source, about, signal);
+      if (remember) session.recent = source.store().then((stored) => stored && list(stored, session));
+      return session;
+    }
+    const { file, stored, member } = await pack(input instanceof Blob ? async () => input : input, packing);
     finished.abort();
     const name = member ? `${about.name}/${member}` : about.name;
     const session = await Session.open(new LocalSource(file, () => stored?.release()), { ...about, name }, signal);
-    if (stored && remember) await list(stored, session);
+    if (stored && remember) await (session.recent = list(stored, session));
     return session;
   } finally {
     finished.abort();
@@ -81,7 +65,7 @@ export async function packAndOpen(input, named, options) {
 export async function reopen(id, signal) {
   const { name, file, stored } = await openStored(id);
   const session = await Session.open(new LocalSource(file, () => stored.release()), { name }, signal);
-  await list(stored, session);
+  await (session.recent = list(stored, session));
   return session;
 }
 
@@ -123,10 +107,16 @@ function previewer(about, show, tooLate) {
 }
 
 /**
+ * Lists a document among the recent ones, and returns its id there if that could be done.
  * @param {Stored} stored
  * @param {Session} session
  */
-async function list(stored, session) {
-  const { id: content, blobBytes: bytes, nodes } = session.info;
-  if (await stored.list({ name: session.name, bytes, nodes, content })) session.recent = stored.id;
+async function list(stored, { name, info }) {
+  try {
+    const file = await stored.handle.getFile();
+    const content = contentID(await readBlob(file, 0, HEADER_BYTES));
+    return (await stored.list({ name, bytes: file.size, nodes: info.nodes, content })) ? stored.id : undefined;
+  } catch {
+    return undefined;
+  }
 }

@@ -20,6 +20,8 @@ import { readLocal } from './worker/local.js';
 
 /** @type {Blob | undefined} the document, unless it is remote or there is none */
 let file;
+/** @type {Blob | undefined} what that is the index of, if it is no blob */
+let text;
 
 /** @type {(method: string, params: string, reply: Reply) => void} */
 let dispatch;
@@ -51,8 +53,8 @@ function callGo(method, params, caller) {
 /** @type {Handlers<WorkerCalls> & Handlers<import('../workers/link.js').Calls>} */
 const handlers = {
   open(params, caller) {
-    file = params.file;
-    return callGo('open', { scans: params.scans }, caller);
+    ({ file, text } = params);
+    return callGo('open', { scans: params.scans, fileBytes: text?.size }, caller);
   },
 };
 
@@ -73,10 +75,11 @@ const host = {
   isRemote: () => !file,
 
   /**
+   * @param {boolean} isText
    * @param {number} offset
    * @param {number} length
    */
-  readLocal: (offset, length) => readLocal(/** @type {Blob} */ (file), offset, length),
+  readLocal: (isText, offset, length) => readLocal(/** @type {Blob} */ (isText ? text : file), offset, length),
 
   /** @param {PageCalls['read']['params']} ranges */
   readRemote: (ranges) =>

@@ -1,4 +1,4 @@
-// Packs a document into a blob, in workers. The page's thread only starts and ends them.
+// Indexes a file, or packs it into a blob, in workers. The page's thread only starts and ends them.
 
 import { abortable } from '../lib/errors.js';
 import { WorkerLink } from '../workers/start.js';
@@ -22,16 +22,33 @@ import { Pipeline, WRITER } from './pipeline.js';
 /** @type {Pipeline | undefined} */
 let spare;
 
+/** Starts the workers for the next file, so that it need not wait for them. */
+export function warmUp() {
+  if (!spare || spare.closed) spare = new Pipeline();
+  return spare;
+}
+
 /**
- * Starts the workers for the next file, so that it need not wait for them.
- * @param {AbortSignal} signal stops their rehearsal
- * @param {Parameters<Pipeline['rehearse']>[1]} onBlob gets a blob from their rehearsal
+ * Returns the index by which a file is read in place, or null if it must be packed.
+ * @param {Blob} file
+ * @param {PackOptions} [options]
  */
-export function warmUp(signal, onBlob) {
-  if (!spare || spare.closed) {
-    spare = new Pipeline();
-    spare.rehearse(signal, onBlob);
-  }
+export async function indexFile(file, options = {}) {
+  // Asking leaves the workers as they were, so those of a compressed file go on to pack it.
+  if (!(await abortable(warmUp().isPlain(file), options.signal))) return null;
+  return using(takePipeline, options.signal, (pipeline) => pipeline.index(file, options));
+}
+
+/**
+ * Packs a file that has an index, as packFile does. It leaves most cores to the user.
+ * @param {Blob} file
+ * @param {Blob} index
+ * @param {StoragePath | null} path
+ * @param {PackOptions} [options]
+ * @returns {Promise<Blob | null>} null if it went to a file
+ */
+export function repackFile(file, index, path, options = {}) {
+  return using(() => new Pipeline(1), options.signal, (pipeline) => pipeline.repack({ file, index, path }, options));
 }
 
 /**
@@ -42,14 +59,29 @@ export function warmUp(signal, onBlob) {
  * @param {PackOptions} [options]
  * @returns {Promise<Packed>}
  */
-export async function packFile(input, path, options = {}) {
-  options.signal?.throwIfAborted();
-  const pipeline = spare && !spare.closed ? spare : new Pipeline();
+export function packFile(input, path, options = {}) {
+  return using(takePipeline, options.signal, (pipeline) => pipeline.pack(input, path, options));
+}
+
+function takePipeline() {
+  const pipeline = warmUp();
   spare = undefined;
+  return pipeline;
+}
+
+/**
+ * @template T
+ * @param {() => Pipeline} start
+ * @param {AbortSignal | undefined} signal
+ * @param {(pipeline: Pipeline) => Promise<T>} work
+ */
+async function using(start, signal, work) {
+  signal?.throwIfAborted();
+  const pipeline = start();
   try {
-    return await abortable(pipeline.pack(input, path, options), options.signal);
+    return await abortable(work(pipeline), signal);
   } finally {
-    pipeline.close(); // WebAssembly's memory never shrinks, so a pipeline packs only once.
+    pipeline.close(); // WebAssembly's memory never shrinks, so a pipeline reads only one file.
   }
 }
 

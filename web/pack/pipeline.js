@@ -1,21 +1,21 @@
-// The page's end of the workers that pack one file: a packer, which reads the
-// text and builds the tree; the compressors that it sends blocks of values to; and
-// the writer that it sends the blob to.
+// The page's end of the workers that read one file: a packer, which builds the tree;
+// its helpers, which tokenize stretches of the file or compress blocks of values; and
+// the writer that it sends the index or the blob to.
 
 import { WorkerLink } from '../workers/start.js';
 import { compile } from '../workers/wasm.js';
 
 /** @import { Input, PackOptions } from './index.js' */
-/** @import { HelperCalls, PackerCalls, PageCalls, StoragePath } from './protocol.js' */
+/** @import { ConnectCalls, PackerCalls, PageCalls, StoragePath } from './protocol.js' */
 
 /** One packer cannot keep more busy, and each takes memory. */
-const MAX_COMPRESSORS = 3;
+const MAX_HELPERS = 8;
 
 export const WRITER = new URL('./worker/writer.js', import.meta.url);
 
 /** Its workers live and die together. */
 export class Pipeline {
-  /** @type {WorkerLink<HelperCalls>[]} */
+  /** @type {WorkerLink<ConnectCalls>[]} */
   #helpers = [];
   /** @type {WorkerLink<PackerCalls>} */
   #packer;
@@ -24,7 +24,8 @@ export class Pipeline {
   /** @type {ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>> | undefined} */
   #download;
 
-  constructor() {
+  /** @param {number} [cores] how many it may keep busy */
+  constructor(cores = navigator.hardwareConcurrency || 2) {
     const module = compile('packer');
     const onClose = (/** @type {unknown} */ reason) => this.close(reason);
     /** @type {import('../workers/link.js').Handlers<PageCalls>} */
@@ -33,11 +34,10 @@ export class Pipeline {
       choose: (members) => this.#choose(members),
     };
     this.#packer = new WorkerLink(new URL('./worker/packer.js', import.meta.url), handlers, { module, onClose });
-    const count = Math.min(Math.max((navigator.hardwareConcurrency || 2) - 1, 1), MAX_COMPRESSORS);
-    const compressor = new URL('./worker/compressor.js', import.meta.url);
+    const script = new URL('./worker/helper.js', import.meta.url);
     const writer = this.#connect(new WorkerLink(WRITER, {}, { onClose }));
-    const compressors = Array.from({ length: count }, () => this.#connect(new WorkerLink(compressor, {}, { module, onClose })));
-    this.#packer.call('connect', { writer, compressors }).catch(onClose);
+    const helpers = Array.from({ length: Math.min(cores, MAX_HELPERS) }, () => this.#connect(new WorkerLink(script, {}, { module, onClose })));
+    this.#packer.call('connect', { writer, helpers }).catch(onClose);
   }
 
   /** Whether the workers have gone, by close() or by themselves. */
@@ -45,16 +45,25 @@ export class Pipeline {
     return this.#packer.closed;
   }
 
+  /** @param {Blob} file */
+  isPlain(file) {
+    return this.#packer.call('isPlain', { file });
+  }
+
   /**
-   * Has the workers pack something, so that the browser optimises their code before it matters.
-   * @param {AbortSignal} signal stops that, as a real file does
-   * @param {(blob: Uint8Array<ArrayBuffer>) => void} onBlob gets some of what they pack
+   * @param {Blob} file
+   * @param {PackOptions} options
    */
-  rehearse(signal, onBlob) {
-    if (signal.aborted) return;
-    const ignore = () => {}; // A real file will meet any real fault.
-    signal.addEventListener('abort', () => this.#packer.call('rest', undefined).catch(ignore));
-    this.#packer.call('rehearse', undefined, { onWrite: (blob) => signal.aborted || onBlob(blob) }).catch(ignore);
+  index(file, { onProgress, onPreview }) {
+    return this.#packer.call('index', { file }, { onProgress, onWrite: onPreview });
+  }
+
+  /**
+   * @param {PackerCalls['repack']['params']} params
+   * @param {PackOptions} options
+   */
+  repack(params, { onProgress }) {
+    return this.#packer.call('repack', params, { onProgress });
   }
 
   /**
@@ -76,7 +85,7 @@ export class Pipeline {
 
   /**
    * Adds a helper, and returns the packer's end of a port to it.
-   * @param {WorkerLink<HelperCalls>} helper
+   * @param {WorkerLink<ConnectCalls>} helper
    */
   #connect(helper) {
     const { port1, port2 } = new MessageChannel();

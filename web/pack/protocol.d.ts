@@ -16,9 +16,13 @@ export type Packed = {
 
 /** The packer writes a blob of the document's start, for a preview. */
 export type PackerCalls = {
-  connect: { params: { writer: MessagePort; compressors: MessagePort[] }; result: void };
-  rehearse: { params: void; result: void };
-  rest: { params: void; result: void };
+  connect: { params: { writer: MessagePort; helpers: MessagePort[] }; result: void };
+  /** Whether a file's first bytes allow it to be read in place. */
+  isPlain: { params: { file: Blob }; result: boolean };
+  /** It gives null if the rest of the file does not. */
+  index: { params: { file: Blob }; result: Blob | null };
+  /** It makes the blob of a file that has an index, and gives null if that went to storage. */
+  repack: { params: { file: Blob; index: Blob; path: StoragePath | null }; result: Blob | null };
   /** An input that is no Blob is asked of the page, since Safari cannot send a worker a stream. */
   pack: { params: { input: Blob | { size: number }; path: StoragePath | null }; result: Packed };
 };
@@ -29,12 +33,13 @@ export type PageCalls = {
   choose: { params: Member[]; result: string };
 };
 
-/** The page gives the packer's helpers a port to it, on which they answer the calls below. */
-export type HelperCalls = {
+/** The page gives the helpers and the writer a port to the packer, on which they answer the calls below. */
+export type ConnectCalls = {
   connect: { params: MessagePort; result: void };
 };
 
-export type CompressorCalls = {
+export type HelperCalls = {
+  guess: { params: { file: Blob; job: Bytes }; result: Bytes };
   compress: { params: Bytes; result: Bytes };
 };
 

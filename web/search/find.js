@@ -76,7 +76,7 @@ export async function find(session, query, { signal, onProgress, onHits } = {}) 
 
 /** @param {Session} session */
 export function countWorkers({ info }) {
-  return Math.min(navigator.hardwareConcurrency || 1, MAX_WORKERS, Math.ceil(info.blobBytes / BYTES_PER_WORKER));
+  return Math.min(navigator.hardwareConcurrency || 1, MAX_WORKERS, Math.ceil((info.fileBytes || info.blobBytes) / BYTES_PER_WORKER));
 }
 
 /**

@@ -155,7 +155,8 @@ function abandon(entry, error, retry) {
  */
 function attach(entry, session, arrive) {
   const preview = entry.session;
-  Object.assign(entry, { session, name: session.name, recent: session.recent });
+  Object.assign(entry, { session, name: session.name });
+  session.recent.then((id) => (entry.recent = id));
   together(() => {
     entries.set(entries.get().includes(entry) ? [...entries.get()] : [...entries.get(), entry]);
     // A user who has left the preview for another document is not called back.

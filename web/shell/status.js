@@ -23,7 +23,7 @@ export function mountStatus() {
 /** @param {Session} session */
 function describe({ complete, url, info }) {
   if (!complete) return `Preview of the first ${plural(info.nodes, 'node')}`;
-  const size = `${formatBytes(info.blobBytes)} ${url ? 'blob' : 'packed'}`;
+  const size = info.fileBytes ? `${formatBytes(info.fileBytes)} file` : `${formatBytes(info.blobBytes)} ${url ? 'blob' : 'packed'}`;
   return `${plural(info.nodes, 'node')} · ${plural(info.labels, 'label')} · ${size}`;
 }
 

@@ -48,13 +48,13 @@ function entropy(of, k) {
  * @param {Info} info
  * @param {Findings} findings
  */
-export function summary({ nodes, labels, height, blobBytes }, { space }) {
+export function summary({ nodes, labels, height, blobBytes, fileBytes }, { space }) {
   const facts = {
     Nodes: formatCount(nodes),
     Labels: formatCount(labels),
     Height: formatCount(height),
     Structure: space ? formatBytes(space.structure_bytes) : '…',
-    'Whole blob': formatBytes(blobBytes),
+    ...(fileBytes ? { 'Whole file': formatBytes(fileBytes) } : { 'Whole blob': formatBytes(blobBytes) }),
   };
   const items = Object.entries(facts).map(([name, value]) => h('div', {}, h('dt', { class: 'caption' }, name), h('dd', {}, value)));
   return [h('dl', { class: 'statistics-facts' }, items)];
@@ -112,13 +112,14 @@ export function bounds({ nodes, labels, m }, { space, measures }, k) {
  * @param {Info} info
  * @param {Findings} findings
  */
-export function parts({ nodes }, { space }) {
+export function parts({ nodes, fileBytes }, { space }) {
   const rows = structure(space?.parts ?? []).map((part) => ({
     label: part.name[0].toUpperCase() + part.name.slice(1),
     figures: [formatBytes(part.bytes), formatBytes(part.index_bytes)],
     segments: segmentsOf([part], nodes),
   }));
-  const values = space ? `The values, its text, take the other ${formatBytes(space.blob_bytes - space.structure_bytes)} of the blob.` : '';
+  const inBlob = space ? `The values, its text, take the other ${formatBytes(space.blob_bytes - space.structure_bytes)} of the blob.` : '';
+  const values = fileBytes ? 'The values, its text, are read from the file itself.' : inBlob;
   return [note(`The parts of the document’s structure. ${values}`), barChart('Size by part', ['Part', 'Stored', 'Index'], rows)];
 }
 

@@ -16,13 +16,15 @@ import (
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/formats"
+	"github.com/copse/copse/internal/inplace"
 )
 
 var (
-	host     js.Value // the object that worker.js provides
-	handlers = map[string]func(c *Call, params []byte) (any, error){}
-	document format.Document
-	network  *remote // nil unless the document is remote
+	host      js.Value // the object that worker.js provides
+	handlers  = map[string]func(c *Call, params []byte) (any, error){}
+	document  format.Document
+	fileBytes int64
+	network   *remote // nil unless the document is remote
 
 	// turn is held by the call that is running. Waiting for JavaScript lets
 	// other calls start, and a Document is not for concurrent use.
@@ -63,6 +65,9 @@ func Serve() {
 
 type openParams struct {
 	Scans bool `json:"scans"` // the worker is for passes over the document
+
+	// FileBytes is the size of the file, if it is read in place.
+	FileBytes int64 `json:"fileBytes,omitempty"`
 }
 
 // scanCacheSize is the cache of clusters for such a worker. A pass seldom comes
@@ -70,6 +75,18 @@ type openParams struct {
 const scanCacheSize = 2 << 20
 
 func open(_ *Call, p openParams) (_ struct{}, err error) {
+	if fileBytes = p.FileBytes; fileBytes > 0 {
+		document, err = inplace.Open(localFile{}, localFile{isText: true}, fileBytes)
+	} else {
+		document, err = openBlob()
+	}
+	if err == nil && p.Scans {
+		document.Tree().SetCacheSize(scanCacheSize)
+	}
+	return struct{}{}, err
+}
+
+func openBlob() (format.Document, error) {
 	var source io.ReaderAt = localFile{}
 	if host.Call("isRemote").Bool() {
 		network = &remote{fetch: fetchRemote}
@@ -77,14 +94,13 @@ func open(_ *Call, p openParams) (_ struct{}, err error) {
 	}
 	doc, err := blob.Open(source)
 	if err != nil {
-		return struct{}{}, err
+		return format.Document{}, err
 	}
-	if p.Scans {
-		doc.Tree().SetCacheSize(scanCacheSize)
-	}
-	document, err = formats.Of(doc)
-	return struct{}{}, err
+	return formats.Of(doc)
 }
+
+// FileBytes returns the size of the file if the document is read in place, and 0 if it is a blob.
+func FileBytes() int64 { return fileBytes }
 
 // answer runs a call. reply is the Reply of worker.js.
 func answer(method, params string, reply js.Value) {

@@ -35,6 +35,9 @@ func describe(err error) *failure {
 	if failed, ok := errors.AsType[*failure](err); ok {
 		return failed
 	}
+	if errors.Is(err, format.ErrChanged) {
+		return &failure{Message: "The file has changed since it was opened. Open it again."}
+	}
 	f := &failure{Message: err.Error()}
 	if placed, ok := errors.AsType[*Error](err); ok {
 		f.Line, f.Column = placed.Line, placed.Column

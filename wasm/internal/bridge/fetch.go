@@ -4,11 +4,13 @@ package bridge
 
 import "syscall/js"
 
-// localFile is a blob that the worker holds: see web/engine/worker/local.js.
-type localFile struct{}
+// localFile is a file that the worker holds: see web/engine/worker/local.js.
+type localFile struct {
+	isText bool // and not the blob, or the index of that text
+}
 
-func (localFile) ReadAt(p []byte, offset int64) (int, error) {
-	return copyReply(p, host.Call("readLocal", offset, len(p)))
+func (f localFile) ReadAt(p []byte, offset int64) (int, error) {
+	return copyReply(p, host.Call("readLocal", f.isText, offset, len(p)))
 }
 
 // copyReply finishes a ReadAt, given what readLocal returned.

@@ -1,4 +1,4 @@
-// Reads a blob that the worker holds.
+// Reads a file that the worker holds.
 
 /** @typedef {{bytes: Uint8Array<ArrayBuffer>, lent?: boolean} | {error: {message: string}}} Reply lent bytes last until the next read */
 

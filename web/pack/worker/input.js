@@ -1,5 +1,6 @@
 // The bytes that the packer reads.
 
+import { readLocal } from '../../engine/worker/local.js';
 import { awaitedLater, EngineError, flatten } from '../../lib/errors.js';
 
 /** @import { Bytes } from './buffers.js' */
@@ -10,6 +11,13 @@ import { awaitedLater, EngineError, flatten } from '../../lib/errors.js';
  * @property {Blob} [archive] a zip, which is read at any place and not in order
  * @property {(offset: number, length: number) => Promise<Bytes>} [readAt] reads the archive
  * @property {boolean} [doubtful] set if a failure may be the fault of the browser's gunzip
+ */
+
+/**
+ * A file that the engine reads at any place.
+ * @typedef {object} Readable
+ * @property {number} size
+ * @property {(offset: number, length: number) => Promise<Bytes>} readAt the bytes are valid until the next call
  */
 
 const CHUNK_BYTES = 1 << 20;
@@ -31,6 +39,21 @@ export async function openInput(input, { gunzip, onRead }) {
     return { read, readAt, archive: input };
   }
   return magic === '\x1f\x8b' && gunzip ? gunzipped(read) : { read };
+}
+
+/**
+ * @param {Blob} file
+ * @returns {Readable}
+ */
+export function readable(file) {
+  return {
+    size: file.size,
+    async readAt(offset, length) {
+      const reply = await readLocal(file, offset, length);
+      if ('error' in reply) throw new EngineError(reply.error.message);
+      return reply.bytes;
+    },
+  };
 }
 
 /**

@@ -1,25 +1,31 @@
-// The worker that reads a file's text, builds its tree and lays out its blob.
+// The worker that builds a file's tree, and lays out its index or its blob.
 
-import { EngineError } from '../../lib/errors.js';
+import { awaitedLater } from '../../lib/errors.js';
 import { runGo } from '../../workers/go.js';
 import { Link } from '../../workers/link.js';
 import { serve } from '../../workers/serve.js';
 import { release } from './buffers.js';
-import { run } from './host.js';
-import { openInput } from './input.js';
-import { rehearse } from './rehearsal.js';
+import { runTask } from './engine.js';
+import { openInput, readable } from './input.js';
 import { Sink } from './sink.js';
 
 /** @import { Caller, Handlers } from '../../workers/link.js' */
-/** @import { CompressorCalls, Packed, PackerCalls, PageCalls, WriterCalls } from '../protocol.js' */
+/** @import { HelperCalls, Packed, PackerCalls, PageCalls, StoragePath, WriterCalls } from '../protocol.js' */
+/** @import { Output } from './engine.js' */
 
 const PROGRESS_MS = 250;
 
-/** @type {Link<CompressorCalls>[]} */
-let compressors;
+/** The jobs that may wait for each helper, so that it never waits for the packer to look up. */
+const BLOCKS_EACH = 8;
+const GUESSES_EACH = 3;
+
+/** One packer cannot keep more busy compressing, and each takes memory. */
+const MAX_COMPRESSORS = 3;
+
+/** @type {Link<HelperCalls>[]} */
+let helpers;
 /** @type {Link<WriterCalls>} */
 let writer;
-const rehearsal = new AbortController();
 let previewed = false;
 /** @type {Promise<string> | undefined} */
 let chosen;
@@ -28,17 +34,26 @@ let chosen;
 const handlers = {
   connect(ports) {
     writer = new Link(ports.writer, {});
-    compressors = ports.compressors.map((port) => new Link(port, {}));
+    helpers = ports.helpers.map((port) => new Link(port, {}));
   },
-  rehearse: (_, caller) => rehearse(compressors, rehearsal.signal, caller.write),
-  rest: () => rehearsal.abort(),
-  pack(params, caller) {
-    rehearsal.abort();
-    return pack(params, caller, true).catch((error) => {
-      // The engine's own faults come as {message, line, column}.
-      throw error instanceof Error ? error : new EngineError(error.message, error);
-    });
+
+  isPlain: ({ file }) => runTask('isPlain', { text: readable(file) }),
+
+  async index({ file }, caller) {
+    /** @param {Uint8Array<ArrayBuffer>} job */
+    const guess = (job) => awaitedLater(leastBusy(helpers).call('guess', { file, job }));
+    const host = { text: readable(file), guess, guessDepth: GUESSES_EACH * helpers.length };
+    const [indexed, index] = await writing(null, caller, (output) => runTask('index', { ...output, ...host }));
+    return indexed ? index : null;
   },
+
+  async repack({ file, index, path }, caller) {
+    const host = { text: readable(file), index: readable(index) };
+    const [, blob] = await writing(path, caller, (output) => runTask('repack', { ...output, ...host }));
+    return blob;
+  },
+
+  pack: (params, caller) => pack(params, caller, true),
 };
 
 /** @type {Link<PageCalls>} */
@@ -51,39 +66,77 @@ const page = serve(handlers, runGo);
  * @returns {Promise<Packed>}
  */
 async function pack({ input, path }, caller, gunzip) {
-  const bytes = input instanceof Blob ? input : () => page.call('read', undefined);
-  const source = await openInput(bytes, { gunzip, onRead: reporter(input.size, caller.progress) });
-  const sink = new Sink(writer, path);
+  const progress = throttled(caller.progress);
+  let done = 0;
+  const source = await openInput(input instanceof Blob ? input : () => page.call('read', undefined), {
+    gunzip,
+    onRead: (bytes) => progress(Math.min((done += bytes), input.size || Infinity), input.size),
+  });
   try {
-    const member = await run(compressors, source, sink, {
-      choose: (members) => (chosen ??= page.call('choose', members)),
+    const [member, blob] = await writing(path, caller, (output) =>
+      runTask('pack', {
+        ...output,
+        read: source.read,
+        readAt: source.readAt,
+        archiveSize: source.archive?.size ?? 0,
+        choose: (members) => (chosen ??= page.call('choose', members)),
+      }),
+    );
+    return { blob, member };
+  } catch (error) {
+    if (!source.doubtful) throw error;
+    return pack({ input, path }, caller, false);
+  }
+}
+
+/**
+ * Runs a task that writes to a file of storage or, if path is null, to a Blob.
+ * @template T
+ * @param {StoragePath | null} path
+ * @param {Pick<Caller, 'progress' | 'write'>} caller
+ * @param {(output: Output) => Promise<T>} task
+ * @returns {Promise<[T, Blob | null]>}
+ */
+async function writing(path, caller, task) {
+  const sink = new Sink(writer, path);
+  const compressors = helpers.slice(0, Math.min(Math.max(helpers.length - 1, 1), MAX_COMPRESSORS));
+  try {
+    const result = await task({
+      compress: (job) => awaitedLater(leastBusy(compressors).call('compress', job)),
+      depth: BLOCKS_EACH * compressors.length,
+      async write(bytes, offset) {
+        await sink.write(bytes, offset);
+        release(bytes);
+      },
       preview(blob) {
         if (!previewed) caller.write(blob.slice());
         previewed = true;
         release(blob);
       },
+      progress: throttled(caller.progress),
     });
     await sink.drain();
-    return { blob: await sink.close(), member };
+    return [result, await sink.close()];
   } catch (error) {
     await sink.close().catch(() => {}); // It may never have opened.
-    if (!source.doubtful) throw error;
+    throw error;
   }
-  return pack({ input, path }, caller, false);
+}
+
+/** @param {Link<HelperCalls>[]} links */
+function leastBusy(links) {
+  return links.reduce((a, b) => (b.backlog < a.backlog ? b : a));
 }
 
 /**
- * Returns a function that adds up the bytes read, and now and then tells the page.
- * @param {number} total 0 if unknown
  * @param {Caller['progress']} progress
+ * @returns {Caller['progress']} one that drops the reports that are too close to be seen
  */
-function reporter(total, progress) {
-  let done = 0;
+function throttled(progress) {
   let due = 0;
-  return (/** @type {number} */ bytes) => {
-    done += bytes;
+  return (done, total) => {
     if (performance.now() < due) return;
     due = performance.now() + PROGRESS_MS;
-    progress(total ? Math.min(done, total) : done, total);
+    progress(done, total);
   };
 }

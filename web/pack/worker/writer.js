@@ -6,7 +6,7 @@ import { Link } from '../../workers/link.js';
 import { serve } from '../../workers/serve.js';
 
 /** @import { Handlers } from '../../workers/link.js' */
-/** @import { HelperCalls, StoragePath, WriterCalls } from '../protocol.js' */
+/** @import { ConnectCalls, StoragePath, WriterCalls } from '../protocol.js' */
 /** @import { Bytes } from './buffers.js' */
 
 /**
@@ -26,7 +26,7 @@ const writing = {
   close: () => blamingStorage(() => store.close()),
 };
 
-/** @type {Handlers<WriterCalls & HelperCalls>} */
+/** @type {Handlers<WriterCalls & ConnectCalls>} */
 const handlers = { ...writing, connect: (port) => void new Link(port, writing) };
 
 serve(handlers);

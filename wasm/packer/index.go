@@ -1,0 +1,117 @@
+//go:build js && wasm
+
+package main
+
+import (
+	"errors"
+	"io"
+	"syscall/js"
+
+	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/inplace"
+	"github.com/copse/copse/internal/input"
+	"github.com/copse/copse/internal/pack"
+)
+
+// worthPreviewing is the size of file whose index takes about a second. A smaller
+// one would be in before its preview could be read, and be the later for it.
+const worthPreviewing = 128 << 20
+
+func isPlain(h *host) (bool, error) {
+	_, ok := input.Plain(h.file("text"), input.Options{})
+	return ok, nil
+}
+
+// index gives the host the index of its file, or reports that it must be packed instead.
+func index(h *host) (indexed bool, err error) {
+	file := h.file("text")
+	text, ok := input.Plain(file, input.Options{})
+	if !ok {
+		return false, nil
+	}
+	options := blob.Options{K: tree.DefaultK, Format: text.Format.Name()}
+	if text.Size >= worthPreviewing {
+		src, err := input.Open(file, input.Options{Limit: previewSize})
+		if err != nil {
+			return false, err
+		}
+		var preview pack.Memory
+		if _, err := blob.WriteWith(&preview, src, options, h); err != nil {
+			return false, err
+		}
+		h.Call("preview", h.lend(preview.Bytes()))
+	}
+	r := inplace.NewReader(text, &guessers{host: h})
+	r.Progress = func(done int64) { h.Call("progress", done, text.Size) }
+	if _, err = r.WriteIndex(h, options); errors.Is(err, format.ErrNotResumable) {
+		return false, nil
+	}
+	return true, err
+}
+
+// repack gives the host the blob of a file that has an index. It goes by the
+// index, so that the blob is of the very version that is on show.
+func repack(h *host) (any, error) {
+	file := h.file("text")
+	passed := reportingReader{file, func(done int64) { h.Call("progress", done, file.Size()) }}
+	doc, err := inplace.Open(h.file("index"), passed, file.Size())
+	if err != nil {
+		return nil, err
+	}
+	_, err = blob.WriteWith(h, doc.Events(), blob.Options{K: tree.DefaultK}, h)
+	return nil, err
+}
+
+type reportingReader struct {
+	io.ReaderAt
+	report func(offset int64)
+}
+
+func (r reportingReader) ReadAt(p []byte, offset int64) (int, error) {
+	r.report(offset)
+	return r.ReaderAt.ReadAt(p, offset)
+}
+
+// guessers are the host's helpers, as an [inplace.Pool].
+type guessers struct {
+	host *host
+	buf  []byte
+}
+
+func (g *guessers) Depth() int { return g.host.Get("guessDepth").Int() }
+
+func (g *guessers) Start(job inplace.Job, spare []inplace.Piece) func() ([]inplace.Piece, error) {
+	g.buf = job.Append(g.buf[:0])
+	promise := g.host.Call("guess", g.host.lend(g.buf))
+	return func() (_ []inplace.Piece, err error) {
+		if g.buf, err = g.host.receive(g.buf, promise); err != nil {
+			return nil, err
+		}
+		return inplace.ParsePieces(g.buf, spare)
+	}
+}
+
+// A guesser is a helper's end of that pool. It serves one file in its life.
+type guesser struct {
+	worker      *inplace.Worker
+	job, answer []byte
+}
+
+// guess does the host's job.
+func (g *guesser) guess(h *host) (answer js.Value, err error) {
+	if g.worker == nil {
+		text, ok := input.Plain(h.file("text"), input.Options{})
+		if !ok {
+			return answer, format.ErrChanged
+		}
+		g.worker = inplace.NewWorker(text)
+	}
+	g.job = bytesOf(g.job, h.Get("job"))
+	h.Call("release", h.Get("job"))
+	if g.answer, err = g.worker.Answer(g.answer[:0], g.job); err != nil {
+		return answer, err
+	}
+	return h.lend(g.answer), nil
+}
