@@ -21,21 +21,20 @@ type Sorter struct {
 	budget  int
 	records []byte // each is the sizes of its key and payload, as varints, and then those
 	entries []entry
+	spare   []entry
 	sizes   []int64
 }
 
 // An entry stands for a record in a sort. With the start of the key at hand,
-// most comparisons need not wait for the record to come from memory.
+// most of the sort need not wait for the record to come from memory.
 type entry struct {
-	high, low uint64
-	offset    uint32
-	long      bool // the key has more than high and low hold
-	keySize   uint8
+	digits [prefixSize + 1]byte // the start of the key, padded with zeros, and then its size, up to one more
+	offset uint32
 }
 
 const (
-	prefixSize = 16
-	entrySize  = 24
+	prefixSize = 11
+	entrySize  = 2 * 16 // with its spare
 )
 
 // NewSorter returns a sorter that writes its runs to w, one after another, and
@@ -46,12 +45,10 @@ func NewSorter(w io.Writer, budget int) *Sorter {
 
 // Add takes a copy of a record.
 func (s *Sorter) Add(key, payload []byte) error {
-	var prefix [prefixSize]byte
-	n := copy(prefix[:], key)
-	s.entries = append(grown(s.entries, 1), entry{
-		high: binary.BigEndian.Uint64(prefix[:]), low: binary.BigEndian.Uint64(prefix[8:]),
-		offset: uint32(len(s.records)), long: len(key) > n, keySize: uint8(n),
-	})
+	e := entry{offset: uint32(len(s.records))}
+	copy(e.digits[:], key)
+	e.digits[prefixSize] = byte(min(len(key), prefixSize+1))
+	s.entries = append(grown(s.entries, 1), e)
 	s.records = grown(s.records, 2*binary.MaxVarintLen64+len(key)+len(payload))
 	s.records = binary.AppendUvarint(s.records, uint64(len(key)))
 	s.records = binary.AppendUvarint(s.records, uint64(len(payload)))
@@ -80,7 +77,7 @@ func (s *Sorter) Close() (sizes []int64, err error) {
 }
 
 func (s *Sorter) writeRun() error {
-	slices.SortFunc(s.entries, s.compare)
+	s.sort()
 	for _, e := range s.entries {
 		_, whole := s.record(e)
 		if _, err := s.out.Write(whole); err != nil {
@@ -92,22 +89,46 @@ func (s *Sorter) writeRun() error {
 	return nil
 }
 
-func (s *Sorter) compare(a, b entry) int {
-	switch {
-	case a.high != b.high:
-		return cmp.Compare(a.high, b.high)
-	case a.low != b.low:
-		return cmp.Compare(a.low, b.low)
-	case a.keySize != b.keySize:
-		return cmp.Compare(a.keySize, b.keySize)
-	case a.long || b.long:
-		keyA, _ := s.record(a)
-		keyB, _ := s.record(b)
-		if order := bytes.Compare(keyA, keyB); order != 0 {
-			return order
+// sort orders the entries by their prefixes, a byte at a time from the last.
+// That calls no function for each entry, which is most of the cost of
+// comparing in WebAssembly. Only long keys with equal prefixes are then compared.
+func (s *Sorter) sort() {
+	s.spare = grown(s.spare[:0], len(s.entries))[:len(s.entries)]
+	for digit := prefixSize; digit >= 0; digit-- {
+		var starts [256]int
+		for i := range s.entries {
+			starts[s.entries[i].digits[digit]]++
 		}
+		if starts[s.entries[0].digits[digit]] == len(s.entries) {
+			continue
+		}
+		sum := 0
+		for value, count := range starts {
+			starts[value], sum = sum, sum+count
+		}
+		for i := range s.entries {
+			start := &starts[s.entries[i].digits[digit]]
+			s.spare[*start] = s.entries[i]
+			*start++
+		}
+		s.entries, s.spare = s.spare, s.entries
 	}
-	return cmp.Compare(a.offset, b.offset)
+	for rest := s.entries; len(rest) > 0; {
+		n := 1
+		for rest[0].digits[prefixSize] > prefixSize && n < len(rest) && rest[n].digits == rest[0].digits {
+			n++
+		}
+		if n > 1 {
+			slices.SortFunc(rest[:n], s.compare)
+		}
+		rest = rest[n:]
+	}
+}
+
+func (s *Sorter) compare(a, b entry) int {
+	keyA, _ := s.record(a)
+	keyB, _ := s.record(b)
+	return cmp.Or(bytes.Compare(keyA, keyB), cmp.Compare(a.offset, b.offset))
 }
 
 func (s *Sorter) record(e entry) (key, whole []byte) {

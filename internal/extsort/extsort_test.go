@@ -44,8 +44,8 @@ func TestRunsOfSeveralSortersMergeIntoAStableSort(t *testing.T) {
 	for round := range 60 {
 		records := make([]record, r.IntN(500))
 		for i := range records {
-			// Keys differ in length alone, in trailing zeros, and just before and after their 16th byte.
-			key := strings.Repeat("k", []int{0, 7, 14}[r.IntN(3)])
+			// Keys differ in length alone, in trailing zeros, and just before and after the end of an entry's prefix.
+			key := strings.Repeat("k", []int{0, 9, 14}[r.IntN(3)])
 			for range r.IntN(4) {
 				key += string([]byte{0, 1, 0xFF}[r.IntN(3):][:1])
 			}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
 
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/format"
@@ -19,11 +20,11 @@ type Part struct {
 	// Progress, if set, is told now and then how far the part has come.
 	Progress func(done, total int64) `json:"-"`
 
-	// Budget is about how many bytes of rows are held before they go to storage. Zero is 24 MB.
+	// Budget is about how many bytes of rows are held before they go to storage. Zero is 15 MB.
 	Budget int `json:"-"`
 }
 
-func (p Part) budget() int { return cmp.Or(p.Budget, 24<<20) }
+func (p Part) budget() int { return cmp.Or(p.Budget, 15<<20) }
 
 func (p Part) report(done, total int64) {
 	if p.Progress != nil {
@@ -31,52 +32,46 @@ func (p Part) report(done, total int64) {
 	}
 }
 
-// A batch ends at so many rows, or when they lie so many nodes apart. It should
-// span many blocks of values, and yet be done in a moment.
-const (
-	batchRows  = 1 << 16
-	batchNodes = 1 << 19
-)
+// batchNodes is how far apart the rows of a batch may lie. Their clusters must fit the smallest cache.
+const batchNodes = 1 << 15
 
-// eachBatch calls visit with the part's rows, less those that keep refuses, some thousands at a time.
-func (p Part) eachBatch(doc format.Document, rows nodeset.Spec, keep func(node int) (bool, error), visit func(nodes []int) error) (err error) {
+// overRows gives read the part's rows, less those that keep refuses, in batches.
+// A batch is valid until the next.
+func (p Part) overRows(doc format.Document, rows nodeset.Spec, keep func(node int) (bool, error), read func(iter.Seq[[]int]) error) (err error) {
 	defer tree.Recover(&err)
 	from, to, err := p.share(doc, rows)
 	if err != nil || from == to {
 		return err
 	}
-	var batch []int
-	done := 0
+	reached := from
 	reach := func(node int) {
-		done = max(done, min(node, to)-from)
-		p.report(int64(done), int64(to-from))
-	}
-	flush := func() error {
-		if len(batch) == 0 {
-			return nil
+		if node-reached >= batchNodes {
+			reached = min(node, to)
+			p.report(int64(reached-from), int64(to-from))
 		}
-		nodes := batch
-		batch = batch[:0]
-		defer reach(nodes[len(nodes)-1])
-		return visit(nodes)
 	}
-	seen := 0
-	err = eachNode(doc, rows, from, to, reach, func(node int) error {
-		if seen++; seen%batchRows == 0 {
+	var searchErr error
+	err = read(func(yield func([]int) bool) {
+		var batch []int
+		searchErr = eachNode(doc, rows, from, to, reach, func(node int) error {
 			reach(node)
-		}
-		if kept, err := keep(node); !kept || err != nil {
+			if len(batch) > 0 && node-batch[0] >= batchNodes {
+				if !yield(batch) {
+					return errStop
+				}
+				batch = batch[:0]
+			}
+			kept, err := keep(node)
+			if kept {
+				batch = append(batch, node)
+			}
 			return err
+		})
+		if searchErr == nil {
+			yield(batch)
 		}
-		if batch = append(batch, node); len(batch) < batchRows && node-batch[0] < batchNodes {
-			return nil
-		}
-		return flush()
 	})
-	if err != nil {
-		return err
-	}
-	return flush()
+	return cmp.Or(err, searchErr)
 }
 
 // share returns the nodes among which the part's rows begin.

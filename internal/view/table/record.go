@@ -1,7 +1,6 @@
 package table
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"strings"
@@ -119,82 +118,6 @@ func stepLabel(label format.Label) format.Label {
 		label.Title = label.Name
 	}
 	return label
-}
-
-// errStop ends a scan early.
-var errStop = errors.New("stop")
-
-func stopped(err error) error {
-	if errors.Is(err, errStop) {
-		return nil
-	}
-	return err
-}
-
-// load reads one row.
-func (l *loader) load(node int) error {
-	l.reset()
-	err := l.doc.Walk(node, func(it *blob.Item) error {
-		if l.add(it); l.cut {
-			return errStop
-		}
-		return nil
-	})
-	for len(l.open) > 0 {
-		l.close()
-	}
-	return stopped(err)
-}
-
-// maxGap is how many nodes take as long to scan as a new scan takes to start on a block that is not at hand.
-const maxGap = 4096
-
-// loadEach reads ascending rows, and calls visit when each is in the record.
-// Rows that lie close together share a scan.
-func (l *loader) loadEach(nodes []int, visit func() error) error {
-	for len(nodes) > 0 {
-		n := 1
-		for n < len(nodes) && nodes[n]-nodes[n-1] < maxGap {
-			n++
-		}
-		done, err := l.sweep(nodes[:n], visit)
-		if err != nil {
-			return err
-		}
-		// A sweep leaves its last row, whose end it does not know, and gives up at one that holds another.
-		for _, node := range nodes[done:n] {
-			if err := l.load(node); err != nil {
-				return err
-			}
-			if err := visit(); err != nil {
-				return err
-			}
-		}
-		nodes = nodes[n:]
-	}
-	return nil
-}
-
-// sweep reads rows in one scan, and returns how many.
-func (l *loader) sweep(nodes []int, visit func() error) (done int, err error) {
-	inside := false
-	err = l.doc.Scan(nodes[0], nodes[len(nodes)-1], func(it *blob.Item) error {
-		if !inside {
-			if it.Node != nodes[done] || it.Op != event.Open && it.Op != event.Leaf {
-				return nil
-			}
-			l.reset()
-		}
-		if inside = l.add(it); l.cut || it.Node == nodes[done+1] {
-			return errStop
-		}
-		if inside {
-			return nil
-		}
-		done++
-		return visit()
-	})
-	return done, stopped(err)
 }
 
 func (l *loader) reset() {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strings"
 
@@ -113,7 +114,7 @@ func TakeCensus(doc format.Document, rows nodeset.Spec, p Part) (Census, error) 
 	}
 	s := newSurveyor(doc)
 	all := func(int) (bool, error) { return true, nil }
-	err := p.eachBatch(doc, rows, all, func(nodes []int) error { return s.loadEach(nodes, s.addRecord) })
+	err := p.overRows(doc, rows, all, func(batches iter.Seq[[]int]) error { return s.loadEach(batches, s.addRecord) })
 	return s.Census, err
 }
 

@@ -3,6 +3,7 @@ package table
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/copse/copse/core/tree"
@@ -224,13 +225,15 @@ func (t *Table) eachRow(p Part, visit func(Ref) error) error {
 		}
 		return true, nil
 	}
-	return p.eachBatch(t.doc, t.spec.Rows, keep, func(nodes []int) error {
+	return p.overRows(t.doc, t.spec.Rows, keep, func(batches iter.Seq[[]int]) error {
 		if len(t.sources) > 0 {
-			return t.router.loadEach(nodes, func() error { return t.visitRecord(visit) })
+			return t.router.loadEach(batches, func() error { return t.visitRecord(visit) })
 		}
-		for _, node := range nodes {
-			if err := visit(Ref{Node: node}); err != nil {
-				return err
+		for nodes := range batches {
+			for _, node := range nodes {
+				if err := visit(Ref{Node: node}); err != nil {
+					return err
+				}
 			}
 		}
 		return nil
