@@ -251,3 +251,65 @@ test('results close with their document, and fit a dark phone', async ({ page })
   await expect(panel).toBeHidden();
   await expect(treeMarks).toHaveCount(0);
 });
+
+test('accents are ignored until the user says otherwise, and marks cover the text as it is written', async ({ page }) => {
+  const { status, hits, treeMarks, button, search } = parts(page);
+  await openXML(page, '<r><a>Caf\u00e9</a><a>un cafe\u0301 noir</a><a>cafe</a></r>');
+  await search('cafe');
+  await expect(hits.locator('mark')).toHaveText(['Caf\u00e9', 'cafe\u0301', 'cafe']);
+  await expect(treeMarks).toHaveText(['Caf\u00e9', 'cafe\u0301', 'cafe']);
+  await button('Match accents').click();
+  await expect(status).toHaveText('1 of 1 hit');
+  await search('café');
+  await expect(treeMarks).toHaveText(['Caf\u00e9', 'cafe\u0301']);
+});
+
+test('markup from a row, and a phrase across tags, are found and marked', async ({ page }) => {
+  const { status, treeMarks, search } = parts(page);
+  await openXML(page, '<r><q name="x">so that</q><p name="doom">She knew that <b>Mr. Wickham</b> lied</p></r>');
+  await search('that mr. wickham');
+  await expect(status).toHaveText('1 of 1 hit');
+  await expect(treeMarks).toHaveText(['that', 'Mr. Wickham']);
+  await search('name="doom"');
+  await expect(treeMarks).toHaveText(['name', 'doom']);
+});
+
+test('the box completes names, and offers XPath for words that look like it', async ({ page }) => {
+  const { box, status } = parts(page);
+  const suggestions = page.getByRole('listbox', { name: 'Suggestions' }).getByRole('option');
+  await openXML(page, SHOP);
+  await box.fill('//sh');
+  await expect(suggestions).toHaveText(['shelf', 'shop']);
+  await box.press('ArrowDown');
+  await expectAccessible(page);
+  await box.press('Enter');
+  await box.pressSequentially('/@');
+  await suggestions.getByText('name').click();
+  await expect(box).toHaveValue('//shelf/@name');
+  await box.press('Enter');
+  await expect(status).toHaveText('1 of 2 hits');
+
+  await box.fill('item[price>6]');
+  await expect(suggestions).toContainText(['//item[price>6]']);
+  await box.press('Escape');
+  await expect(page.getByRole('combobox', { name: 'Query' })).toHaveAttribute('aria-expanded', 'false');
+  await expect(status).toBeVisible();
+  await box.fill('item[price>7]');
+  await suggestions.click();
+  await expect(box).toHaveValue('//item[price>7]');
+  await expect(status).toHaveText('1 of 1 hit');
+});
+
+test('a query that finds nothing says why, and a sequence of values is listed', async ({ page }) => {
+  const { panel, status, button, search } = parts(page);
+  await openXML(page, SHOP);
+  await search('//Item/string(title)');
+  await expect(status).toHaveText('0 values');
+  await expect(panel).toContainText('The document has no Item, but it has item.');
+  await button('Try //item/string(title)').click();
+  await expect(status).toHaveText('3 values');
+  await expect(panel.getByRole('listbox', { name: 'Values' }).getByRole('option')).toContainText(['Moss garden', 'ΒΊΟΣ', '<img src=x>']);
+  await expectAccessible(page);
+  await search('max(//price)');
+  await expect(panel.getByLabel('Value', { exact: true })).toHaveText('20');
+});

@@ -4,7 +4,7 @@ import { Observable, together } from './ui/observable.js';
 
 /** @typedef {import('./engine/index.js').Session} Session */
 /** @typedef {'tree' | 'clusters' | 'overview' | 'statistics'} View */
-/** @typedef {(text: string) => [number, number][]} Highlighter Gives a text's hits as sorted UTF-16 ranges. */
+/** @typedef {(text: string, node?: number) => [number, number][]} Highlighter Gives the hits in a node's text as sorted UTF-16 ranges. */
 
 /** The document on show. A preview (`complete` is false) is later replaced by the whole document. */
 export const current = new Observable(/** @type {Session | null} */ (null));

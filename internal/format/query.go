@@ -62,7 +62,7 @@ type Explainer interface {
 
 // A Hint is a likely reason why a query finds nothing.
 type Hint struct {
-	Message string `json:"message"`
+	Message string `json:"message"`         // begins with a word of its own, which the page capitalises
 	Query   string `json:"query,omitempty"` // the expression with that mistake mended, if it can be
 }
 

@@ -7,6 +7,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"math"
+	"strings"
 	"unicode/utf16"
 
 	"github.com/copse/copse/core/tree"
@@ -20,6 +21,8 @@ func init() {
 	bridge.Handle("find", findHits)
 	bridge.Handle("describe", describeHits)
 	bridge.Handle("matches", matchRanges)
+	bridge.Handle("explain", explainQuery)
+	bridge.Handle("suggest", suggest)
 	bridge.Handle("resolve", resolveTarget)
 	bridge.Handle("path", fullPath)
 }
@@ -31,7 +34,34 @@ type findParams struct {
 }
 
 type findResult struct {
-	Value *string `json:"value,omitempty"`
+	Value    *string   `json:"value,omitempty"`
+	Sequence *sequence `json:"sequence,omitempty"`
+	Nothing  bool      `json:"nothing,omitempty"` // the value or sequence is one that may need a hint
+}
+
+// A sequence is as much of one as is worth listing.
+type sequence struct {
+	Values []string `json:"values"`
+	Count  int      `json:"count"`
+	first  string   // whole
+}
+
+const (
+	listedValues     = 50_000
+	listedValueBytes = 300
+)
+
+func (s *sequence) add(value string) error {
+	if s.Count++; s.Count == 1 {
+		s.first = value
+	} else if s.Count > listedValues {
+		return nil
+	}
+	if len(value) > listedValueBytes {
+		value = strings.ToValidUTF8(value[:listedValueBytes], "") + "…"
+	}
+	s.Values = append(s.Values, value)
+	return nil
 }
 
 // findHits writes each hit as a little-endian double, which holds any node's number.
@@ -44,9 +74,17 @@ func findHits(c *bridge.Call, p findParams) (findResult, error) {
 		Node: p.Query.Within, Part: p.Part, Parts: p.Parts,
 		Progress: func(done, total int) { c.Progress(int64(done), int64(total)) },
 	}
-	if !q.SelectsNodes() {
+	switch {
+	case q.GivesSequence():
+		s := &sequence{Values: []string{}}
+		err := q.Values(context.Background(), c.Doc, o, s.add)
+		if s.Count != 1 {
+			return findResult{Sequence: s, Nothing: s.Count == 0}, err
+		}
+		return findResult{Value: &s.first, Nothing: query.IsNothing(s.first)}, err
+	case !q.SelectsNodes():
 		value, err := q.Value(context.Background(), c.Doc, o)
-		return findResult{&value}, err
+		return findResult{Value: &value, Nothing: query.IsNothing(value)}, err
 	}
 	var record [8]byte
 	return findResult{}, q.Find(context.Background(), c.Doc, o, func(node int) error {
@@ -94,28 +132,76 @@ type matchesParams struct {
 	Texts []string   `json:"texts"`
 }
 
-// matchRanges returns the matches in each text, in the UTF-16 units that JavaScript counts.
-func matchRanges(c *bridge.Call, p matchesParams) ([][][2]int, error) {
+type textMatches struct {
+	Whole     [][2]int `json:"whole,omitempty"`
+	Fragments [][2]int `json:"fragments,omitempty"` // see [query.Query.Fragments]
+}
+
+func matchRanges(c *bridge.Call, p matchesParams) ([]textMatches, error) {
 	q, err := p.Query.Compile(c.Doc.Format)
 	if err != nil {
 		return nil, err
 	}
-	all := make([][][2]int, len(p.Texts))
+	all := make([]textMatches, len(p.Texts))
 	for i, text := range p.Texts {
-		all[i] = [][2]int{}
-		offset, units := 0, 0
-		advance := func(to int) int {
-			for _, r := range text[offset:to] {
-				units += utf16.RuneLen(r)
-			}
-			offset = to
-			return units
-		}
-		for _, match := range q.Matches(text) {
-			all[i] = append(all[i], [2]int{advance(match[0]), advance(match[1])})
+		if all[i].Whole = inUTF16(text, q.Matches(text)); all[i].Whole == nil {
+			all[i].Fragments = inUTF16(text, q.Fragments(text))
 		}
 	}
 	return all, nil
+}
+
+// inUTF16 turns ascending ranges of bytes into the units that JavaScript counts.
+func inUTF16(text string, ranges [][]int) (converted [][2]int) {
+	offset, units := 0, 0
+	advance := func(to int) int {
+		for _, r := range text[offset:max(to, offset)] {
+			units += utf16.RuneLen(r)
+		}
+		offset = max(to, offset)
+		return units
+	}
+	for _, r := range ranges {
+		converted = append(converted, [2]int{advance(r[0]), advance(r[1])})
+	}
+	return converted
+}
+
+type explainParams struct {
+	Query query.Spec `json:"query"`
+}
+
+func explainQuery(c *bridge.Call, p explainParams) ([]format.Hint, error) {
+	q, err := p.Query.Compile(c.Doc.Format)
+	if err != nil {
+		return nil, err
+	}
+	hints, err := q.Explain(context.Background(), c.Doc, p.Query.Within)
+	return append([]format.Hint{}, hints...), err
+}
+
+type suggestParams struct {
+	Text       string `json:"text"` // of an expression, only what is before the caret
+	Expression bool   `json:"expression"`
+	Within     int    `json:"within,omitempty"`
+}
+
+type suggestions struct {
+	Start int      `json:"start"` // of what a word replaces, in UTF-16 units
+	Words []string `json:"words,omitempty"`
+	Query string   `json:"query,omitempty"` // the expression that words look like
+}
+
+const maxSuggestions = 10
+
+func suggest(c *bridge.Call, p suggestParams) (s suggestions, err error) {
+	if !p.Expression {
+		s.Query, err = query.AsExpression(context.Background(), c.Doc, p.Text, p.Within)
+	} else if completer, ok := c.Doc.Format.(format.Completer); ok {
+		s.Start, s.Words = completer.Complete(c.Doc, p.Text, maxSuggestions)
+		s.Start = len(utf16.Encode([]rune(p.Text[:s.Start])))
+	}
+	return s, err
 }
 
 type resolveParams struct {

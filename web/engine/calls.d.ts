@@ -77,6 +77,10 @@ export type ViewerCalls = {
     params: { node: number; start?: number; limit?: number };
     result: (string | null);
   };
+  'explain': {
+    params: { query: query.Spec };
+    result: format.Hint[];
+  };
   'exportCSV': {
     params: { nodes: nodeset.Spec };
     result: { caveats?: string[] };
@@ -91,7 +95,7 @@ export type ViewerCalls = {
   };
   'find': {
     params: { query: query.Spec; part?: number; parts?: number };
-    result: { value?: string };
+    result: { value?: string; sequence?: { values: string[]; count: number }; nothing?: boolean };
   };
   'hints': {
     params: { nodes: number[] };
@@ -112,7 +116,7 @@ export type ViewerCalls = {
   };
   'matches': {
     params: { query: query.Spec; texts: string[] };
-    result: [number, number][][];
+    result: { whole?: [number, number][]; fragments?: [number, number][] }[];
   };
   'outline': {
     params: { node: number; levels: number; width: number; paths: number };
@@ -130,6 +134,10 @@ export type ViewerCalls = {
   'rows': {
     params: rows.Request;
     result: rows.Page;
+  };
+  'suggest': {
+    params: { text: string; expression: boolean; within?: number };
+    result: { start: number; words?: string[]; query?: string };
   };
   'table.census': {
     params: { spec: table.Spec; part: table.Part; form?: table.Form };
@@ -220,6 +228,7 @@ export namespace event {
 }
 
 export namespace format {
+  type Hint = { message: string; query?: string };
   type Piece = { style?: format.Style; text?: string; node?: number; value?: boolean };
   type Role = number;
   type Step = { kind?: format.StepKind; title?: string; index?: number; keyTitle?: string; key?: string };

@@ -1,6 +1,11 @@
 import { h } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
 import { keyName } from '../ui/shortcuts.js';
+import { Suggestions } from './suggestions.js';
+
+/** @typedef {import('../engine/calls.js').ViewerCalls['suggest']} SuggestCall */
+
+const CARET_KEYS = /(ArrowLeft|ArrowRight|Home|End)$/;
 
 /** The search field and its switches. */
 export class SearchBox {
@@ -16,32 +21,51 @@ export class SearchBox {
   });
   #switches = {
     matchCase: switchButton('Aa', 'Match case'),
+    matchAccents: switchButton('é', 'Match accents'),
     regexp: switchButton('.*', 'Regular expression'),
     subtree: switchButton(icon('subtree'), 'In this subtree'),
     expression: switchButton('Query', 'Query'),
   };
+  #suggestions = new Suggestions(this.#input);
+  #listeners;
   /** Until the user presses the switch for expressions, it follows what is typed. */
   guessing = true;
   /** @type {RegExp | undefined} */
   #expressionPattern;
 
-  element = h('div', { class: 'search-box', role: 'search' }, icon('search'), this.#input, Object.values(this.#switches));
+  element = h('div', { class: 'search-box', role: 'search' }, icon('search'), this.#suggestions.element, Object.values(this.#switches));
 
-  /** @param {{onEnter: (direction: 1 | -1) => void} & Record<'onFocus' | 'onSwitch' | 'onDown' | 'onEmpty' | 'onEscape', () => void>} listeners */
-  constructor({ onFocus, onEnter, onSwitch, onDown, onEmpty, onEscape }) {
+  /**
+   * @param {Record<'onFocus' | 'onSwitch' | 'onDown' | 'onEmpty' | 'onEscape', () => void> & {
+   *   onEnter: (direction: 1 | -1) => void,
+   *   suggest: (typed: Omit<SuggestCall['params'], 'within'>) => Promise<SuggestCall['result']>,
+   * }} listeners
+   */
+  constructor(listeners) {
+    this.#listeners = listeners;
+    const { onFocus, onEnter, onSwitch, onDown, onEmpty, onEscape } = listeners;
     /** @type {Record<string, (() => void) | undefined>} */
     const keys = { Enter: () => onEnter(1), 'Shift+Enter': () => onEnter(-1), ArrowDown: onDown, Escape: onEscape };
     this.#input.addEventListener('focus', onFocus);
     this.#input.addEventListener('keydown', (event) => {
-      const action = keys[keyName(event)];
-      if (!action || event.isComposing) return;
-      event.preventDefault();
-      action();
+      if (event.isComposing) return;
+      const key = keyName(event);
+      if (this.#suggestions.press(key)) {
+        event.preventDefault();
+        event.stopPropagation();
+        return;
+      }
+      // Suggestions are for one place in the text, and typing asks for new ones.
+      if (key in keys || CARET_KEYS.test(key)) this.#suggestions.close();
+      if (key in keys) event.preventDefault();
+      keys[key]?.();
     });
+    this.#input.addEventListener('pointerdown', () => this.#suggestions.close());
     this.#input.addEventListener('input', () => {
       this.#input.ariaInvalid = null;
       if (this.#input.value === '') onEmpty();
       if (this.guessing) this.#showExpression(this.#looksLikeExpression());
+      void this.#suggestions.offer(this.#suggest());
     });
     for (const button of Object.values(this.#switches)) {
       button.addEventListener('click', () => {
@@ -62,8 +86,27 @@ export class SearchBox {
 
   /** Returns what is typed and switched on. */
   read() {
-    const { matchCase, regexp, subtree, expression } = this.#switches;
-    return { text: this.#input.value, expression: isOn(expression), matchCase: isOn(matchCase), regexp: isOn(regexp), subtree: isOn(subtree) };
+    const { matchCase, matchAccents, regexp, subtree, expression } = this.#switches;
+    return {
+      text: this.#input.value,
+      expression: isOn(expression),
+      matchCase: isOn(matchCase),
+      ignoreAccents: !isOn(matchAccents),
+      regexp: isOn(regexp),
+      subtree: isOn(subtree),
+    };
+  }
+
+  /**
+   * Puts an expression in the box, and searches by it.
+   * @param {string} text
+   */
+  run(text) {
+    this.#input.value = text;
+    this.#input.ariaInvalid = null;
+    this.chooseExpression(true);
+    this.#input.focus();
+    this.#listeners.onEnter(1);
   }
 
   /**
@@ -90,15 +133,32 @@ export class SearchBox {
     this.#input.setSelectionRange(at, at);
   }
 
+  /** @returns {Promise<import('./suggestions.js').Suggestion[]>} */
+  async #suggest() {
+    const input = this.#input;
+    const { text, expression, regexp } = this.read();
+    if (text === '' || (regexp && !expression)) return [];
+    const caret = input.selectionEnd ?? text.length;
+    const { start, words = [], query } = await this.#listeners.suggest({ text: expression ? text.slice(0, caret) : text, expression });
+    if (query) return [{ text: query, note: `Search by ${this.#switches.expression.title}`, accept: () => this.run(query) }];
+    return words.map((word) => ({
+      text: word,
+      accept() {
+        if (input.value === text) input.setRangeText(word, start, caret, 'end');
+        input.ariaInvalid = null;
+      },
+    }));
+  }
+
   #looksLikeExpression() {
     return this.#expressionPattern?.test(this.#input.value) ?? false;
   }
 
   /** @param {boolean} on */
   #showExpression(on) {
-    const { matchCase, regexp, expression } = this.#switches;
+    const { matchCase, matchAccents, regexp, expression } = this.#switches;
     expression.ariaPressed = String(on);
-    matchCase.hidden = regexp.hidden = on;
+    matchCase.hidden = matchAccents.hidden = regexp.hidden = on;
     this.#input.classList.toggle('mono', on);
   }
 }

@@ -36,11 +36,11 @@ export function prepare(session) {
 }
 
 /**
- * Finds the nodes that match a query. An expression that gives a number, a string or a boolean has a `value` instead.
+ * Finds the nodes that match a query. An expression that gives no nodes has a `value` or a `sequence` instead.
  * @param {Session} session
  * @param {Query} query
  * @param {FindOptions} [options]
- * @returns {Promise<{hits: HitSet, value?: string}>}
+ * @returns {Promise<{hits: HitSet} & import('../engine/calls.js').ViewerCalls['find']['result']>}
  */
 export async function find(session, query, { signal, onProgress, onHits } = {}) {
   await preparations.get(session);
@@ -66,8 +66,8 @@ export async function find(session, query, { signal, onProgress, onHits } = {}) 
   });
 
   try {
-    const [{ value }] = await Promise.all(results);
-    return { hits, value };
+    const [result] = await Promise.all(results);
+    return { hits, ...result };
   } catch (error) {
     failure.abort();
     throw error;

@@ -57,6 +57,8 @@ class Search {
     onDown: () => this.results?.focus(),
     onEmpty: () => this.#close(),
     onEscape: () => this.leave(),
+    // The box does without suggestions if they fail: a search will report what is wrong.
+    suggest: async (typed) => (await current.get()?.call('suggest', { ...typed, within: this.#readQuery().within }).catch(() => {})) ?? { start: 0 },
   });
 
   /** @param {HTMLElement} panel */
@@ -118,6 +120,7 @@ class Search {
       onRetry: () => this.#start(query),
       onClose: () => this.leave(),
       onFault: (column) => this.box.pointAt(column),
+      onTry: (text) => this.box.run(text),
       onAsText: query.expression && this.box.guessing ? () => this.#asText() : undefined,
     });
     this.#panel.append(this.results.element);

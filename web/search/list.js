@@ -34,7 +34,7 @@ export class HitList {
     this.#list = new VirtualList({
       label: 'Hits',
       rowHeight: ROW_HEIGHT,
-      renderRow: (index) => renderRow(this.#described.get(index)),
+      renderRow: (index) => renderRow(this.#described.get(index), this.#hits.at(index)),
       onRange: (from, to) => {
         this.#inView = { from, to };
         this.#loading.request();
@@ -115,8 +115,11 @@ export class HitList {
   }
 }
 
-/** @param {Description | undefined} description */
-function renderRow(description) {
+/**
+ * @param {Description | undefined} description
+ * @param {number} node
+ */
+function renderRow(description, node) {
   if (!description) return h('div', { class: 'search-hit' }, h('span', { class: 'muted' }, 'Loading…'));
   const { path, name, preview, error } = description;
   const marks = highlight.get() ?? (() => []);
@@ -125,7 +128,7 @@ function renderRow(description) {
     { class: 'search-hit', title: visibleText(error ?? path) },
     error
       ? h('span', { class: 'truncate field-error' }, visibleText(error))
-      : h('span', { class: 'truncate mono' }, preview ? documentText(preview, { marks: marks(preview) }) : h('i', { class: 'muted' }, 'empty')),
+      : h('span', { class: 'truncate mono' }, preview ? documentText(preview, { marks: marks(preview, node) }) : h('i', { class: 'muted' }, 'empty')),
     h('span', { class: 'truncate search-path' }, pathText(path, name, marks)),
   );
 }

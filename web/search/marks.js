@@ -5,64 +5,60 @@ import { highlight } from '../state.js';
 /** @import { Session } from '../engine/session.js' */
 /** @import { Highlighter } from '../state.js' */
 /** @import { Query } from './find.js' */
+/** @typedef {import('../engine/calls.js').ViewerCalls['matches']['result'][number]} Matches */
 
 /** Far more texts than a screen shows. */
 const CACHED_TEXTS = 5000;
 
-/**
- * Sets `highlight` for a query until the signal aborts.
- * @param {Session} session
- * @param {Query} query
- * @param {AbortSignal} signal
- */
-export function markMatches(session, query, signal) {
-  if (query.expression) return;
-  highlight.set(query.regexp ? engineHighlighter(session, query, signal) : wordsHighlighter(query));
-  signal.addEventListener('abort', () => highlight.set(null));
-}
+/** How many nodes after its hit a match is taken to reach, if it spans several names and values. */
+const REACH = 16;
 
 /**
- * The flags i and u together fold case as the engine does.
- * @param {Query} query
- * @returns {Highlighter}
- */
-function wordsHighlighter({ text: words, matchCase }) {
-  const pattern = new RegExp(words.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'), matchCase ? 'gu' : 'giu');
-  return (text) => Array.from(text.matchAll(pattern), (match) => [match.index, match.index + match[0].length]);
-}
-
-/**
- * JavaScript's regular expressions have another syntax than the engine's, and can backtrack for ever. So
- * this highlighter answers from a cache, asks the engine for what it lacks, and then has the rows drawn again.
+ * Sets `highlight` for a query until the signal aborts. Only the engine knows which texts count as equal,
+ * so the highlighter answers from a cache, asks the engine for what it lacks, and then has the rows drawn again.
  * @param {Session} session
  * @param {Query} query
+ * @param {(node: number) => boolean} isHit
  * @param {AbortSignal} signal
- * @returns {Highlighter}
+ * @returns {() => void} draws the marks again, as new hits require
  */
-function engineHighlighter(session, query, signal) {
-  /** @type {Map<string, [number, number][]>} */
+export function markMatches(session, query, isHit, signal) {
+  if (query.expression) return () => {};
+  /** @type {Map<string, Matches>} */
   const cache = new Map();
   /** @type {string[]} */
   const wanted = [];
 
-  /** @param {string} text */
-  function lookUp(text) {
+  /** @type {Highlighter} */
+  function lookUp(text, node) {
     if (!cache.has(text)) {
       if (cache.size >= CACHED_TEXTS) cache.clear();
-      cache.set(text, []);
+      cache.set(text, {});
       if (wanted.push(text) === 1) queueMicrotask(ask);
     }
-    return cache.get(text) ?? [];
+    const { whole, fragments } = cache.get(text) ?? {};
+    return whole ?? (fragments && node !== undefined && followsHit(node) ? fragments : []);
+  }
+
+  /** @param {number} node */
+  function followsHit(node) {
+    return Array.from({ length: Math.min(REACH, node) }, (_, back) => node - back).some(isHit);
   }
 
   async function ask() {
     const texts = wanted.splice(0);
     // Rows do without their marks if this fails: the search itself reports what is wrong.
-    /** @type {[number, number][][]} */
+    /** @type {Matches[]} */
     const answers = await session.call('matches', { query, texts }).catch(() => []);
-    answers.forEach((ranges, i) => cache.set(texts[i], ranges));
-    if (!signal.aborted && answers.some((ranges) => ranges.length > 0)) highlight.set((text) => lookUp(text));
+    answers.forEach((matches, i) => cache.set(texts[i], matches));
+    if (answers.some(({ whole, fragments }) => whole ?? fragments)) redraw();
   }
 
-  return lookUp;
+  function redraw() {
+    if (!signal.aborted) highlight.set((text, node) => lookUp(text, node));
+  }
+
+  redraw();
+  signal.addEventListener('abort', () => highlight.set(null));
+  return redraw;
 }

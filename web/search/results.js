@@ -8,6 +8,7 @@ import { find } from './find.js';
 import { HitSet } from './hits.js';
 import { HitList } from './list.js';
 import { markMatches } from './marks.js';
+import { valueList, valueText } from './values.js';
 
 /** @import { Session } from '../engine/session.js' */
 /** @import { Query } from './find.js' */
@@ -19,6 +20,7 @@ import { markMatches } from './marks.js';
  * @property {() => void} onRetry
  * @property {() => void} onClose
  * @property {(column: number) => void} onFault says where the query is wrong
+ * @property {(expression: string) => void} onTry runs the query that a hint suggests
  * @property {() => void} [onAsText] is offered when an expression fails or finds nothing
  */
 
@@ -36,6 +38,9 @@ export class Results {
   #previous = iconButton('up', 'Previous hit', () => this.step(-1));
   #next = iconButton('down', 'Next hit', () => this.step(1));
   #hits = new HitSet();
+  #redrawMarks;
+  /** @type {{count: number, list: ReturnType<typeof valueList>} | undefined} */
+  #sequence;
   /** @type {'running' | 'done' | 'stopped' | 'value' | 'failed'} */
   #state = 'running';
 
@@ -57,7 +62,7 @@ export class Results {
     this.element = h('div', { class: 'search-results' }, bar, options.options, this.#notes, this.#list.element, this.#progress.element);
 
     const { signal } = this.#closed;
-    markMatches(session, query, signal);
+    this.#redrawMarks = markMatches(session, query, (node) => this.#hits.has(node), signal);
     signal.addEventListener('abort', highlight.subscribe(() => this.#list.refresh()));
     signal.addEventListener('abort', selected.subscribe(() => this.#update()));
     void this.#run();
@@ -78,7 +83,7 @@ export class Results {
   }
 
   focus() {
-    this.#list.focus();
+    (this.#sequence?.list ?? this.#list).focus();
   }
 
   close() {
@@ -92,15 +97,18 @@ export class Results {
     if (!this.session.complete) this.#note('Only the start of the document has been read. The search will run again on all of it.');
     try {
       const onHits = this.#showHits.bind(this);
-      const { value } = await this.#progress.run('Searching', (job) => find(this.session, this.query, { ...job, onHits }));
-      this.#state = value === undefined ? 'done' : 'value';
+      const { value, sequence, nothing } = await this.#progress.run('Searching', (job) => find(this.session, this.query, { ...job, onHits }));
+      this.#state = value === undefined && !sequence ? 'done' : 'value';
       if (value !== undefined) this.#showValue(value);
+      if (sequence) this.#showSequence(sequence);
+      if (this.#state === 'done' ? this.#hits.count === 0 : nothing) void this.#explain();
     } catch (error) {
       if (this.#closed.signal.aborted) return;
       this.#fail(/** @type {import('../lib/errors.js').EngineError} */ (error));
     }
     // Where a search was cut short, the hits found beyond a gap join the list.
     this.#showHits(this.#hits, this.#hits.count);
+    this.#redrawMarks();
     const { onAsText } = this.#options;
     if (onAsText && this.#hits.count === 0 && this.#state !== 'value') this.#offer('Search for it as text', onAsText);
   }
@@ -137,7 +145,7 @@ export class Results {
       running: `${found} so far`,
       done: found,
       stopped: `${found}, stopped early`,
-      value: 'Result',
+      value: this.#sequence ? plural(this.#sequence.count, 'value') : 'Result',
       failed: count === 0 ? 'No result' : `${found}, stopped early`,
     }[this.#state];
     // A screen reader announces the count once, at the end.
@@ -147,9 +155,26 @@ export class Results {
 
   /** @param {string} value */
   #showValue(value) {
-    const text = value === '' ? h('i', { class: 'muted' }, 'the empty string') : documentText(value.slice(0, VALUE_LENGTH), { multiline: true });
+    const text = valueText(value.slice(0, VALUE_LENGTH), true);
     this.#notes.append(h('output', { class: 'mono search-value', 'aria-label': 'Value' }, text));
     if (value.length > VALUE_LENGTH) this.#note('This is only the start of the value.');
+  }
+
+  /** @param {{values: string[], count: number}} sequence */
+  #showSequence({ values, count }) {
+    if (values.length < count) this.#note(`Only the first ${formatCount(values.length)} are listed.`);
+    this.#sequence = { count, list: valueList(values) };
+    if (count > 0) this.#list.element.after(this.#sequence.list.element);
+  }
+
+  /** Says why nothing was found, if the engine can tell. */
+  async #explain() {
+    const hints = await this.session.call('explain', { query: this.query }).catch(() => []);
+    if (hints.length === 0) return;
+    const { query } = hints[0];
+    const sentences = hints.map(({ message }) => h('p', {}, documentText(`${message[0].toUpperCase()}${message.slice(1)}.`)));
+    const mend = query && h('button', { type: 'button', class: 'button', onclick: () => this.#options.onTry(query) }, 'Try ', h('code', {}, documentText(query)));
+    this.#notes.prepend(h('div', { class: 'search-hint', role: 'status' }, sentences, mend));
   }
 
   /** @param {import('../lib/errors.js').EngineError} error */

@@ -64,7 +64,7 @@ export class RowView {
     for (const slot of this.#slots) {
       const value = values.get(slot.node);
       if (!value || value === slot.value) continue;
-      const element = this.#value(slot.style, value);
+      const element = this.#value(slot.style, value, slot.node);
       slot.element.replaceWith(element);
       Object.assign(slot, { element, value });
     }
@@ -94,7 +94,7 @@ export class RowView {
   #piece({ style = '', text = '', value }, node) {
     if (value) return this.#slot(style, node);
     if (style === 'echo') return h('span', { 'aria-hidden': true }, PLAIN.test(text) ? text : documentText(text));
-    return style ? this.#text(style, text) : text;
+    return style ? this.#text(style, text, node) : text;
   }
 
   /**
@@ -111,19 +111,21 @@ export class RowView {
   /**
    * @param {string} style
    * @param {Value} value
+   * @param {number} node
    */
-  #value(style, { text, size, error }) {
+  #value(style, { text, size, error }, node) {
     if (error) return h('span', { class: 'tree-damaged', title: error }, 'unreadable');
-    const element = this.#text(style, PROSE.has(style) ? oneLine(text) : text);
+    const element = this.#text(style, PROSE.has(style) ? oneLine(text) : text, node);
     return size ? h('span', {}, element, '… ', h('span', { class: 'tree-size' }, formatBytes(size))) : element;
   }
 
   /**
    * @param {string} style
    * @param {string} text
+   * @param {number} node
    */
-  #text(style, text) {
-    const marks = this.#highlight?.(text);
+  #text(style, text, node) {
+    const marks = this.#highlight?.(text, node);
     const plain = !marks?.length && PLAIN.test(text);
     const element = plain ? document.createElement('span') : documentText(text, { marks });
     if (plain) element.textContent = text;

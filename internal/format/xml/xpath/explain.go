@@ -88,7 +88,7 @@ func (d *diagnosis) checkStart(q *syntax.Query, f focus) {
 	}
 	t := d.labelTest(label)
 	if _, isChild := first(d.children(f.node, t)); t.single && !isChild {
-		d.report(fmt.Sprintf("%s lies deeper than the path says; %s looks at every depth", format.Excerpt(label), slashes),
+		d.report(fmt.Sprintf("the path stops short of %s, which lies deeper; %s looks at every depth", format.Excerpt(label), slashes),
 			edit{syntax.Span{To: len(before)}, slashes})
 	}
 }
