@@ -1,7 +1,5 @@
 package format
 
-import "strings"
-
 // A Piece is a stretch of a row that is drawn in one style. The page draws
 // pieces without knowing which format they came from.
 type Piece struct {
@@ -15,9 +13,9 @@ type Piece struct {
 	// Values are read later, since they may have far to come.
 	Value bool `json:"value,omitempty"`
 
-	// Escaper, if set, keeps that value from being mistaken for the punctuation
-	// around it in a preview, which has no styles to tell them apart.
-	Escaper *strings.Replacer `json:"-"`
+	// Escaped says that the value stands among tags in a preview. That has no styles
+	// to tell the two apart, so what could be taken for a tag is written as "&lt;".
+	Escaped bool `json:"-"`
 }
 
 // A Style says how a piece is drawn. The page has a class for each.

@@ -1,8 +1,8 @@
 package query
 
 import (
+	"bytes"
 	"fmt"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -34,7 +34,7 @@ func (d *Describer) AppendPreview(dst []byte, node int) (result []byte, err erro
 		case piece.Node == 0:
 			err = d.nearMatch(&l, node)
 		default:
-			err = d.start(&l, piece.Node, piece.Escaper)
+			err = d.start(&l, piece.Node, piece.Escaped)
 		}
 		if err != nil || l.room < 0 {
 			break
@@ -44,10 +44,13 @@ func (d *Describer) AppendPreview(dst []byte, node int) (result []byte, err erro
 }
 
 // start shows the start of a value.
-func (d *Describer) start(l *line, node int, escaper *strings.Replacer) (err error) {
+func (d *Describer) start(l *line, node int, escaped bool) (err error) {
 	d.value, err = d.doc.ReadValue(d.value[:0], node, 0, previewBytes+1)
-	if escaper != nil {
-		d.value = append(d.value[:0], escaper.Replace(string(d.value))...)
+	if escaped && bytes.ContainsAny(d.value, "<&") {
+		// A preview is for people, so an ampersand is escaped only where it would mislead.
+		for _, swap := range [][2]string{{"&amp;", "&amp;amp;"}, {"&lt;", "&amp;lt;"}, {"<", "&lt;"}} {
+			d.value = bytes.ReplaceAll(d.value, []byte(swap[0]), []byte(swap[1]))
+		}
 	}
 	l.writeValue(d.value)
 	return err
@@ -56,7 +59,7 @@ func (d *Describer) start(l *line, node int, escaper *strings.Replacer) (err err
 // nearMatch shows a value from shortly before the query's match.
 func (d *Describer) nearMatch(l *line, node int) (err error) {
 	if d.Query == nil || d.Query.expr != nil {
-		return d.start(l, node, nil)
+		return d.start(l, node, false)
 	}
 	if d.value, err = d.doc.ReadValue(d.value[:0], node, 0, matchReach); err != nil {
 		return err

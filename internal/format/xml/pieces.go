@@ -1,8 +1,6 @@
 package xml
 
 import (
-	"strings"
-
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/sigil"
@@ -78,9 +76,6 @@ func (Format) AppendPreview(dst []format.Piece, doc format.Document, v tree.Node
 // previewAttributes is more attributes than a preview has room for.
 const previewAttributes = 24
 
-// previewEscaper escapes no more than it must, since a preview is for people.
-var previewEscaper = strings.NewReplacer("<", "&lt;", "&lt;", "&amp;lt;", "&amp;", "&amp;amp;")
-
 func previewElement(dst []format.Piece, doc format.Document, v tree.Node, element string) []format.Piece {
 	t := doc.Tree()
 	dst = append(dst, mark("<"), name(element))
@@ -92,7 +87,7 @@ func previewElement(dst []format.Piece, doc format.Document, v tree.Node, elemen
 		if label.Role != format.Attribute {
 			dst = append(dst, mark(">"))
 			if label.Role == format.Text {
-				dst = append(dst, format.Piece{Style: format.TextStyle, Node: node, Value: true, Escaper: previewEscaper})
+				dst = append(dst, format.Piece{Style: format.TextStyle, Node: node, Value: true, Escaped: true})
 				_, ok = t.NextSibling(child)
 			}
 			if ok {

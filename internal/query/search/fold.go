@@ -3,13 +3,12 @@ package search
 import (
 	"bytes"
 	"encoding/binary"
-	"slices"
 	"strings"
 	"sync"
 	"unicode"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/copse/copse/internal/nfc"
 )
 
 // A folding brings texts that count as equal to one spelling. That is Unicode's
@@ -21,8 +20,8 @@ func (f folding) fold(buffer *[]byte, text []byte) []byte {
 	if skipASCII(text) == len(text) {
 		return text
 	}
-	if norm.NFC.QuickSpan(text) < len(text) {
-		text = norm.NFC.Bytes(text)
+	if !nfc.IsNormal(text) {
+		text = nfc.Append(make([]byte, 0, len(text)), text)
 	}
 	if !f.dropAccents {
 		return text
@@ -72,7 +71,7 @@ var accents = &unicode.RangeTable{R16: []unicode.Range16{
 }}
 
 // Unicode does not take these letters apart, but their readers do.
-const struck, unstruck = "ØøĐđĦħıŁłŦŧ", "OoDdHhiLlTt"
+var struck, unstruck = []rune("ØøĐđĦħıŁłŦŧ"), "OoDdHhiLlTt"
 
 // A baseTable gives each character without its accents. None beyond it has any.
 type baseTable [0x2200]rune
@@ -89,19 +88,19 @@ func (t *baseTable) of(r rune) rune {
 
 var baseLetters = sync.OnceValue(func() *baseTable {
 	t := new(baseTable)
-	isAccent := func(r rune) bool { return unicode.Is(accents, r) }
+	var parts []rune
 	for r := range rune(len(t)) {
-		parts := []rune(string(norm.NFD.PropertiesString(string(r)).Decomposition()))
-		switch parts = slices.DeleteFunc(parts, isAccent); {
-		case isAccent(r):
+		t[r], parts = r, nfc.AppendParts(parts[:0], r)
+		switch {
+		case unicode.Is(accents, parts[0]):
 			t[r] = dropped
-		case len(parts) == 1 && !norm.NFD.IsNormalString(string(r)):
+		case unicode.Is(accents, parts[len(parts)-1]), len(parts) == 1:
 			t[r] = parts[0]
-		default:
-			t[r] = r
 		}
-		if i := slices.Index([]rune(struck), t[r]); i >= 0 {
-			t[r] = rune(unstruck[i])
+		for i, letter := range struck {
+			if t[r] == letter {
+				t[r] = rune(unstruck[i])
+			}
 		}
 	}
 	return t
@@ -148,7 +147,7 @@ func (s *foldingStream) next(piece []byte, last bool) []byte {
 	s.text = append(append(s.text[:0], s.held...), piece...)
 	settled := len(s.text)
 	if !last {
-		settled = max(norm.NFC.LastBoundary(s.text), 0)
+		settled = nfc.LastSegment(s.text)
 	}
 	s.held = append(s.held[:0], s.text[settled:]...)
 	return s.fold(&s.buffer, s.text[:settled])
@@ -164,7 +163,7 @@ func (f folding) unfold(text, folded []byte, ranges [][]int) {
 	// seek passes the characters that end by offset. If past, it passes one that offset is inside too.
 	seek := func(offset int, past bool) int {
 		for at < len(text) {
-			size := max(norm.NFC.NextBoundary(text[at:], true), 1)
+			size := nfc.Segment(text[at:])
 			end := foldedAt + len(f.fold(&buffer, text[at:at+size]))
 			if end > offset && (!past || foldedAt >= offset) {
 				break

@@ -40,21 +40,26 @@ func Words(words string, o Options) *Pattern {
 
 // Regexp returns the pattern for a regular expression. An error is a *syntax.Error.
 func Regexp(source string, o Options) (*Pattern, error) {
-	flags := syntax.Perl
+	flags, prefix := syntax.Perl, ""
 	if o.FoldCase {
-		flags |= syntax.FoldCase
+		flags, prefix = flags|syntax.FoldCase, "(?i)"
 	}
-	parsed, err := syntax.Parse(folding{}.foldString(source), flags)
+	p := &Pattern{source: source, options: o}
+	source = p.foldString(source)
+	parsed, err := syntax.Parse(source, flags)
+	if err == nil && o.IgnoreAccents && !seeksAccents(parsed) {
+		p.dropAccents = true
+		source = p.foldOutsideClasses(source)
+		parsed, err = syntax.Parse(source, flags)
+	}
 	if err != nil {
 		return nil, err
 	}
-	p := &Pattern{folding: folding{o.IgnoreAccents && !seeksAccents(parsed)}, source: source, options: o}
-	p.foldLiterals(parsed)
 	for _, clue := range required(parsed) {
 		p.clues = append(p.clues, newLiteral(string(clue.Rune), clue.Flags&syntax.FoldCase != 0))
 		p.fixed += string(clue.Rune)
 	}
-	p.regexp, err = regexp.Compile(parsed.String())
+	p.regexp, err = regexp.Compile(prefix + source)
 	return p, err
 }
 
@@ -66,7 +71,7 @@ func seeksAccents(re *syntax.Regexp) bool {
 	}
 	bases := baseLetters()
 	var has [len(bases)]bool
-	for bounds := range slices.Chunk(re.Rune, 2) {
+	for bounds := re.Rune; len(bounds) > 0; bounds = bounds[2:] {
 		for r := bounds[0]; r <= bounds[1] && int(r) < len(has); r++ {
 			has[r] = true
 		}
@@ -79,16 +84,16 @@ func seeksAccents(re *syntax.Regexp) bool {
 	return false
 }
 
-func (p *Pattern) foldLiterals(re *syntax.Regexp) {
-	if re.Op == syntax.OpLiteral {
-		if re.Rune = []rune(p.foldString(string(re.Rune))); len(re.Rune) == 0 {
-			re.Op = syntax.OpEmptyMatch
-		}
+// foldOutsideClasses leaves classes alone, since folding would move the ends of a range.
+func (p *Pattern) foldOutsideClasses(source string) string {
+	folded, done := "", 0
+	for _, class := range escapeOrClass.FindAllStringIndex(source, -1) {
+		folded, done = folded+p.foldString(source[done:class[0]])+source[class[0]:class[1]], class[1]
 	}
-	for _, sub := range re.Sub {
-		p.foldLiterals(sub)
-	}
+	return folded + p.foldString(source[done:])
 }
+
+var escapeOrClass = regexp.MustCompile(`\\.|\[\^?\]?(\\.|\[:\^?\w+:\]|[^\]])*\]`)
 
 // maxClues bounds the passes over a block.
 const maxClues = 16

@@ -21,7 +21,7 @@ type diagnosis struct {
 	*evaluator
 	source   string
 	messages []string
-	edits    []edit
+	edits    []edit // in the order of the source
 }
 
 type edit struct {
@@ -52,13 +52,17 @@ func (d *diagnosis) report(message string, edits ...edit) {
 	if !slices.Contains(d.messages, message) {
 		d.messages = append(d.messages, message)
 	}
-	d.edits = append(d.edits, edits...)
+	for _, e := range edits {
+		i := len(d.edits)
+		for d.edits = append(d.edits, e); i > 0 && d.edits[i-1].From > e.From; i-- {
+			d.edits[i-1], d.edits[i] = e, d.edits[i-1]
+		}
+	}
 }
 
 func (d *diagnosis) mended() string {
 	var b strings.Builder
 	done := 0
-	slices.SortStableFunc(d.edits, func(a, b edit) int { return a.From - b.From })
 	for _, e := range d.edits {
 		if e.From >= done {
 			b.WriteString(d.source[done:e.From] + e.text)

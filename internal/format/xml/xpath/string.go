@@ -145,9 +145,14 @@ func translate(s string, from, to []rune) string {
 }
 
 // upperCase also knows the Latin letters whose capital is two or three letters.
-func upperCase(s string) string { return strings.ToUpper(ligatures.Replace(s)) }
-
-var ligatures = strings.NewReplacer("ß", "ss", "ﬀ", "ff", "ﬁ", "fi", "ﬂ", "fl", "ﬃ", "ffi", "ﬄ", "ffl", "ﬅ", "st", "ﬆ", "st")
+func upperCase(s string) string {
+	if strings.ContainsAny(s, "ßﬀﬁﬂﬃﬄﬅﬆ") {
+		for _, swap := range [][2]string{{"ß", "ss"}, {"ﬀ", "ff"}, {"ﬁ", "fi"}, {"ﬂ", "fl"}, {"ﬃ", "ffi"}, {"ﬄ", "ffl"}, {"ﬅ", "st"}, {"ﬆ", "st"}} {
+			s = strings.ReplaceAll(s, swap[0], swap[1])
+		}
+	}
+	return strings.ToUpper(s)
+}
 
 // lowerCase keeps the dot of İ, and gives sigma its own form at the end of a word.
 func lowerCase(s string) string {
