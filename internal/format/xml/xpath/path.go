@@ -63,6 +63,11 @@ func (e *evaluator) path(start syntax.Expr, steps []syntax.Step, ordered bool) n
 		compiled[i] = e.compileStep(s, contexts, ordered || i < len(steps)-1)
 		contexts = compiled[i].results()
 	}
+	if start == (syntax.Context{}) && len(steps) == 1 && len(steps[0].Predicates) == 0 && compiled[0].findsInOrder() {
+		// Most paths in predicates are such as @size. They run for every node, so they do without a pipeline.
+		s := compiled[0]
+		return func(f focus) iter.Seq[int] { return e.walk(s.axis, s.test, f.node) }
+	}
 	return func(f focus) iter.Seq[int] {
 		nodes := input(f)
 		for i := range compiled {

@@ -28,14 +28,14 @@ var errEnough = errors.New("the caller has read enough")
 // may end inside a character.
 func (e *evaluator) pieces(node int) iter.Seq[[]byte] {
 	return func(yield func([]byte) bool) {
-		switch e.kind(node) {
-		case Document:
+		switch leaf, ok := e.leafOf(node); {
+		case ok:
+			e.ownValue(leaf, yield)
+		case node == 0:
 			// Layout around the root element is no part of it.
 			some(e.children(node, test{kinds: Element | Text}), func(child int) bool { return !e.subtreeText(child, yield) })
-		case Element:
-			e.subtreeText(node, yield)
 		default:
-			e.ownValue(node, yield)
+			e.subtreeText(node, yield)
 		}
 	}
 }
@@ -70,16 +70,42 @@ func (e *evaluator) ownValue(node int, yield func([]byte) bool) {
 	}
 }
 
-// prefix returns the first limit bytes of a node's string value.
-func (e *evaluator) prefix(node, limit int) string {
-	var b strings.Builder
+// leafOf returns the leaf whose value is all of a node's string value, if it is
+// quick to find. Reading that costs far less than to walk a subtree.
+func (e *evaluator) leafOf(node int) (leaf int, ok bool) {
+	if e.kind(node)&(Document|Element) == 0 {
+		return node, true
+	}
+	child, ok := e.tree.FirstChild(e.at(node))
+	if !ok || node == 0 || e.labelKind(e.tree.Label(child)) != Text {
+		return 0, false
+	}
+	_, more := e.tree.NextSibling(child)
+	return node + 1, !more
+}
+
+// head returns the first limit bytes of a node's string value. They are valid until the next read.
+func (e *evaluator) head(node, limit int) []byte {
+	if leaf, ok := e.leafOf(node); ok {
+		var err error
+		e.buffer, err = e.doc.ReadValue(e.buffer[:0], leaf, 0, limit)
+		check(err)
+		e.tick(node)
+		return e.buffer
+	}
+	return e.joinPieces(node, limit)
+}
+
+func (e *evaluator) joinPieces(node, limit int) (text []byte) {
 	for piece := range e.pieces(node) {
-		if b.Write(piece[:min(len(piece), limit-b.Len())]); b.Len() == limit {
+		if text = append(text, piece[:min(len(piece), limit-len(text))]...); len(text) == limit {
 			break
 		}
 	}
-	return b.String()
+	return text
 }
+
+func (e *evaluator) prefix(node, limit int) string { return string(e.head(node, limit)) }
 
 // text returns a node's string value.
 func (e *evaluator) text(node int) string { return bounded(e.prefix(node, maxString+1)) }
@@ -91,7 +117,7 @@ func bounded(s string) string {
 	return s
 }
 
-func (e *evaluator) textEquals(node int, s string) bool { return e.prefix(node, len(s)+1) == s }
+func (e *evaluator) textEquals(node int, s string) bool { return string(e.head(node, len(s)+1)) == s }
 
 func (e *evaluator) textContains(node int, s string) bool {
 	needle := []byte(s)
