@@ -23,6 +23,7 @@ const installer = `echo "${0##*/} $*" >>"$PATH/log"
 for word; do
 	case $word in
 	libxml2-utils) word=xmllint ;;
+	default-jre*) word=java ;;
 	xvfb) word=Xvfb ;;
 	webkit*) word=WebKitWebDriver ;;
 	esac
@@ -61,8 +62,8 @@ func (m machine) add(name, script string) {
 // install returns what the script printed, what it asked the package managers, and whether it succeeded.
 func (m machine) install() (output, asked string, ok bool) {
 	cmd := exec.Command("/bin/sh", "needs.sh", "install", "test")
-	// These two are looked for at fixed paths, where the real machine would show through.
-	cmd.Env = []string{"PATH=" + m.bin, "OS_RELEASE=" + m.bin + "/os-release", "FONTS=found", "MINIBROWSER=found"}
+	// These are looked for at fixed paths, where the real machine would show through.
+	cmd.Env = []string{"PATH=" + m.bin, "OS_RELEASE=" + m.bin + "/os-release", "FONTS=found", "MINIBROWSER=found", "SAXON=found"}
 	printed, err := cmd.CombinedOutput()
 	log, _ := os.ReadFile(filepath.Join(m.bin, "log")) // there is none if nothing was asked
 	return string(printed), string(log), err == nil
