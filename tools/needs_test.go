@@ -79,7 +79,7 @@ func wantAll(t *testing.T, text string, parts ...string) {
 }
 
 func TestDebianGetsWhatItLacksAndIsToldSo(t *testing.T) {
-	m := newMachine(t, "ID=debian", "node", "npm", "python3", "google-chrome")
+	m := newMachine(t, "ID=debian", "node", "npm", "python3", "java", "google-chrome")
 	output, asked, ok := m.install()
 	if !ok {
 		t.Fatal(output)
@@ -94,7 +94,7 @@ func TestDebianGetsWhatItLacksAndIsToldSo(t *testing.T) {
 }
 
 func TestUbuntuGetsItsBrowsersAsSnaps(t *testing.T) {
-	m := newMachine(t, "ID=linuxmint\nID_LIKE=\"ubuntu debian\"", "node", "npm", "python3", "xmllint", "Xvfb", "WebKitWebDriver")
+	m := newMachine(t, "ID=linuxmint\nID_LIKE=\"ubuntu debian\"", "node", "npm", "python3", "java", "xmllint", "Xvfb", "WebKitWebDriver")
 	m.add("firefox", "echo 'Please run: snap install firefox'; exit 1")
 	output, asked, ok := m.install()
 	if want := "snap install --classic chromium\nsnap install --classic firefox\n"; !ok || asked != want {
@@ -103,7 +103,7 @@ func TestUbuntuGetsItsBrowsersAsSnaps(t *testing.T) {
 }
 
 func TestAnotherSystemIsToldAllThatIsMissing(t *testing.T) {
-	m := newMachine(t, "ID=fedora", "npm", "python3", "chromium", "Xvfb")
+	m := newMachine(t, "ID=fedora", "npm", "python3", "java", "chromium", "Xvfb")
 	m.add("node", "exit 1") // too old
 	output, asked, ok := m.install()
 	if ok || asked != "" || strings.Contains(output, "python") {
@@ -113,7 +113,7 @@ func TestAnotherSystemIsToldAllThatIsMissing(t *testing.T) {
 }
 
 func TestAFailedInstallationNamesWhatIsLeft(t *testing.T) {
-	m := newMachine(t, "ID=debian", "node", "npm", "python3", "chromium", "firefox", "Xvfb", "WebKitWebDriver")
+	m := newMachine(t, "ID=debian", "node", "npm", "python3", "java", "chromium", "firefox", "Xvfb", "WebKitWebDriver")
 	m.add("apt-get", "exit 100")
 	output, _, ok := m.install()
 	if ok {

@@ -59,6 +59,9 @@ const (
 	leads, vowels, trails                        = 19, 21, 28
 )
 
+// IsInert reports whether a text is normal if it has only characters such as r.
+func IsInert(r rune) bool { return load().property(r) == property{} }
+
 // IsNormal reports whether text is sure to be in normal form.
 func IsNormal(text []byte) bool {
 	db, class := load(), uint8(0)

@@ -117,22 +117,20 @@ func (f folding) mayMake(words string) bool {
 
 func isASCII(s string) bool { return skipASCII([]byte(s)) == len(s) }
 
-// nextForeign returns an offset in the first character that folding may change, or
+// nextChange returns an offset in the first character that folding may change, or
 // the text's length. If toASCII, only a change into ASCII or into nothing counts.
-func nextForeign(text []byte, toASCII bool) int {
+func (f folding) nextChange(text []byte, toASCII bool) int {
 	bases := baseLetters()
-	i := skipASCII(text)
-	for toASCII && i < len(text) {
+	for i := skipASCII(text); i < len(text); {
 		r, size := utf8.DecodeRune(text[max(i-1, 0):])
-		if bases.of(r) < utf8.RuneSelf {
-			break
+		if base := bases.of(r); base < utf8.RuneSelf || !toASCII && (f.dropAccents && base != r || !nfc.IsInert(r)) {
+			return i
 		}
-		if i += size; i >= len(text) || utf8.RuneStart(text[i]) {
-			i = min(i, len(text))
+		if i += size; i < len(text) && utf8.RuneStart(text[i]) {
 			i += skipASCII(text[i:])
 		}
 	}
-	return i
+	return len(text)
 }
 
 // A foldingStream folds a text that comes in pieces.

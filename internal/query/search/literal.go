@@ -16,7 +16,7 @@ import (
 // may be able to stand at several offsets.
 type literal struct {
 	exact   []byte     // the words, if they have just one spelling
-	letters [][]string // otherwise, each letter's spellings
+	letters [][]string // each letter's spellings
 	longest int        // the length of the longest spelling
 
 	stride int
@@ -27,20 +27,26 @@ type literal struct {
 }
 
 func newLiteral(words string, foldCase bool) *literal {
-	l := new(literal)
-	shortest, varies := 0, false
+	var letters [][]string
+	varies := false
 	for _, r := range words {
 		cases := spellings(r, foldCase)
+		letters, varies = append(letters, cases), varies || len(cases) > 1
+	}
+	if !varies {
+		return &literal{exact: []byte(words), letters: letters, longest: len(words)}
+	}
+	return literalOf(letters)
+}
+
+func literalOf(letters [][]string) *literal {
+	l, shortest := &literal{letters: letters}, 0
+	for _, cases := range letters {
 		low, high := utf8.UTFMax, 0
 		for _, spelling := range cases {
 			low, high = min(low, len(spelling)), max(high, len(spelling))
 		}
-		varies = varies || len(cases) > 1
-		l.letters = append(l.letters, cases)
 		shortest, l.longest = shortest+low, l.longest+high
-	}
-	if !varies {
-		return &literal{exact: []byte(words), longest: len(words)}
 	}
 	l.gap = min(shortest-1, 1)
 	l.stride = min(shortest, 64) - l.gap

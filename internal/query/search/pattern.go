@@ -173,7 +173,7 @@ const terminator = 0xFF
 func (p *Pattern) appendEnds(ends []int, values []byte) []int {
 	switch {
 	case p.phrase != nil:
-		ends = appendCandidates(ends, values, p.phrase.begin)
+		ends = appendCandidates(ends, values, p.phrase.beginInBlock)
 	case len(p.clues) == 0:
 		ends = appendCandidates(ends, values, func([]byte) (int, int) { return 0, 0 })
 	}
@@ -187,7 +187,7 @@ func (p *Pattern) appendEnds(ends []int, values []byte) []int {
 	// Most values are their own folding, and were searched in place. Only the others are folded.
 	if p.fixed != "" && p.mayMake(p.fixed) {
 		found, toASCII := len(ends), isASCII(p.fixed)
-		ends = appendCandidates(ends, values, func(rest []byte) (int, int) { i := nextForeign(rest, toASCII); return i, i })
+		ends = appendCandidates(ends, values, func(rest []byte) (int, int) { i := p.nextChange(rest, toASCII); return i, i })
 		ends = ends[:found+len(slices.DeleteFunc(ends[found:], func(end int) bool { return !p.hasClue(folded(end)) }))]
 	}
 	slices.Sort(ends)

@@ -11,6 +11,10 @@ import (
 type phrase struct {
 	head *literal   // as far as the end of the first word
 	rest [][]string // the spellings of each letter after that
+
+	// probe is the head and then the next letter or a terminator. In a block it
+	// passes over far more than the head alone, if that is as short as "a".
+	probe *literal
 }
 
 func newPhrase(words string, foldCase bool) *phrase {
@@ -22,6 +26,10 @@ func newPhrase(words string, foldCase bool) *phrase {
 		} else {
 			p.rest = append(p.rest, spellings(r, foldCase))
 		}
+	}
+	if p.probe = p.head; len(p.rest) > 0 {
+		next := append([]string{string([]byte{terminator})}, p.rest[0]...)
+		p.probe = literalOf(append(p.head.letters, next))
 	}
 	return p
 }
@@ -82,6 +90,20 @@ func (p *phrase) next(text []byte) (start, end, matched int) {
 func (p *phrase) begin(text []byte) (start, end int) {
 	start, end, _ = p.next(text)
 	return start, end
+}
+
+// beginInBlock is begin for values that each end in a terminator.
+func (p *phrase) beginInBlock(values []byte) (start, end int) {
+	for from := 0; ; from = start + 1 {
+		if start, _ = p.probe.find(values[from:]); start < 0 {
+			return -1, -1
+		}
+		start += from
+		end = start + p.head.lengthAt(values[start:])
+		if matched, _ := p.follow(0, values[end:]); matched >= 0 {
+			return start, end
+		}
+	}
 }
 
 // find returns the first whole match in a text, or -1, -1.
