@@ -47,6 +47,16 @@ func TestValuesAndSubtreesComeOutWhole(t *testing.T) {
 	)
 }
 
+func TestJSONIsFoundByItsRowsAndComesOutOnOneLine(t *testing.T) {
+	f := newFolder(t)
+	f.write("a.json", `[{"name": "doom", "year": 1993}, {"year": 7, "id": 1993}]`)
+	f.do(
+		job{"find  a.json  --text  year: 1993", "$[0].year\t1993\n", ""},
+		job{`find  a.json  --text  name: "doom"  --values`, "doom\n", ""},
+		job{"find  a.json  $[1]  --subtrees", `{"year":7,"id":1993}` + "\n", ""},
+	)
+}
+
 func TestUnpackIndents(t *testing.T) {
 	f := newJobsFolder(t)
 	f.contains("orders", f.output("unpack", "orders.xml", "--indent"),

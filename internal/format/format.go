@@ -69,6 +69,10 @@ type Terms struct {
 	// Notations name the other ways in which the format, a [Notator], can spell a path.
 	Notations []string `json:"notations,omitempty"`
 
+	// RowMarks are the signs by which words are known to be copied from a row
+	// with its punctuation, as name="doom" is.
+	RowMarks []string `json:"-"`
+
 	RootPath   string `json:"-"` // the path of the root
 	PathPrefix string `json:"-"` // what comes before the steps of any other path
 }

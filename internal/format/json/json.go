@@ -34,7 +34,7 @@ func (Format) Terms() format.Terms {
 	return format.Terms{
 		Title: "JSON", Extension: "json", MediaType: "application/json",
 		Language: "JSONPath", ExamplePath: "$.items[3].name", QueryPattern: looksLikePath,
-		Notations: notations, RootPath: "$", PathPrefix: "$",
+		Notations: notations, RowMarks: []string{": ", `"`}, RootPath: "$", PathPrefix: "$",
 	}
 }
 

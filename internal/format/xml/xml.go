@@ -26,7 +26,7 @@ func (Format) Terms() format.Terms {
 	return format.Terms{
 		Title: "XML", Extension: "xml", MediaType: "application/xml",
 		Language: "XPath", ExamplePath: "/catalog/book[3]", QueryPattern: looksLikeXPath,
-		RootPath: "/",
+		RowMarks: []string{"<", ">", "=", `"`}, RootPath: "/",
 	}
 }
 

@@ -39,8 +39,9 @@ func (f folding) fold(buffer *[]byte, text []byte) []byte {
 	if done == 0 {
 		return text
 	}
-	*buffer = append(folded, text[done:]...)
-	return *buffer
+	folded = append(folded, text[done:]...)
+	*buffer = folded
+	return folded
 }
 
 func (f folding) foldString(s string) string { return string(f.fold(new([]byte), []byte(s))) }

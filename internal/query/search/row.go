@@ -11,10 +11,6 @@ import (
 	"github.com/copse/copse/internal/format"
 )
 
-// rowMarks are the signs by which words are known to have been copied from a
-// row with its punctuation, as name="doom" was.
-const rowMarks = `<>="`
-
 // Of a row, only so many attributes and so many bytes of each value are matched with its punctuation.
 const (
 	rowAttributes = 256
@@ -23,6 +19,12 @@ const (
 
 // rowStretch is about how many nodes are searched at a time, whose hits are held.
 const rowStretch = 1 << 18
+
+// mayBeFromRow reports whether the pattern is words with some of a row's punctuation.
+func (p *Pattern) mayBeFromRow(f format.Format) bool {
+	return p.phrase != nil && strings.ContainsFunc(p.source, isWordRune) &&
+		slices.ContainsFunc(f.Terms().RowMarks, func(mark string) bool { return strings.Contains(p.source, mark) })
+}
 
 // runWithRows is Run for words that may be a part of a row as the format draws it.
 // Drawing every row would be slow, so a search for one word finds the rows to draw.
@@ -67,11 +69,11 @@ func (p *Pattern) rarestWord(doc format.Document) Search {
 	return best
 }
 
-// rowOf returns the row that shows a node.
+// rowOf returns the row that shows a node, as it is when open.
 func rowOf(doc format.Document, node int) format.Row {
 	t := doc.Tree()
 	v := t.Select(node)
-	if role := doc.LabelOf(v).Role; role == format.Attribute || role == format.Text {
+	if doc.LabelOf(v).Role.IsData() {
 		parent, _ := t.Parent(v)
 		if row := rowAt(doc, parent); node <= row.Last() && row.Node > 0 {
 			return row
@@ -82,12 +84,15 @@ func rowOf(doc format.Document, node int) format.Row {
 
 func rowAt(doc format.Document, v tree.Node) format.Row {
 	t := doc.Tree()
-	row := format.Row{Node: t.Preorder(v), Label: doc.LabelOf(v), Children: t.Degree(v)}
+	row := format.Row{Node: t.Preorder(v), Label: doc.LabelOf(v), Children: t.Degree(v), Open: true}
+	if row.Label.Name == "" && row.Node > 0 { // only an item is known by its rank
+		row.Rank = t.ChildRank(v)
+	}
 	for child := range t.Children(v) {
 		label := doc.LabelOf(child)
 		if label.Role != format.Attribute || len(row.Attributes) == rowAttributes {
-			if label.Role == format.Text && row.Children == 1 {
-				row.Text, row.Children = true, 0
+			if row.Children == 1 && (label.Role == format.Text || label.Role.HasValue() && row.Label.Role == format.Member) {
+				row.Text, row.TextRole, row.Children = true, label.Role, 0
 			}
 			break
 		}

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"io"
 	"math"
-	"strings"
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/event"
@@ -44,7 +43,7 @@ type longValue struct {
 // It calls poll now and then, and stops at an error from either.
 func (s Search) Run(doc format.Document, from, to int, poll, hit func(node int) error) (err error) {
 	defer tree.Recover(&err)
-	if p := s.Pattern; p.phrase != nil && strings.ContainsAny(p.source, rowMarks) && strings.ContainsFunc(p.source, isWordRune) {
+	if s.Pattern.mayBeFromRow(doc.Format) {
 		return s.runWithRows(doc, from, to, poll, hit)
 	}
 	return s.run(doc, from, to, poll, hit)
