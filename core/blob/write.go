@@ -98,7 +98,7 @@ func write(dst io.WriterAt, src event.Reader, o Options, pool Pool, blockSize in
 	if refs, ok := src.(blockref.Reader); ok {
 		err = w.consumeRefs(refs)
 	} else {
-		err = w.consume(src, block.NewCutter(blockSize, o.Best, w.startBlock))
+		err = w.consume(src, block.NewCutter(blockSize, o.blockFlags(), w.startBlock))
 	}
 	if err != nil {
 		return 0, err
@@ -107,6 +107,16 @@ func write(dst io.WriterAt, src event.Reader, o Options, pool Pool, blockSize in
 		return 0, err
 	}
 	return w.offset, nil
+}
+
+func (o Options) blockFlags() (flags block.Flags) {
+	if o.Best {
+		flags |= block.Best
+	}
+	if cmp.Or(o.Format, defaultFormat) != defaultFormat { // the first release refuses such a blob anyway
+		flags |= block.Decimals
+	}
+	return flags
 }
 
 func (w *writer) consume(src event.Reader, cutter *block.Cutter) error {

@@ -33,11 +33,11 @@ type Cutter struct {
 
 // NewCutter returns a Cutter of blocks of about size bytes. It gives each to
 // emit, which may hand back the Job of an earlier one to be filled again.
-func NewCutter(size int, best bool, emit func(Cut) (spare []byte, err error)) *Cutter {
+func NewCutter(size int, flags Flags, emit func(Cut) (spare []byte, err error)) *Cutter {
 	return &Cutter{
 		full: size, overfull: size + size/4, emit: emit,
 		open: []event.Label{0}, floor: 1, last: event.Close,
-		job: job{outer: []event.Label{0}, best: best},
+		job: job{outer: []event.Label{0}, flags: flags},
 	}
 }
 

@@ -15,6 +15,7 @@ type Encoder struct {
 	job        job
 	grouper    grouper
 	layout     layoutEncoder
+	decimals   decimals
 	compressor wire.Compressor
 
 	parents []event.Label
@@ -41,7 +42,7 @@ func (e *Encoder) Encode(dst, job []byte) ([]byte, error) {
 	e.sort()
 	e.assemble(carry)
 	effort := wire.Fast
-	if e.job.best {
+	if e.job.flags&Best != 0 {
 		effort = wire.Best
 	}
 	dst = e.compressor.Append(dst, e.packed, effort)
@@ -136,7 +137,12 @@ func (e *Encoder) assemble(carry []byte) {
 	for _, end := range e.ends {
 		group, before := e.sorted[start:end], len(packed)
 		var f form
-		packed, f = packHex(packed, group)
+		if e.job.flags&Decimals != 0 {
+			packed, f = e.decimals.pack(packed, group)
+		}
+		if f == 0 {
+			packed, f = packHex(packed, group)
+		}
 		size := len(packed) - before
 		if f == 0 {
 			size, plain = len(group), append(plain, group)

@@ -9,8 +9,8 @@ import (
 // through them, finding chance matches that cost more than they save. A group
 // of them is stored as the bytes that they spell.
 
-// A form says how a group is stored. Form 0 is text. Any other is hexadecimal
-// values of form/2 bytes each, in capitals if the form is odd.
+// A form says how a group is stored. Form 0 is text, and those up to maxStride are
+// decimals. Any other is hexadecimal values of form/2 bytes each, in capitals if the form is odd.
 type form int
 
 const (

@@ -17,21 +17,27 @@ type job struct {
 	lengths []uint32
 	outer   []event.Label // for each Close of a node opened earlier, and before any, the open node's label
 	depth   uint32        // the nodes open at the start
-	best    bool
+	flags   Flags
 }
 
+// Flags say how blocks are encoded.
+type Flags uint32
+
+// The flags.
+const (
+	Best     Flags = 1 << iota // compress harder
+	Decimals                   // use the forms for numbers, which programs that know only XML lack
+)
+
 // A trailer ends a job's bytes. It holds the lengths of events, lengths and
-// outer, then depth and best.
+// outer, then depth and flags.
 type trailer [5]uint32
 
 var errJob = errors.New("not a block job")
 
 // marshal appends the rest of the job to its text, which is thus never copied.
 func (j *job) marshal() []byte {
-	t := trailer{uint32(len(j.events)), uint32(len(j.lengths)), uint32(len(j.outer)), j.depth}
-	if j.best {
-		t[4] = 1
-	}
+	t := trailer{uint32(len(j.events)), uint32(len(j.lengths)), uint32(len(j.outer)), j.depth, uint32(j.flags)}
 	data := append(j.text, bytesOf(j.events)...) //nolint:gocritic // the job is spent
 	data = append(data, bytesOf(j.lengths)...)
 	data = append(data, bytesOf(j.outer)...)
@@ -51,7 +57,7 @@ func (j *job) unmarshal(data []byte) error {
 	data, j.outer = popWords(data, j.outer, t[2])
 	data, j.lengths = popWords(data, j.lengths, t[1])
 	j.text, j.events = popWords(data, j.events, t[0])
-	j.depth, j.best = t[3], t[4] == 1
+	j.depth, j.flags = t[3], Flags(t[4])
 	return nil
 }
 
