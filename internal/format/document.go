@@ -24,6 +24,15 @@ func (d Document) Label(label tree.Label) Label { return d.Format.Classify(d.Nam
 // LabelOf says what v's label stands for.
 func (d Document) LabelOf(v tree.Node) Label { return d.Label(d.Tree().Label(v)) }
 
+// TitleOf returns the title of v's label, unless v is a document's only value, which
+// goes by the path of the root.
+func (d Document) TitleOf(v tree.Node) string {
+	if t := d.Tree(); t.Preorder(v) == 1 && len(d.Format.AppendStep(nil, d, v)) == 0 {
+		return d.Format.Terms().RootPath
+	}
+	return d.LabelOf(v).Title
+}
+
 // CheckNode returns an error unless the document has a node with this preorder number.
 func (d Document) CheckNode(node int) error {
 	if n := d.Tree().Len(); node < 0 || node >= n {

@@ -29,7 +29,7 @@ const (
 	ValueStyle     Style = "value"     // a value in which every space counts
 	NumberStyle    Style = "number"
 	KeywordStyle   Style = "keyword" // such as true or null
-	IndexStyle     Style = "index"   // an item's place, which the document does not write
+	FaintStyle     Style = "faint"   // an item's index, or the key of a glimpse
 	TextStyle      Style = "text"    // prose, whose line breaks become spaces
 	NoteStyle      Style = "note"    // a remark, likewise
 	EchoStyle      Style = "echo"    // repeats an earlier piece, as an end tag does, so screen readers skip it

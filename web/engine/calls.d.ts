@@ -233,7 +233,7 @@ export namespace format {
   type Role = number;
   type Step = { kind?: format.StepKind; title?: string; index?: number; keyTitle?: string; key?: string };
   type StepKind = number;
-  type Style = 'attribute' | 'echo' | 'index' | 'keyword' | 'name' | 'note' | 'number' | '' | 'text' | 'value';
+  type Style = 'attribute' | 'echo' | 'faint' | 'keyword' | 'name' | 'note' | 'number' | '' | 'text' | 'value';
   type Terms = { title: string; extension: string; mediaType: string; language: string; examplePath: string; queryPattern: string; notations?: string[] };
 }
 

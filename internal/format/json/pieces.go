@@ -18,9 +18,9 @@ func (Format) AppendRow(dst []format.Piece, row format.Row) []format.Piece {
 	case len(row.Attributes) > 0:
 		dst = append(dst, format.Piece{Style: format.NameStyle, Node: row.Node + 1, Value: true}, mark(": "))
 	case row.Label.Title != label.ItemTitle && row.Label.Role != format.Text:
-		dst = append(dst, key(row.Label), mark(": "))
+		dst = append(dst, key(format.NameStyle, row.Label), mark(": "))
 	case !row.Alone:
-		dst = append(dst, format.Piece{Style: format.IndexStyle, Text: strconv.Itoa(row.Rank)}, mark(": "))
+		dst = append(dst, format.Piece{Style: format.FaintStyle, Text: strconv.Itoa(row.Rank)}, mark(": "))
 	}
 	switch {
 	case row.Text:
@@ -49,8 +49,8 @@ func (Format) AppendPreview(dst []format.Piece, doc format.Document, v tree.Node
 }
 
 // key draws a key as it is, or by its title if it is empty.
-func key(l format.Label) format.Piece {
-	return format.Piece{Style: format.NameStyle, Text: cmp.Or(l.Name, l.Title)}
+func key(style format.Style, l format.Label) format.Piece {
+	return format.Piece{Style: style, Text: cmp.Or(l.Name, l.Title)}
 }
 
 func brackets(role format.Role) string {
@@ -87,9 +87,9 @@ func appendContainer(dst []format.Piece, role format.Role, first []format.Glimps
 			dst = append(dst, mark(", "))
 		}
 		if child.Key != 0 {
-			dst = append(dst, format.Piece{Style: format.NameStyle, Node: child.Key, Value: true}, mark(": "))
+			dst = append(dst, format.Piece{Style: format.FaintStyle, Node: child.Key, Value: true}, mark(": "))
 		} else if role == format.Object {
-			dst = append(dst, key(child.Label), mark(": "))
+			dst = append(dst, key(format.FaintStyle, child.Label), mark(": "))
 		}
 		switch pair := brackets(child.Label.Role); {
 		case child.Label.Role.HasValue():

@@ -37,7 +37,7 @@ func Describe(doc format.Document, node int) (f Facts, err error) {
 		return Facts{}, err
 	}
 	label := doc.LabelOf(v)
-	f = Facts{Name: label.Title, Role: label.Role.String(), Leaf: label.Role.HasValue(), Depth: t.Depth(v), Size: t.SubtreeSize(v)}
+	f = Facts{Name: doc.TitleOf(v), Role: label.Role.String(), Leaf: label.Role.HasValue(), Depth: t.Depth(v), Size: t.SubtreeSize(v)}
 	f.Attributes = doc.Attributes(v)
 	f.Children = t.Degree(v) - f.Attributes
 	if parent, ok := t.Parent(v); ok {

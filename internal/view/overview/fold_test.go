@@ -28,14 +28,14 @@ func TestKeysThatAreDataBecomeOnePath(t *testing.T) {
 		name, text, start string
 		paths             int
 	}{
-		{"one key with several types", `[{"a": 1}, {"a": null}, {"a": [2]}, 3]`, "[]:1 []:4 a:3 []:1", 4},
-		{"a map of records", object(`"u%d": {"name": "x", "tags": [1, 2]}`, 0, 50), "[]:1 *:50 name:50 tags:50 []:100", 5},
-		{"a map of numbers", wide, "[]:1 *:300", 2},
-		{"many small maps", "[" + strings.Join(small, ",") + "]", "[]:1 []:100 *:200 n:200", 4},
-		{"a map of maps", object(`"u%d": `+object(`"v%d": {}`, 0, 1000), 0, 33), "[]:1 *:33 *:33000", 3},
-		{"keys stored as values", `{"a": {"n": 1}, "` + jsontest.LongKey + `": {"n": 2}}`, "[]:1 *:2 n:2 (key):1", 4},
-		{"a few keys", object(`"u%d": {}`, 0, 10), "[]:1 u0:1 u1:1", 11},
-		{"wide records", "[" + wide + "," + wide + "]", "[]:1 []:2 f0:2 f1:2", 302},
+		{"one key with several types", `[{"a": 1}, {"a": null}, {"a": [2]}, 3]`, "$:1 []:4 a:3 []:1", 4},
+		{"a map of records", object(`"u%d": {"name": "x", "tags": [1, 2]}`, 0, 50), "$:1 *:50 name:50 tags:50 []:100", 5},
+		{"a map of numbers", wide, "$:1 *:300", 2},
+		{"many small maps", "[" + strings.Join(small, ",") + "]", "$:1 []:100 *:200 n:200", 4},
+		{"a map of maps", object(`"u%d": `+object(`"v%d": {}`, 0, 1000), 0, 33), "$:1 *:33 *:33000", 3},
+		{"keys stored as values", `{"a": {"n": 1}, "` + jsontest.LongKey + `": {"n": 2}}`, "$:1 *:2 n:2 (key):1", 4},
+		{"a few keys", object(`"u%d": {}`, 0, 10), "$:1 u0:1 u1:1", 11},
+		{"wide records", "[" + wide + "," + wide + "]", "$:1 []:2 f0:2 f1:2", 302},
 	} {
 		doc := jsontest.Document(t, c.text)
 		paths := outlineOf(t, doc, 1, roomy)

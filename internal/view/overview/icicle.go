@@ -177,6 +177,14 @@ func (c *chart) cell(first, last tree.Node, seen []tree.Label) Cell {
 		}
 	}
 	cell.Name = c.doc.Label(label).Title
+	switch parent, _ := t.Parent(first); {
+	case cell.Siblings == 1:
+		cell.Name = c.doc.TitleOf(first)
+	case c.doc.LabelOf(parent).Role == format.Object: // no key is commoner than another
+		cell.Name, cell.Named = format.AnyKey, cell.Siblings
+	case c.doc.LabelOf(parent).Role == format.Array: // items of any type have one title
+		cell.Named = cell.Siblings
+	}
 	return cell
 }
 

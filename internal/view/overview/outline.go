@@ -54,7 +54,15 @@ func Outline(doc format.Document, node int, o OutlineOptions) (paths []Path, err
 	}
 	total, depth := t.SubtreeSize(top), t.Depth(top)
 	trie := newTrie(doc, t.Label(top), node, o)
-	sofar := func() []Path { return trie.root.appendPaths(nil, nil) }
+	sofar := func() []Path {
+		paths := trie.root.appendPaths(nil, nil)
+		for i := range min(len(paths), 2) { // one of them may be a document's only value
+			if paths[i].First == 1 {
+				paths[i].Name = doc.TitleOf(t.Select(1))
+			}
+		}
+		return paths
+	}
 
 	reported := 0
 	for run := range t.Runs(node+1, node+total) {

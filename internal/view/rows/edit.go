@@ -10,8 +10,16 @@ import (
 	"github.com/copse/copse/internal/format"
 )
 
-// initialLimit opens the root and its children, among them the root element.
-const initialLimit = 2
+// initialLimit opens the root and its children, among them the root element. A
+// list of records starts closed, since each row then shows its first members.
+func initialLimit(doc format.Document) int {
+	if second, ok := doc.Tree().Child(doc.Tree().Root(), 1); ok {
+		if role := doc.LabelOf(second).Role; role == format.Object || role == format.Array {
+			return 1
+		}
+	}
+	return 2
+}
 
 func (x *expansion) clone() *expansion {
 	return &expansion{doc: x.doc, t: x.t, rules: slices.Clone(x.rules), pins: slices.Clone(x.pins), shut: slices.Clone(x.shut)}
@@ -95,7 +103,7 @@ func parseExpansion(doc format.Document, source string) (*expansion, error) {
 	}
 	x := &expansion{doc: doc, t: doc.Tree(), source: source}
 	exists := func(node int) bool { return doc.CheckNode(node) == nil }
-	x.rules = []rule{{x.at(0), initialLimit}}
+	x.rules = []rule{{x.at(0), initialLimit(doc)}}
 	for _, r := range saved.Rules {
 		if exists(r[0]) {
 			x.rules = put(x.rules, rule{x.at(r[0]), max(r[1], 1)})

@@ -150,8 +150,5 @@ func (v *Viewer) crumb(node tree.Node) string {
 		return label.Title
 	}
 	step := string(v.doc.Format.AppendStep(nil, v.doc, node))
-	if step == "" && v.doc.Tree().Depth(node) == 1 {
-		return v.doc.Format.Terms().RootPath
-	}
-	return cmp.Or(strings.TrimPrefix(step, "."), label.Title)
+	return cmp.Or(strings.TrimPrefix(step, "."), v.doc.TitleOf(node))
 }

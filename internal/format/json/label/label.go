@@ -71,7 +71,7 @@ type Label struct {
 // Name returns the label as a blob keeps it.
 func (l Label) Name() event.Name {
 	if l.Type == Root {
-		return event.Name{Text: "#document"}
+		return event.Name{Text: RootTitle}
 	}
 	return event.Name{Text: "/" + letters[l.Type:l.Type+1] + marks[l.Place] + l.Key, Valued: l.Type.Role().HasValue()}
 }
@@ -99,7 +99,7 @@ func Parse(name event.Name) Label {
 
 // The titles of the nodes that have no key in their labels.
 const (
-	RootTitle  = "$"
+	RootTitle  = "#document"
 	ItemTitle  = "[]"
 	TextTitle  = "(text)"
 	KeyTitle   = "(key)"
