@@ -35,7 +35,8 @@ test('works by keyboard alone', async ({ page }) => {
   await page.goto('./');
   await page.keyboard.press('Tab');
   await page.keyboard.press('ArrowRight');
-  await expect(page.getByRole('tab', { selected: true })).toHaveText('Clusters');
+  await expect(page.getByRole('tab', { selected: true })).toHaveText('Table');
+  await page.getByRole('tab', { name: 'Clusters' }).press('Enter');
   await expect(page.getByLabel('Cluster size m').first()).toBeVisible();
   await page.keyboard.press('End');
   await expect(page.getByText('none is open').last()).toBeVisible();

@@ -3,7 +3,7 @@
 import { Observable, together } from './ui/observable.js';
 
 /** @typedef {import('./engine/index.js').Session} Session */
-/** @typedef {'tree' | 'clusters' | 'overview' | 'statistics'} View */
+/** @typedef {'tree' | 'table' | 'clusters' | 'overview' | 'statistics'} View */
 /** @typedef {(text: string, node?: number) => [number, number][]} Highlighter Gives the hits in a node's text as sorted UTF-16 ranges. */
 
 /** The document on show. A preview (`complete` is false) is later replaced by the whole document. */
@@ -17,6 +17,9 @@ export const view = new Observable(/** @type {View} */ ('tree'));
 
 /** The number of the lesson's slide on show in the Clusters view, from 1. */
 export const slide = new Observable(/** @type {number | null} */ (null));
+
+/** The Table view's settings, as the address holds them: see table/settings.js. Null until rows are chosen. */
+export const table = new Observable(/** @type {string | null} */ (null));
 
 /** What the rows mark in names and values. */
 export const highlight = new Observable(/** @type {Highlighter | null} */ (null));
@@ -43,5 +46,17 @@ export function reveal(node, { focus = true } = {}) {
     view.set('tree');
     lastMove.set({ node, kind: 'reveal', focus });
     selected.set(node);
+  });
+}
+
+/**
+ * Shows a set of nodes in the Table view.
+ * @param {import('./engine/calls.js').nodeset.Spec} rows
+ * @param {import('./engine/calls.js').table.Filter[]} [filters]
+ */
+export function showTable(rows, filters) {
+  together(() => {
+    table.set(JSON.stringify({ rows, filters }));
+    view.set('table');
   });
 }

@@ -6,16 +6,24 @@ import (
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/nodeset"
+	"github.com/copse/copse/internal/query"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
 
 func init() {
 	bridge.Handle("exportSubtrees", exportSubtrees)
 	bridge.Handle("exportValue", exportValue)
+	bridge.Handle("exportValues", exportValues)
+	bridge.Handle("exportPaths", exportPaths)
 }
 
 type exportParams struct {
 	Nodes nodeset.Spec `json:"nodes"`
+}
+
+type subtreesParams struct {
+	Nodes  nodeset.Spec `json:"nodes"`
+	Indent bool         `json:"indent,omitempty"`
 }
 
 // exported is the result of every export.
@@ -32,7 +40,7 @@ func (r *exported) warn(caveat string) {
 }
 
 // exportSubtrees reports its progress through the document, or through the subtree if it has just one to write.
-func exportSubtrees(c *bridge.Call, p exportParams) (r exported, err error) {
+func exportSubtrees(c *bridge.Call, p subtreesParams) (r exported, err error) {
 	set, err := nodeset.Open(c.Doc, p.Nodes, nil)
 	if err != nil {
 		return r, err
@@ -43,6 +51,7 @@ func exportSubtrees(c *bridge.Call, p exportParams) (r exported, err error) {
 		from, total = p.Nodes.Node, t.SubtreeSize(t.Select(p.Nodes.Node))
 	}
 	err = nodeset.WriteSubtrees(c, c.Doc, set, format.WriteOptions{
+		Indent:   p.Indent,
 		Progress: func(reached int) { c.Progress(int64(reached-from), int64(total)) },
 		Warn:     r.warn,
 	})
@@ -67,5 +76,38 @@ func exportValue(c *bridge.Call, p exportParams) (exported, error) {
 			_, err := c.Write(it.Text)
 			return err
 		})
+	})
+}
+
+// exportValues writes the whole string value of each node, and a newline after it.
+func exportValues(c *bridge.Call, p exportParams) (exported, error) {
+	return exported{}, writeLines(c, p.Nodes, func(node int) error { return c.Doc.WriteValue(c, node) })
+}
+
+// exportPaths writes the path of each node, on a line of its own.
+func exportPaths(c *bridge.Call, p exportParams) (exported, error) {
+	describer := query.NewDescriber(c.Doc)
+	var path []byte
+	return exported{}, writeLines(c, p.Nodes, func(node int) (err error) {
+		if path, err = describer.AppendPath(path[:0], node); err != nil {
+			return err
+		}
+		_, err = c.Write(path)
+		return err
+	})
+}
+
+func writeLines(c *bridge.Call, nodes nodeset.Spec, write func(node int) error) error {
+	set, err := nodeset.Open(c.Doc, nodes, func(done, total int) { c.Progress(int64(done), int64(total)) })
+	if err != nil {
+		return err
+	}
+	newline := []byte{'\n'}
+	return set.Each(func(node int) error {
+		if err := write(node); err != nil {
+			return err
+		}
+		_, err := c.Write(newline)
+		return err
 	})
 }

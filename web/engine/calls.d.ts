@@ -81,15 +81,19 @@ export type ViewerCalls = {
     params: { query: query.Spec };
     result: format.Hint[];
   };
-  'exportCSV': {
+  'exportPaths': {
     params: { nodes: nodeset.Spec };
     result: { caveats?: string[] };
   };
   'exportSubtrees': {
-    params: { nodes: nodeset.Spec };
+    params: { nodes: nodeset.Spec; indent?: boolean };
     result: { caveats?: string[] };
   };
   'exportValue': {
+    params: { nodes: nodeset.Spec };
+    result: { caveats?: string[] };
+  };
+  'exportValues': {
     params: { nodes: nodeset.Spec };
     result: { caveats?: string[] };
   };
@@ -203,14 +207,6 @@ export type ViewerCalls = {
     params: { list: Blob; indent?: boolean };
     result: { caveats?: string[] };
   };
-  'tableRows': {
-    params: { nodes: nodeset.Spec; from: number; to: number };
-    result: old.Row[];
-  };
-  'tables': {
-    params: { node: number; siblings: boolean };
-    result: { start: old.Place; path: string; kinds?: old.Kind[]; complete: boolean };
-  };
   'valuePage': {
     params: { node: number; page: number };
     result: inspect.Page;
@@ -267,13 +263,6 @@ export namespace lesson {
 export namespace nodeset {
   type Kind = 'children' | 'hits' | 'path' | 'siblings' | 'single';
   type Spec = { kind: nodeset.Kind; node?: number; title?: string; within?: number; anyKeys?: number[]; query?: query.Spec };
-}
-
-export namespace old {
-  type Cell = { column: string; style: format.Style; count: number; text: string; cut?: boolean; nested?: number };
-  type Kind = { name: string; count: number };
-  type Place = { parent: number; name: string; count: number; index: number };
-  type Row = { node: number; cells: old.Cell[]; more?: boolean };
 }
 
 export namespace overview {

@@ -1,9 +1,9 @@
 // The side panel that describes the selected node, and takes it out.
 
 import { Coalescer } from '../lib/coalescer.js';
-import { current, painted, selected, view } from '../state.js';
+import { current, painted, selected, showTable, view } from '../state.js';
 import { h, loadStyles } from '../ui/dom.js';
-import { copy, copyPath, download, saveDocument, subtree } from '../ui/export.js';
+import { copy, copyPath, download, indenting, saveDocument, subtreesExport } from '../ui/export.js';
 import { Fault } from '../ui/fault.js';
 import { formatCount } from '../ui/format.js';
 import { icon, iconButton } from '../ui/icons.js';
@@ -27,6 +27,9 @@ export async function mount(container) {
   current.subscribe(() => panel.clear());
   for (const cause of [current, selected, painted]) cause.subscribe(() => panel.schedule());
   new ResizeObserver(() => panel.schedule()).observe(container);
+
+  // Menus elsewhere have the same switch.
+  indenting.subscribe((on) => container.querySelectorAll('.inspector-indent input').forEach((box) => Object.assign(box, { checked: on })));
 
   const when = () => view.get() === 'tree' && current.get()?.complete === true;
   /** @type {[string, string, Action][]} */
@@ -172,13 +175,16 @@ function actions({ leaf, depth, children, siblings }, { complete, info: { format
   /** @type {(name: Parameters<typeof icon>[0], label: string, act: Action, able?: boolean) => HTMLElement} */
   const button = (name, label, act, able = true) =>
     h('button', { type: 'button', class: 'button', disabled: !(able && complete), onclick: onSelection(act) }, icon(name), label);
+  /** @type {HTMLInputElement} */
+  const indent = h('input', { type: 'checkbox', checked: indenting.get(), onchange: () => indenting.set(indent.checked) });
   return h(
     'div',
     { class: 'inspector-section inspector-actions', role: 'group', 'aria-label': 'Take out' },
     button('copy', `Copy ${format.title}`, copySubtree),
-    button('download', `Download ${format.title}`, (session, node) => download(session, subtree(session), node)),
+    button('download', `Download ${format.title}`, (session, node) => download(session, subtree(session, node))),
+    h('label', { class: 'inspector-indent' }, indent, `Indent the ${format.title}`),
     button('table', 'Children table', childrenTable, children > 1),
-    button('table', 'Siblings table', (session, node) => openTable(session, node, true), !leaf && (depth > 1 || siblings > 0)),
+    button('table', 'Siblings table', (_, node) => showTable({ kind: 'siblings', node }), !leaf && (depth > 1 || siblings > 0)),
     button('file', 'Save document as a blob', saveDocument),
   );
 }
@@ -188,7 +194,15 @@ function actions({ leaf, depth, children, siblings }, { complete, info: { format
  * @param {number} node
  */
 function copySubtree(session, node) {
-  return copy(session, subtree(session), node);
+  return copy(session, subtree(session, node));
+}
+
+/**
+ * @param {Session} session
+ * @param {number} node
+ */
+function subtree(session, node) {
+  return subtreesExport(session, { kind: 'single', node }, node === 0 ? '' : `node-${node}`);
 }
 
 /**
@@ -196,16 +210,7 @@ function copySubtree(session, node) {
  * @param {number} node
  */
 function childrenTable(session, node) {
-  return openTable(session, node, false);
-}
-
-/**
- * @param {Session} session
- * @param {number} node
- * @param {boolean} siblings
- */
-function openTable(session, node, siblings) {
-  return import('../table/index.js')
-    .then((table) => table.openTable(session, node, siblings))
+  return import('../table/records.js')
+    .then(({ showChildren }) => showChildren(session, node))
     .catch((error) => showError(error, { title: 'Could not open the table' }));
 }

@@ -1,6 +1,6 @@
 import { Coalescer } from '../lib/coalescer.js';
 import { h } from '../ui/dom.js';
-import { copy, download, VALUE } from '../ui/export.js';
+import { copy, download, valueExport } from '../ui/export.js';
 import { formatBytes, formatCount } from '../ui/format.js';
 import { iconButton } from '../ui/icons.js';
 import { documentText } from '../ui/text.js';
@@ -42,8 +42,8 @@ export function valueSection(session, node, first, fault) {
       { class: 'inspector-heading' },
       h('h3', { class: 'caption' }, 'Value'),
       h('span', { class: 'muted' }, formatBytes(first.bytes)),
-      iconButton('copy', 'Copy value', () => copy(session, VALUE, node)),
-      iconButton('download', 'Download value', () => download(session, VALUE, node)),
+      iconButton('copy', 'Copy value', () => copy(session, valueExport(session, node))),
+      iconButton('download', 'Download value', () => download(session, valueExport(session, node))),
     ),
     first.bytes > 0 ? text : h('p', { class: 'muted' }, 'Empty'),
     first.pages > 1 && pager(first.pages, turn),

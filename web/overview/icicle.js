@@ -2,8 +2,8 @@
 
 import { h } from '../ui/dom.js';
 import { rowHeight } from '../ui/scroller.js';
+import { Task } from '../ui/task.js';
 import { addHint, drawCell, holds } from './cell.js';
-import { Task } from './task.js';
 
 /** @import { Session } from '../engine/index.js' */
 /** @import { Cell } from './cell.js' */

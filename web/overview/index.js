@@ -7,6 +7,7 @@ import { documentText } from '../ui/text.js';
 import { nameOf } from './cell.js';
 import { Icicle } from './icicle.js';
 import { Outline } from './outline.js';
+import { PathProfile } from './profile.js';
 
 /** @import { Session } from '../engine/index.js' */
 /** @import { Cell } from './cell.js' */
@@ -19,12 +20,14 @@ const TRAIL_STEPS = 4;
 
 /** @param {HTMLElement} container */
 export async function mount(container) {
-  await loadStyles(new URL('overview.css', import.meta.url));
+  await Promise.all(['overview.css', '../table/profile.css'].map((name) => loadStyles(new URL(name, import.meta.url))));
   const overview = new Overview();
   container.append(overview.element);
   for (const cause of [current, view]) cause.subscribe(() => overview.update());
   addShortcut({ group: 'Overview', keys: ['Enter'], label: 'Go to the node of a cell or path' });
   addShortcut({ group: 'Overview', keys: ['+', '-'], label: 'Zoom the chart in to a cell, or out' });
+  addShortcut({ group: 'Overview', keys: ['f'], label: 'Profile the values of a path' });
+  addShortcut({ group: 'Overview', keys: ['t'], label: 'Show a path as a table' });
 }
 
 class Overview {
@@ -39,19 +42,21 @@ class Overview {
     onZoomIn: (cell) => this.#zoomIn(cell),
     onZoomOut: () => this.#zoomOut(),
   });
-  #outline = new Outline();
+  /** @type {Outline} */
+  #outline = new Outline((path, name) => this.#session && this.#profile.show(this.#session, path, name));
+  #profile = new PathProfile(() => this.#outline.focus());
   #steps = h('nav', { class: 'overview-trail', 'aria-label': 'Zoom' });
   #out = h('button', { type: 'button', class: 'button', onclick: () => this.#zoomOut() }, 'Zoom out');
   #toSelected = h('button', { type: 'button', class: 'button', onclick: () => this.#zoomToSelected() }, 'Zoom to selected');
   #waiting = h('p', { class: 'empty' }, 'The overview appears when the whole file has been read.');
   #content = h(
     'div',
-    { class: 'overview' },
+    { class: 'overview overview-main' },
     h('div', { class: 'bar' }, this.#steps, this.#out, this.#toSelected, this.#clickSwitch()),
     this.#icicle.element,
     this.#outline.element,
   );
-  element = h('div', { class: 'overview' }, this.#waiting, this.#content);
+  element = h('div', { class: 'workspace' }, this.#waiting, this.#content, this.#profile.element);
 
   /** Draws the current document, if the tab is on show and has not drawn it yet. */
   update() {
@@ -60,6 +65,7 @@ class Overview {
       this.#session = null;
       this.#icicle.clear();
       this.#outline.clear();
+      this.#profile.close();
     }
     if (!session || view.get() !== 'overview') return;
     this.#waiting.hidden = session.complete;

@@ -1,13 +1,14 @@
 // Draws the outline of distinct label paths, as a tree that can be folded.
 
-import { reveal } from '../state.js';
+import { reveal, showTable } from '../state.js';
 import { h } from '../ui/dom.js';
 import { formatCount, plural } from '../ui/format.js';
-import { icon } from '../ui/icons.js';
+import { icon, iconButton } from '../ui/icons.js';
 import { VirtualList } from '../ui/list.js';
+import { keyName } from '../ui/shortcuts.js';
+import { Task } from '../ui/task.js';
 import { documentText } from '../ui/text.js';
 import { formatShare } from './share.js';
-import { Task } from './task.js';
 
 /** @import { Session } from '../engine/index.js' */
 /** @typedef {import('../engine/calls.js').overview.Path} Path */
@@ -37,7 +38,7 @@ export class Outline {
     header: h(
       'div',
       { class: 'outline-row' },
-      ['Path', 'Count', 'Per parent', 'Share of nodes'].map((name) => h('div', { role: 'columnheader' }, name)),
+      ['Path', 'Count', 'Per parent', 'Share of nodes', 'Values'].map((name) => h('div', { role: 'columnheader' }, name)),
     ),
     renderRow: (index) => this.#drawRow(index),
     onActivate: (index) => reveal(this.#rows[index].path.first),
@@ -49,7 +50,11 @@ export class Outline {
     this.#list.element,
   );
 
-  constructor() {
+  #onProfile;
+
+  /** @param {(path: {node: number, within: number}, name: string) => void} onProfile */
+  constructor(onProfile) {
+    this.#onProfile = onProfile;
     this.#list.element.querySelector('[role=grid]')?.setAttribute('role', 'treegrid');
     this.#list.element.addEventListener('keydown', (event) => this.#pressed(event));
   }
@@ -72,6 +77,10 @@ export class Outline {
       this.#setPaths(await session.job('outline', { node, ...LIMITS }, { ...work, onEmit }), true);
       if (node === 0) this.#whole = this.#paths;
     });
+  }
+
+  focus() {
+    this.#list.focus();
   }
 
   clear() {
@@ -124,12 +133,40 @@ export class Outline {
   #pressed(event) {
     const index = this.#list.selected;
     const row = this.#rows[index];
+    const action = row && this.#actions(index).find(({ key }) => key === keyName(event));
+    action?.run();
+    if (action) event.preventDefault();
     if (!row || event.altKey || !['ArrowLeft', 'ArrowRight'].includes(event.key)) return;
     event.preventDefault();
     const inwards = event.key === 'ArrowRight';
     if (row.foldable && row.open !== inwards) this.#fold(index, inwards);
     else if (inwards && row.open) this.#list.select(index + 1);
     else if (!inwards && row.parent) this.#list.select(this.#rows.findIndex(({ path }) => path === row.parent));
+  }
+
+  /** @param {number} index */
+  #actions(index) {
+    const { first, name } = this.#rows[index].path;
+    if (first === 0) return [];
+    const path = { node: first, within: this.#node ?? 0 };
+    return /** @type {const} */ ([
+      { key: 'f', sign: 'chart', label: 'Profile the values', run: () => this.#onProfile(path, name) },
+      { key: 't', sign: 'table', label: 'Show as a table', run: () => showTable({ kind: 'path', ...path }) },
+    ]);
+  }
+
+  /** @param {number} index */
+  #drawActions(index) {
+    return this.#actions(index).map(({ sign, label, run }) => {
+      const button = iconButton(sign, label, (event) => {
+        event.stopPropagation();
+        this.#list.select(index);
+        this.#list.focus();
+        run();
+      });
+      // The keyboard has keys for these, and Tab should not stop at every row.
+      return Object.assign(button, { tabIndex: -1 });
+    });
   }
 
   /** @param {number} index */
@@ -154,6 +191,7 @@ export class Outline {
       h('div', { role: 'gridcell', class: 'number' }, formatCount(path.count)),
       h('div', { role: 'gridcell', class: 'number muted' }, parent && formatRatio(path.count / parent.count)),
       h('div', { role: 'gridcell', class: 'number muted outline-share' }, formatShare(share)),
+      h('div', { role: 'gridcell', class: 'outline-actions' }, this.#drawActions(index)),
     );
     row.style.setProperty('--level', String(path.level));
     row.style.setProperty('--share', String(share));

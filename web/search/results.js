@@ -4,6 +4,7 @@ import { formatCount, plural } from '../ui/format.js';
 import { iconButton } from '../ui/icons.js';
 import { Progress } from '../ui/progress.js';
 import { documentText, visibleText } from '../ui/text.js';
+import { hitButtons } from './export.js';
 import { find } from './find.js';
 import { HitSet } from './hits.js';
 import { HitList } from './list.js';
@@ -31,6 +32,7 @@ const VALUE_LENGTH = 20_000;
 export class Results {
   #options;
   #list;
+  #exports;
   #closed = new AbortController();
   #progress = new Progress();
   #status = h('span', { class: 'search-status', role: 'status' });
@@ -58,7 +60,8 @@ export class Results {
     this.#options = options;
     this.#list = new HitList(session, query, (node) => this.#reveal(node));
     const close = iconButton('close', 'Close the results', options.onClose);
-    const bar = h('div', { class: 'bar search-bar' }, this.#status, this.#previous, this.#next, close);
+    this.#exports = hitButtons(session, query);
+    const bar = h('div', { class: 'bar search-bar' }, this.#status, this.#previous, this.#next, this.#exports, close);
     this.element = h('div', { class: 'search-results' }, bar, options.options, this.#notes, this.#list.element, this.#progress.element);
 
     const { signal } = this.#closed;
@@ -151,6 +154,7 @@ export class Results {
     // A screen reader announces the count once, at the end.
     this.#status.ariaBusy = String(this.#state === 'running');
     this.#previous.disabled = this.#next.disabled = count === 0;
+    for (const button of this.#exports) button.disabled = count === 0 || !this.session.complete;
   }
 
   /** @param {string} value */

@@ -1,6 +1,6 @@
-// Keeps the address in step with the document, the tab and the selected node, and follows Back and Forward.
+// Keeps the address in step with the document, the tab, the selected node and the table, and follows Back and Forward.
 
-import { lastMove, reveal, selected, view } from '../state.js';
+import { lastMove, reveal, selected, table, view } from '../state.js';
 import { resolveNode } from '../tree/goto.js';
 import { getParam, onNavigate, setParams } from '../ui/address.js';
 import { showError } from '../ui/notices.js';
@@ -14,11 +14,18 @@ const STEP_DELAY_MS = 200;
 let following = 0; // how many addresses are being followed; meanwhile the address is left alone
 let stepping = false; // whether the newest entry in the history came from a step
 let timer = 0;
+/** @type {WeakMap<object, string | null>} each open document's table */
+const tables = new WeakMap();
 
 export function followAddress() {
   follow();
   onNavigate(follow);
-  for (const cause of [active, selected, view]) cause.subscribe(() => queueMicrotask(changed));
+  active.subscribe((entry) => table.set((entry && tables.get(entry)) ?? null));
+  table.subscribe((settings) => {
+    const entry = active.get();
+    if (entry) tables.set(entry, settings);
+  });
+  for (const cause of [active, selected, view, table]) cause.subscribe(() => queueMicrotask(changed));
   active.subscribe((entry) => (document.title = entry ? `${entry.name} – Copse` : 'Copse'));
 }
 
@@ -41,6 +48,8 @@ async function follow() {
     };
   }
 
+  if (entry) tables.set(entry, getParam('table'));
+  if (entry === active.get()) table.set(getParam('table'));
   view.set(tab);
   following++;
   try {
@@ -67,6 +76,8 @@ function changed() {
   const step = changes.join() === 'node' && move?.kind === 'step' && move.node === selected.get();
   clearTimeout(timer);
   if (step && stepping) timer = window.setTimeout(record, STEP_DELAY_MS, false);
+  // Dragging a column's edge changes the table at every move.
+  else if (changes.join() === 'table') timer = window.setTimeout(record, STEP_DELAY_MS, !embedded);
   else record(!embedded); // an iframe shares the history of the page round it
   stepping = step;
 }
@@ -76,6 +87,7 @@ function place() {
     url: active.get()?.url ?? null,
     node: selected.get()?.toString() ?? null,
     view: view.get() === 'tree' ? null : view.get(),
+    table: table.get(),
   };
 }
 

@@ -10,12 +10,13 @@ import { addShortcut } from '../ui/shortcuts.js';
 import { openSourcesDialog } from './start.js';
 
 /** @type {import('../state.js').View[]} */
-export const VIEWS = ['tree', 'clusters', 'overview', 'statistics'];
+export const VIEWS = ['tree', 'table', 'clusters', 'overview', 'statistics'];
 
 /** Whether the page is a bare view in someone else's page. */
 export const embedded = getParam('embed') !== null;
 
 const FEATURES = {
+  table: async () => (await import('../table/index.js')).mount(byId('view-table')),
   clusters: async () => (await import('../lesson/index.js')).mount(byId('view-clusters')),
   overview: async () => (await import('../overview/index.js')).mount(byId('view-overview')),
   statistics: async () => (await import('../statistics/index.js')).mount(byId('view-statistics')),
@@ -31,7 +32,7 @@ export function mountViews() {
   document.body.classList.toggle('embed', embedded);
   mountTabs();
   mountInspectorSwitch();
-  for (const name of ['overview', 'statistics']) byId(`view-${name}`).append(needsDocument());
+  for (const name of ['table', 'overview', 'statistics']) byId(`view-${name}`).append(needsDocument());
   for (const cause of [view, current, inspecting]) cause.subscribe(update);
 }
 
@@ -43,7 +44,7 @@ function update() {
     byId(`view-${name}`).hidden = name !== shown;
   }
   byId('search').hidden = !open;
-  byId('workspace').classList.toggle('whole', !open || shown === 'clusters');
+  byId('workspace').classList.toggle('whole', !open || shown === 'clusters' || shown === 'table');
   byId('inspector').hidden = !(open && shown === 'tree' && inspecting.get());
 
   if (shown === 'clusters' || (open && shown !== 'tree')) mountOnce(shown);

@@ -1,146 +1,383 @@
-// The rows of one table. Its columns are those of the rows seen so far, so they can grow as it scrolls.
+// Draws a table of any size: only the rows and columns in view exist. It knows nothing of where cells come from.
 
 import { h } from '../ui/dom.js';
-import { formatCount, plural } from '../ui/format.js';
-import { VirtualList } from '../ui/list.js';
-import { Loader } from '../ui/loader.js';
-import { documentText, visibleText } from '../ui/text.js';
+import { formatCount } from '../ui/format.js';
+import { setActiveRow, VirtualList } from '../ui/list.js';
+import { follow } from '../ui/scroller.js';
+import { keyName } from '../ui/shortcuts.js';
+import { drawCell, drawHeader, MAX_WIDTH, MIN_WIDTH } from './draw.js';
+import { HEADER, Selection } from './selection.js';
+import { Tracks } from './tracks.js';
 
-/** @import { Session } from '../engine/index.js' */
-/** @typedef {import('../engine/calls.js').old.Cell} Cell */
-/** @typedef {import('../engine/calls.js').old.Row} Row */
+/** @import { Anchor } from '../ui/popup.js' */
+/** @import { Cell, Heading } from './draw.js' */
+/** @import { Place } from './selection.js' */
 
-const MAX_COLUMNS = 100;
-// In characters.
-const MIN_WIDTH = 4;
-const MAX_WIDTH = 42;
-const PADDING = 3;
+/**
+ * @typedef {object} GridOwner Columns are given by their place among those on show.
+ * @property {(place: Place) => Cell | undefined} cellAt is undefined until the cell has loaded
+ * @property {(rows: {from: number, to: number}, columns: {from: number, to: number}) => void} onRange
+ * @property {() => void} onSelect
+ * @property {(row: number) => void} onOpen
+ * @property {() => void} onCopy
+ * @property {(place: Place, anchor: Anchor) => void} onMenu
+ * @property {(column: number, add: boolean) => void} onSort
+ * @property {(column: number) => void} onProfile
+ * @property {(column: number, width: number | undefined) => void} onResize without a width, the column is to fit its cells
+ * @property {(column: number, to: number) => void} onReorder
+ */
 
-const HELP = 'Choose a row to go to its node.';
-const NESTED = 'Columns that hold only nested elements are not exported.';
-const PARTIAL = 'Some rows are too large to show whole, but are exported whole.';
+// Columns this near the view are drawn too, so that scrolling sideways seldom draws.
+const OVERSCAN_PX = 300;
+const RESIZE_STEP_PX = 24;
+const DRAG_START_PX = 6;
+const DIGIT_PX = 8;
 
 export class Grid {
-  /** @type {Map<string, {width: number, style: string}>} the columns by name, from left to right */
-  #columns = new Map();
+  #owner;
+  /** @type {Heading[]} */
+  #headings = [];
+  #tracks = new Tracks([]);
+  #count = 0;
+  #rows = { from: 0, to: 0 };
+  #columns = { from: 0, to: 0 };
+  /** The width of the row numbers, which stay put. */
+  #gutter = 0;
   #header = h('div', { class: 'sheet-row' });
-  #notes = new Set([HELP]);
-  #note = h('p', { class: 'muted' }, HELP);
-  #count;
-  /** @type {Loader<Row>} */
-  #rows;
+  #dropMark = h('div', { class: 'sheet-drop', hidden: true });
+  #dragged = false;
   #list;
+
+  selection = new Selection();
   element;
 
-  /**
-   * @param {Session} session
-   * @param {number} node the rows' parent
-   * @param {{name: string, count: number}} kind
-   * @param {object} listeners
-   * @param {(node: number) => void} listeners.onChoose
-   * @param {(error: unknown, retry: () => void) => void} listeners.onError
-   */
-  constructor(session, node, { name, count }, { onChoose, onError }) {
-    this.#count = count;
-    this.#rows = new Loader({
-      count,
-      fetch: (from, to) => session.call('tableRows', { nodes: { kind: 'children', node, title: name }, from, to }),
-      onLoad: (rows) => this.#loaded(rows),
-      onError,
-    });
+  /** @param {GridOwner} owner */
+  constructor(owner) {
+    this.#owner = owner;
     this.#list = new VirtualList({
-      label: `${visibleText(name)} elements`,
+      label: 'Rows',
+      passive: true,
       header: this.#header,
-      renderRow: (index) => this.#row(index),
-      onRange: (from, to) => this.#rows.want(from, to),
-      onActivate: (index) => {
-        const row = this.#rows.get(index);
-        if (row) onChoose(row.node);
+      renderRow: (index) => this.#drawRow(index),
+      onRange: (from, to) => {
+        this.#rows = { from, to };
+        this.#markSelection();
+        owner.onRange(this.#rows, this.#columns);
       },
     });
-    this.element = h('div', { class: 'sheet-grid' }, this.#list.element, this.#note);
-    this.#drawHeader();
-    this.#list.setCount(count);
+    this.element = this.#list.element;
+    this.element.classList.add('sheet');
+    this.element.append(this.#dropMark);
+    const { viewport } = this.#list;
+    viewport.ariaMultiSelectable = 'true';
+    viewport.addEventListener('scroll', () => this.#scrolled());
+    viewport.addEventListener('keydown', (event) => this.#pressed(event));
+    viewport.addEventListener('pointerdown', (event) => this.#pointed(event));
+    viewport.addEventListener('click', (event) => this.#clicked(event));
+    viewport.addEventListener('dblclick', (event) => this.#doubleClicked(event));
+    viewport.addEventListener('contextmenu', (event) => this.#askedForMenu(event));
+    new ResizeObserver(() => requestAnimationFrame(() => this.#scrolled())).observe(viewport);
   }
 
-  /** @param {number} index */
-  select(index) {
-    this.#list.select(Math.max(0, Math.min(Math.trunc(index), this.#count - 1)));
+  /**
+   * @param {Heading[]} headings
+   * @param {number} count the rows
+   * @param {boolean} busy whether other rows are to come in their place
+   */
+  show(headings, count, busy) {
+    this.#list.viewport.ariaBusy = String(busy);
+    this.#headings = headings;
+    this.#count = count;
+    this.#gutter = Math.max(3, formatCount(count).length) * DIGIT_PX + 20;
+    this.#tracks = new Tracks(headings.map(({ width }) => width));
+    this.selection.resize(count, headings.length);
+    this.element.style.setProperty('--gutter', `${this.#gutter}px`);
+    this.element.style.setProperty('--width', `${this.#gutter + this.#tracks.total}px`);
+    this.#list.viewport.ariaColCount = String(headings.length + 1);
+    this.#columns = this.#columnsInView(OVERSCAN_PX);
+    this.#list.setCount(count);
+    this.#redraw();
+  }
+
+  /**
+   * Makes a cell the active one, and scrolls to it.
+   * @param {Partial<Place>} place
+   * @param {boolean} [extend]
+   */
+  moveTo(place, extend) {
+    this.selection.moveTo({ ...this.selection.active, ...place }, extend);
+    const { row, column } = this.selection.active;
+    if (place.row !== undefined && row !== HEADER) this.#list.scrollToRow(row);
+    if (place.column !== undefined && column < this.#headings.length) this.scrollToColumn(column);
+    this.#markSelection();
+    this.#owner.onSelect();
+  }
+
+  /** Goes to the first row, but leaves the keys on a header if they are there. */
+  toTop() {
+    this.#list.scrollToRow(0);
+    this.moveTo({ row: Math.min(0, this.selection.active.row) });
+  }
+
+  /** @param {number} column */
+  scrollToColumn(column) {
+    const { viewport } = this.#list;
+    const least = this.#tracks.left(column + 1) + this.#gutter - viewport.clientWidth;
+    viewport.scrollLeft = Math.min(this.#tracks.left(column), Math.max(viewport.scrollLeft, least));
+    this.#scrolled();
   }
 
   focus() {
     this.#list.focus();
   }
 
-  /** @param {Row[]} rows */
-  #loaded(rows) {
-    let partial = rows.some((row) => row.more);
-    for (const cell of rows.flatMap((row) => row.cells)) {
-      const width = this.#columns.get(cell.column)?.width;
-      if (width === undefined && this.#columns.size === MAX_COLUMNS) partial = true;
-      // Columns only ever widen, so they soon hold still.
-      else this.#columns.set(cell.column, { width: Math.max(width ?? MIN_WIDTH, cell.column.length, widthOf(cell)), style: cell.style });
-    }
-    if (rows.some((row) => row.cells.some((cell) => cell.nested))) this.#notes.add(NESTED);
-    if (partial) this.#notes.add(PARTIAL);
-    this.#note.textContent = [...this.#notes].join(' ');
-    this.#drawHeader();
+  /** @param {number} margin */
+  #columnsInView(margin) {
+    const { scrollLeft, clientWidth } = this.#list.viewport;
+    return this.#tracks.between(scrollLeft - margin, scrollLeft + clientWidth - this.#gutter + margin);
+  }
+
+  #scrolled() {
+    const { from, to } = this.#columnsInView(0);
+    if (from >= this.#columns.from && to <= this.#columns.to) return;
+    this.#columns = this.#columnsInView(OVERSCAN_PX);
+    this.#redraw();
+    if (this.#count > 0) this.#owner.onRange(this.#rows, this.#columns);
+  }
+
+  #redraw() {
+    const corner = h('div', { role: 'columnheader', class: 'sheet-number', 'aria-colindex': 1 }, 'Row');
+    this.#header.replaceChildren(corner, ...this.#drawCells(HEADER, drawHeader));
     this.#list.refresh();
+    this.#markSelection();
   }
 
-  #drawHeader() {
-    const columns = [...this.#columns];
-    const widths = [Math.max(MIN_WIDTH, formatCount(this.#count).length), ...columns.map(([, { width }]) => width)];
-    this.element.style.setProperty('--columns', widths.map((n) => `${Math.min(n, MAX_WIDTH) + PADDING}ch`).join(' '));
-    this.#header.replaceChildren(
-      h('div', { role: 'columnheader', class: 'number' }, 'Row'),
-      ...columns.map(([name, { style }]) => h('div', { role: 'columnheader', class: `syntax-${style}` }, documentText(name))),
-    );
+  /** @param {number} row */
+  #drawRow(row) {
+    const attributes = { role: 'rowheader', class: 'sheet-number', title: 'Show in the tree', 'aria-colindex': 1, 'data-row': row };
+    const cells = this.#drawCells(row, (_, column) => drawCell(this.#owner.cellAt({ row, column })));
+    return h('div', { class: 'sheet-row' }, h('div', attributes, formatCount(row + 1)), cells);
   }
 
-  /** @param {number} index */
-  #row(index) {
-    const cells = new Map(this.#rows.get(index)?.cells.map((cell) => [cell.column, cell]));
-    return h(
-      'div',
-      { class: 'sheet-row' },
-      h('div', { role: 'rowheader', class: 'number muted' }, formatCount(index + 1)),
-      [...this.#columns.keys()].map((column) => drawCell(cells.get(column))),
-    );
+  /**
+   * @param {number} row
+   * @param {(heading: Heading, column: number) => HTMLElement} draw
+   */
+  #drawCells(row, draw) {
+    const { from, to } = this.#columns;
+    return this.#headings.slice(from, to).map((heading, i) => {
+      const column = from + i;
+      const cell = draw(heading, column);
+      Object.assign(cell, { id: `cell-${row}-${column}`, ariaColIndex: String(column + 2) });
+      Object.assign(cell.dataset, { row, column });
+      Object.assign(cell.style, { left: `${this.#gutter + this.#tracks.left(column)}px`, width: `${heading.width}px` });
+      return cell;
+    });
   }
-}
 
-/** @param {Cell | undefined} cell */
-function drawCell(cell) {
-  if (!cell) return h('div', { role: 'gridcell' });
-  const lines = textOf(cell);
-  return h(
-    'div',
-    { role: 'gridcell', title: lines.split('\n').map(visibleText).join('\n') || null },
-    cell.count > 1 && h('span', { class: 'sheet-count' }, `${formatCount(cell.count)}×`),
-    lines ? documentText(oneLine(cell)) : h('i', { class: 'muted' }, remark(cell)),
-  );
-}
+  #markSelection() {
+    const { viewport } = this.#list;
+    const { row, column } = this.selection.active;
+    /** @type {HTMLElement | undefined} */
+    let active;
+    for (const cell of /** @type {NodeListOf<HTMLElement>} */ (viewport.querySelectorAll('[data-column]'))) {
+      const place = placeOf(cell);
+      if (place.row === row && place.column === column) active = cell;
+      if (place.row !== HEADER) cell.ariaSelected = String(this.selection.has(place));
+      cell.classList.toggle('active', cell === active);
+    }
+    setActiveRow(viewport, active);
+  }
 
-/** @param {Cell} cell */
-function textOf({ text, cut }) {
-  return cut ? `${text}…` : text;
-}
+  /** @param {KeyboardEvent} event */
+  #pressed(event) {
+    if (this.#headings.length === 0) return;
+    const key = keyName(event);
+    const action = (this.selection.active.row === HEADER && this.#headerAction(key)) || this.#action(key, event.shiftKey);
+    if (!action) return;
+    event.preventDefault();
+    action();
+  }
 
-/** @param {Cell} cell */
-function oneLine(cell) {
-  return textOf(cell).trim().replace(/\s*\n\s*/g, cell.count > 1 ? ' | ' : ' ');
+  /** @param {string} key */
+  #headerAction(key) {
+    const { column } = this.selection.active;
+    /** @param {number} step */
+    const resize = (step) => this.#owner.onResize(column, clampWidth(this.#headings[column].width + step * RESIZE_STEP_PX));
+    /** @param {number} to */
+    const reorder = (to) => to >= 0 && to < this.#headings.length && this.#owner.onReorder(column, to);
+    return {
+      Enter: () => this.#owner.onSort(column, false),
+      'Shift+Enter': () => this.#owner.onSort(column, true),
+      'Shift+ArrowLeft': () => resize(-1),
+      'Shift+ArrowRight': () => resize(1),
+      'Ctrl+Shift+ArrowLeft': () => reorder(column - 1),
+      'Ctrl+Shift+ArrowRight': () => reorder(column + 1),
+    }[key];
+  }
+
+  /**
+   * @param {string} key
+   * @param {boolean} shift
+   */
+  #action(key, shift) {
+    const { row, column } = this.selection.active;
+    const page = this.#list.pageRows;
+    const place = {
+      ArrowUp: { row: row - 1 },
+      ArrowDown: { row: row + 1 },
+      ArrowLeft: { column: column - 1 },
+      ArrowRight: { column: column + 1 },
+      PageUp: { row: Math.max(0, row - page) },
+      PageDown: { row: row + page },
+      Home: { column: 0 },
+      End: { column: Infinity },
+      'Ctrl+ArrowUp': { row: 0 },
+      'Ctrl+ArrowDown': { row: Infinity },
+      'Ctrl+Home': { row: 0, column: 0 },
+      'Ctrl+End': { row: Infinity, column: Infinity },
+    }[key.replace('Shift+', '')];
+    if (place) return () => this.moveTo({ row, column, ...place }, shift);
+    const menu = () => {
+      this.moveTo({ row, column }, true);
+      this.#owner.onMenu({ row, column }, this.element.querySelector('.active') ?? this.element);
+    };
+    const selectAll = () => {
+      this.selection.selectAll();
+      this.#markSelection();
+      this.#owner.onSelect();
+    };
+    return {
+      Enter: () => this.#count > 0 && this.#owner.onOpen(row),
+      f: () => this.#owner.onProfile(column),
+      'Ctrl+a': selectAll,
+      'Ctrl+c': this.#owner.onCopy,
+      'Alt+ArrowDown': menu,
+      'Shift+F10': menu,
+      ContextMenu: menu,
+    }[key];
+  }
+
+  /** @param {PointerEvent} down */
+  #pointed(down) {
+    const { cell, part } = hit(down.target);
+    this.#dragged = false;
+    if (!cell || down.button !== 0) return;
+    const place = placeOf(cell);
+    if (part === 'resize') this.#dragEdge(down, place.column);
+    // A finger scrolls.
+    if (down.pointerType !== 'mouse' || part) return;
+    if (place.row === HEADER) this.#dragColumn(down, place.column);
+    else this.#dragSelection(down, place);
+  }
+
+  /**
+   * @param {PointerEvent} down
+   * @param {number} column
+   */
+  #dragEdge(down, column) {
+    const { width } = this.#headings[column];
+    follow(down, ({ clientX }) => {
+      // The edge is drawn anew as it moves, and would take a finger's events with it.
+      if (!this.#dragged) this.#list.viewport.setPointerCapture(down.pointerId);
+      this.#dragged = true;
+      this.#owner.onResize(column, clampWidth(width + clientX - down.clientX));
+    });
+  }
+
+  /**
+   * @param {PointerEvent} down
+   * @param {number} column
+   */
+  #dragColumn(down, column) {
+    const { viewport } = this.#list;
+    const box = viewport.getBoundingClientRect();
+    let edge = column;
+    /** @param {PointerEvent} move */
+    const onMove = ({ clientX }) => {
+      this.#dragged ||= Math.abs(clientX - down.clientX) > DRAG_START_PX;
+      if (!this.#dragged) return;
+      viewport.scrollLeft += Math.max(0, clientX - box.right + this.#gutter) + Math.min(0, clientX - box.left - this.#gutter);
+      const origin = this.#gutter - viewport.scrollLeft;
+      edge = this.#tracks.nearestEdge(clientX - box.left - origin);
+      this.#dropMark.hidden = false;
+      this.#dropMark.style.left = `${Math.min(origin + this.#tracks.left(edge), box.width - 2)}px`;
+    };
+    follow(down, onMove, () => {
+      this.#dropMark.hidden = true;
+      const to = edge > column ? edge - 1 : edge;
+      if (to !== column) this.#owner.onReorder(column, to);
+    });
+  }
+
+  /**
+   * @param {PointerEvent} down
+   * @param {Place} start
+   */
+  #dragSelection(down, start) {
+    this.moveTo(start, down.shiftKey);
+    follow(down, ({ clientX, clientY }) => {
+      const { cell } = hit(document.elementFromPoint(clientX, clientY));
+      const { row } = this.selection.active;
+      if (clientY > this.element.getBoundingClientRect().bottom) this.moveTo({ row: row + 1 }, true);
+      else if (clientY < this.#header.getBoundingClientRect().bottom) this.moveTo({ row: row - 1 }, true);
+      else if (cell && !cell.classList.contains('active')) this.moveTo(placeOf(cell), true);
+    });
+  }
+
+  /** @param {MouseEvent} event */
+  #clicked(event) {
+    const number = event.target instanceof Element && event.target.closest('[role=rowheader]');
+    if (number instanceof HTMLElement) {
+      this.moveTo({ row: Number(number.dataset.row) });
+      return this.#owner.onOpen(this.selection.active.row);
+    }
+    const { cell, part } = hit(event.target);
+    if (!cell || this.#dragged || part === 'resize') return;
+    const place = placeOf(cell);
+    const { left: x, bottom: y } = cell.getBoundingClientRect();
+    this.moveTo(place, event.shiftKey && place.row !== HEADER);
+    if (part === 'menu') this.#owner.onMenu(place, { x, y });
+    else if (part === 'profile') this.#owner.onProfile(place.column);
+    else if (place.row === HEADER) this.#owner.onSort(place.column, event.shiftKey);
+  }
+
+  /** @param {MouseEvent} event */
+  #doubleClicked(event) {
+    const { cell, part } = hit(event.target);
+    if (!cell) return;
+    const { row, column } = placeOf(cell);
+    if (part === 'resize') this.#owner.onResize(column, undefined);
+    else if (row !== HEADER) this.#owner.onOpen(row);
+  }
+
+  /** @param {MouseEvent} event */
+  #askedForMenu(event) {
+    const { cell } = hit(event.target);
+    if (!cell) return;
+    event.preventDefault();
+    const place = placeOf(cell);
+    if (!this.selection.has(place)) this.moveTo(place);
+    this.#owner.onMenu(place, { x: event.clientX, y: event.clientY });
+  }
 }
 
 /**
- * Says what a cell without text holds.
- * @param {Cell} cell
+ * Finds the cell that an event was in, and which of a header's controls.
+ * @param {EventTarget | null} target
+ * @returns {{cell?: HTMLElement | null, part?: string | null}}
  */
-function remark({ nested }) {
-  return nested ? plural(nested, 'node') : 'empty';
+function hit(target) {
+  if (!(target instanceof Element)) return {};
+  return { cell: /** @type {HTMLElement | null} */ (target.closest('[data-column]')), part: target.closest('[data-part]')?.getAttribute('data-part') };
 }
 
-/** @param {Cell} cell */
-function widthOf(cell) {
-  return (oneLine(cell) || remark(cell)).length + (cell.count > 1 ? String(cell.count).length + PADDING : 0);
+/** @param {HTMLElement} cell */
+function placeOf({ dataset }) {
+  return { row: Number(dataset.row), column: Number(dataset.column) };
+}
+
+/** @param {number} width */
+function clampWidth(width) {
+  return Math.round(Math.max(MIN_WIDTH, Math.min(width, MAX_WIDTH)));
 }

@@ -5,29 +5,57 @@ import { openDialog } from './dialog.js';
 import { byId, h } from './dom.js';
 import { formatBytes } from './format.js';
 import { showError, toast } from './notices.js';
+import { preference } from './preference.js';
 import { Progress } from './progress.js';
 
 /** @import { Session } from '../engine/index.js' */
-/** @typedef {Parameters<Parameters<Progress['run']>[1]>[0]} Work */
-/** @typedef {{method: 'exportSubtrees' | 'exportValue' | 'exportCSV', noun: string, extension: string, type: string}} Format */
+/** @import { Work } from './progress.js' */
+/** @typedef {import('../engine/calls.js').nodeset.Spec} Nodes */
+
+/**
+ * @typedef {object} Export Something that can be copied or saved.
+ * @property {string} noun for messages, such as "value"
+ * @property {string} part what of the document it is, for the file's name
+ * @property {string} extension
+ * @property {string} type a media type
+ * @property {(job: Work & {onWrite: (chunk: Uint8Array<ArrayBuffer>) => Promise<void>}) => Promise<{caveats?: string[]}>} write
+ */
 
 // Much more than this stalls the page, and the program that it is pasted into.
 const MAX_COPY_BYTES = 5e6;
 // Most work ends sooner than this, and a bar that came and went would only shake the page.
 const PROGRESS_DELAY_MS = 400;
 
-/** @type {Format} */
-export const VALUE = { method: 'exportValue', noun: 'value', extension: 'txt', type: 'text/plain' };
-/** @type {Format} */
-export const CSV = { method: 'exportCSV', noun: 'table', extension: 'csv', type: 'text/csv' };
+export const PLAIN_TEXT = { extension: 'txt', type: 'text/plain' };
+
+/** Whether subtrees are written indented, rather than with the layout that they came with. */
+export const indenting = preference('indent', /** @type {boolean} */ (false));
+
+/** Returns the switch for `indenting` in a menu. */
+export function indentItem() {
+  return { label: 'Indent subtrees', checked: indenting.get(), run: () => indenting.set(!indenting.get()), stays: true };
+}
 
 /**
- * Returns the way to write a subtree in the document's own format.
  * @param {Session} session
- * @returns {Format}
+ * @param {number} node a leaf
+ * @returns {Export}
  */
-export function subtree({ info: { format } }) {
-  return { method: 'exportSubtrees', noun: format.title, extension: format.extension, type: format.mediaType };
+export function valueExport(session, node) {
+  const write = /** @type {Export['write']} */ ((job) => session.job('exportValue', { nodes: { kind: 'single', node } }, job));
+  return { ...PLAIN_TEXT, noun: 'value', part: `node-${node}`, write };
+}
+
+/**
+ * Writes subtrees in the document's own format.
+ * @param {Session} session
+ * @param {Nodes} nodes
+ * @param {string} part
+ * @returns {Export}
+ */
+export function subtreesExport(session, nodes, part) {
+  const { title: noun, extension, mediaType: type } = session.info.format;
+  return { noun, part, extension, type, write: (job) => session.job('exportSubtrees', { nodes, indent: indenting.get() }, job) };
 }
 
 class TooLarge extends Error {}
@@ -42,68 +70,66 @@ export function copyPath(session, node) {
 }
 
 /**
- * Copies a subtree or a value, or offers it as a file if it is too large.
- * @param {Session} session
- * @param {Format} format
- * @param {number} node
+ * Copies some text that is at hand.
+ * @param {string} noun
+ * @param {string} text
  */
-export async function copy(session, format, node) {
-  const text = withProgress(`Copying the ${format.noun}`, (work) => readText(session, format, node, work));
-  try {
-    await toClipboard(format.noun, text);
-  } catch (error) {
-    if (error instanceof TooLarge) offerDownload(session, format, node);
-    else showError(error, { title: `Could not copy the ${format.noun}`, retry: () => copy(session, format, node) });
-  }
+export function copyText(noun, text) {
+  return toClipboard(noun, Promise.resolve(text));
 }
 
 /**
- * Downloads a subtree or a value.
+ * Copies an export, or offers it as a file if it is too large.
  * @param {Session} session
- * @param {Format} format
- * @param {number} node
+ * @param {Export} what
  */
-export async function download(session, format, node) {
+export async function copy(session, what) {
+  const text = withProgress(`Copying the ${what.noun}`, (work) => readText(what, work));
   try {
-    await stream(session, format, { nodes: { kind: 'single', node } }, node === 0 ? '' : `node-${node}`);
+    await toClipboard(what.noun, text);
   } catch (error) {
-    showError(error, { title: `Could not save the ${format.noun}`, retry: () => download(session, format, node) });
+    if (error instanceof TooLarge) offerDownload(session, what);
+    else showError(error, { title: `Could not copy the ${what.noun}`, retry: () => copy(session, what) });
   }
 }
 
 /**
  * Streams an export of any size into a download.
  * @param {Session} session
- * @param {Format} format
- * @param {import('../engine/calls.js').ViewerCalls[Format['method']]['params']} params
- * @param {string} part what of the document it is, for the file's name
- * @param {() => HTMLElement} [home] where its progress shows
+ * @param {Export} what
  */
-export async function stream(session, format, params, part, home) {
-  const name = fileName(session, part, format.extension);
-  const exported = await withProgress(
-    `Saving ${name}`,
-    ({ signal, onProgress }) =>
-      saveStream(name, format.type, (write) => {
-        let bytes = 0;
-        let progress = { done: 0, total: 0 };
-        const report = () => onProgress({ ...progress, detail: bytes > 0 ? formatBytes(bytes) : undefined });
-        return session.job(format.method, params, {
-          signal,
-          onProgress: (latest) => {
-            progress = latest;
-            report();
-          },
-          onWrite: (chunk) => {
-            bytes += chunk.length;
-            report();
-            return write(chunk);
-          },
-        });
-      }),
-    home,
-  );
-  showCaveats(exported, `${name} was saved, with a warning`);
+export async function download(session, what) {
+  const name = fileName(session, what.part, what.extension);
+  try {
+    showCaveats(await withProgress(`Saving ${name}`, (work) => save(name, what, work)), `${name} was saved, with a warning`);
+  } catch (error) {
+    showError(error, { title: `Could not save the ${what.noun}`, retry: () => download(session, what) });
+  }
+}
+
+/**
+ * @param {string} name
+ * @param {Export} what
+ * @param {Work} work
+ */
+function save(name, what, { signal, onProgress }) {
+  return saveStream(name, what.type, (write) => {
+    let bytes = 0;
+    let progress = { done: 0, total: 0 };
+    const report = () => onProgress({ ...progress, detail: bytes > 0 ? formatBytes(bytes) : undefined });
+    return what.write({
+      signal,
+      onProgress: (latest) => {
+        progress = latest;
+        report();
+      },
+      onWrite: (chunk) => {
+        bytes += chunk.length;
+        report();
+        return write(chunk);
+      },
+    });
+  });
 }
 
 /**
@@ -141,11 +167,10 @@ function fileName(session, part, extension) {
  * @template T
  * @param {string} label
  * @param {(work: Work) => Promise<T>} work
- * @param {() => HTMLElement} [home]
  */
-async function withProgress(label, work, home = () => byId('status')) {
+async function withProgress(label, work) {
   const progress = new Progress();
-  const timer = setTimeout(() => home().prepend(progress.element), PROGRESS_DELAY_MS);
+  const timer = setTimeout(() => byId('status').prepend(progress.element), PROGRESS_DELAY_MS);
   try {
     return await progress.run(label, work);
   } finally {
@@ -155,24 +180,22 @@ async function withProgress(label, work, home = () => byId('status')) {
 }
 
 /**
- * @param {Session} session
- * @param {Format} format
- * @param {number} node
+ * @param {Export} what
  * @param {Work} work
  */
-async function readText(session, format, node, { signal, onProgress }) {
+async function readText(what, { signal, onProgress }) {
   const limit = new AbortController();
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   let text = '';
   let bytes = 0;
   /** @param {Uint8Array} chunk */
-  const onWrite = (chunk) => {
+  const onWrite = async (chunk) => {
     bytes += chunk.length;
     if (bytes > MAX_COPY_BYTES) limit.abort(new TooLarge());
     else text += decoder.decode(chunk, { stream: true });
   };
   const options = { signal: AbortSignal.any([signal, limit.signal]), onProgress, onWrite };
-  showCaveats(await session.job(format.method, { nodes: { kind: 'single', node } }, options), `The ${format.noun} comes with a warning`);
+  showCaveats(await what.write(options), 'The copy comes with a warning');
   return text;
 }
 
@@ -211,16 +234,15 @@ function offerSelection(noun, text) {
 
 /**
  * @param {Session} session
- * @param {Format} format
- * @param {number} node
+ * @param {Export} what
  */
-function offerDownload(session, format, node) {
+function offerDownload(session, what) {
   const accept = () => {
     dialog.close();
-    download(session, format, node);
+    download(session, what);
   };
   const button = h('button', { type: 'button', class: 'button primary', onclick: accept }, 'Download instead');
-  const reason = `The ${format.noun} is over ${formatBytes(MAX_COPY_BYTES)}, which is too much for the clipboard.`;
+  const reason = `The ${what.noun} would take over ${formatBytes(MAX_COPY_BYTES)}, which is too much for the clipboard.`;
   const dialog = openDialog('Too large to copy', h('p', {}, reason), h('p', {}, button));
   button.focus();
 }

@@ -16,6 +16,7 @@ const MARGIN = 8;
  * @property {Parameters<typeof icon>[0]} [icon]
  * @property {string} [hint] a key or a count, shown after the label
  * @property {boolean} [checked] makes the item a switch
+ * @property {boolean} [stays] keeps the menu open, for a switch that bears on the other items
  * @property {boolean} [disabled]
  */
 
@@ -49,12 +50,14 @@ export function openPopup(anchor, label, content) {
 export function openMenu(anchor, label, groups) {
   /** @param {MenuItem} item */
   const draw = (item) => {
-    const onclick = () => {
-      popup.close();
+    /** @param {{currentTarget: HTMLElement}} event */
+    const onclick = ({ currentTarget }) => {
+      if (item.stays) currentTarget.ariaChecked = String(currentTarget.ariaChecked !== 'true');
+      else popup.close();
       item.run();
     };
     const role = item.checked === undefined ? 'menuitem' : 'menuitemcheckbox';
-    const sign = item.checked ? 'check' : item.icon;
+    const sign = item.checked === undefined ? item.icon : 'check';
     return h(
       'button',
       { type: 'button', role, 'aria-checked': item.checked, disabled: item.disabled, onclick },

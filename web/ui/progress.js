@@ -1,5 +1,7 @@
 import { h } from './dom.js';
 
+/** @typedef {{signal: AbortSignal, onProgress: Progress['update']}} Work */
+
 /** A progress bar with a Cancel button, hidden while there is no work. Put `element` where it belongs. */
 export class Progress {
   #label = h('span', { class: 'progress-label' });
@@ -22,7 +24,7 @@ export class Progress {
    * The work's argument suits `session.job` as it is.
    * @template T
    * @param {string} label
-   * @param {(options: {signal: AbortSignal, onProgress: Progress['update']}) => Promise<T>} work
+   * @param {(options: Work) => Promise<T>} work
    */
   async run(label, work) {
     this.cancel();

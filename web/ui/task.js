@@ -1,14 +1,14 @@
-import { h } from '../ui/dom.js';
-import { showError } from '../ui/notices.js';
-import { Progress } from '../ui/progress.js';
+import { h } from './dom.js';
+import { showError } from './notices.js';
+import { Progress } from './progress.js';
 
 /** Runs one job at a time, with progress and cancel, and offers to start again if it stops short. */
 export class Task {
   #progress = new Progress();
-  #stopped = h('div', { class: 'overview-stopped' });
+  #stopped = h('div', { class: 'task-stopped' });
   /** @type {object | undefined} stands for the latest run */
   #latest;
-  element = h('div', { class: 'overview-task' }, this.#progress.element, this.#stopped);
+  element = h('div', { class: 'task' }, this.#progress.element, this.#stopped);
 
   /**
    * @param {string} label
