@@ -296,7 +296,7 @@ func TestLargeTextsInStretches(t *testing.T) {
 }
 
 func TestKeysPastTheBudgetAreValues(t *testing.T) {
-	const ids = 100_500
+	const ids = 30_500
 	var text strings.Builder
 	text.WriteString(`{"byId": {"first": 0`)
 	for i := range ids {
@@ -304,10 +304,10 @@ func TestKeysPastTheBudgetAreValues(t *testing.T) {
 	}
 	text.WriteString(`, "last": [7]}, "after": {"name": 1}}`)
 	doc := packtest.Document(t, text.String(), blob.Options{})
-	if doc.Labels() > 100_020 || unpack(t, doc, format.WriteOptions{}) != text.String() {
+	if doc.Labels() > 30_020 || unpack(t, doc, format.WriteOptions{}) != text.String() {
 		t.Errorf("it has %d labels, or is not written as it was read", doc.Labels())
 	}
-	for expr, want := range map[string]string{"$.byId.u100499": "100499", "$.byId.u3": "3", "$.byId.last[0]": "7", "length($.byId)": "100502"} {
+	for expr, want := range map[string]string{"$.byId.u30499": "30499", "$.byId.u3": "3", "$.byId.last[0]": "7", "length($.byId)": "30502"} {
 		x, err := doc.Format.Compile(expr)
 		if err != nil {
 			t.Fatal(err)

@@ -9,12 +9,12 @@ import (
 // Keys are often data, as in a map by id. Past these budgets a key is stored as a
 // value, so that the table of labels stays small.
 const (
-	maxKeys    = 100_000
+	maxKeys    = 30_000
 	maxKeySize = 1 << 10
 
 	// A map that has spent the budget should not cost the records after it their
 	// names, so the first members of an object have a reserve.
-	reserveKeys, firstMembers = 20_000, 100
+	reserveKeys, firstMembers = 10_000, 100
 )
 
 // A key is one that has labels.

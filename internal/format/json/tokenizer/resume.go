@@ -109,7 +109,9 @@ func (*Resumer) Confirms(assumed []byte, from format.Cut, open format.Path) bool
 }
 
 func (r *Resumer) begin(b *event.Batch, from format.Cut, to int64) {
-	b.Reset()
+	if b.Reset(); to-from.Offset < maxStretchText {
+		b.Text = slices.Grow(b.Text, int(to-from.Offset)+2*minRead) // all at once, since a batch is often new
+	}
 	r.Reader = Reader{
 		out: *b, open: r.open[:0], serials: r.serials, keys: r.keys, gap: r.gap[:0], scratch: r.scratch,
 		in: input{
@@ -157,9 +159,10 @@ func (r *Resumer) run(b *event.Batch) (format.Stretch, error) {
 		if r.guessing && len(r.open) == 1 {
 			r.infer()
 		}
-		r.step()
-		if r.in.offset()-maxStretchText > r.in.stop || len(r.open) > maxResumedDepth || len(r.keys.all) > 4*maxKeys {
+		if r.in.offset()-maxStretchText > r.in.stop || len(r.open) > maxResumedDepth || len(r.keys.all) > maxKeys+reserveKeys {
 			r.log.Err = format.ErrNotResumable
+		} else {
+			r.step()
 		}
 	}
 	*b, r.out = r.out, event.Batch{}
