@@ -112,3 +112,15 @@ func TestSizesAndNumbersReadWell(t *testing.T) {
 		}
 	}
 }
+
+func TestAPlainFileNeedsNoTemporaryFolder(t *testing.T) {
+	f := newFolder(t)
+	f.write("plain.xml", "<r>"+strings.Repeat("<a k='v'>text</a>\n", 40_000)+"</r>")
+	f.output("pack", "plain.xml")
+	for _, args := range [][]string{{"dump"}, {"unpack"}, {"find", "--text", "text", "--count"}} {
+		on := func(file string) []string { return append([]string{args[0], file}, args[1:]...) }
+		cmd := f.command(on("plain.xml")...)
+		cmd.Env = append(cmd.Env, "TMPDIR="+f.path("missing"))
+		f.equal(args[0], f.finish(cmd, 0).stdout, f.output(on("plain.copse")...))
+	}
+}

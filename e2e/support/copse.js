@@ -37,10 +37,11 @@ export function packBlob(xml, ...flags) {
 
 /**
  * Starts `copse serve` on a free port.
+ * @param {string} [other] another build of the command, which serves its own page
  * @returns {Promise<{url: string, stop: () => void}>}
  */
-export function serve() {
-  const server = spawn(binary, ['serve', '--addr', '127.0.0.1:0', ...pageFlags], { stdio: ['ignore', 'pipe', 'inherit'] });
+export function serve(other) {
+  const server = spawn(other ?? binary, ['serve', '--addr', '127.0.0.1:0', ...(other ? [] : pageFlags)], { stdio: ['ignore', 'pipe', 'inherit'] });
   return new Promise((resolve, reject) => {
     let output = '';
     server.stdout.on('data', (text) => {

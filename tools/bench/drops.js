@@ -1,4 +1,5 @@
-// The rows that drop XML on the page. Each run has a new browser, with empty caches and storage.
+// The rows that drop XML on the page. Each run has a new browser, with empty caches and storage,
+// and the drop comes a second after the page's load.
 
 import assert from 'node:assert/strict';
 
@@ -11,11 +12,27 @@ import { bytes, capped, faster, time, within } from './table.js';
 /** @import { Bench } from './main.js' */
 
 /**
+ * Its memory is the peak up to when the blob has been written too.
  * @param {Inputs} inputs
  * @param {Input} xml
+ * @param {Parameters<typeof withStartScreen>[2]} [options]
  */
-export function drop(inputs, xml) {
-  return withStartScreen(inputs, async (tab) => ({ ...(await tab.drop(xml)), memory: await tab.peakMemory() }));
+export function drop(inputs, xml, options) {
+  const measure = async (tab) => {
+    const times = await tab.drop(xml);
+    if (options?.storage !== false) await tab.waitUntilKept();
+    return { ...times, memory: await tab.peakMemory() };
+  };
+  return withStartScreen(inputs, measure, options);
+}
+
+/**
+ * Returns how many times as fast as DOMParser a drop is to be.
+ * @param {Input} xml
+ */
+function targetFor({ size }) {
+  if (size > 50 * MB) return 10;
+  return size > 10 * MB ? 4 : 1;
 }
 
 /**
@@ -41,45 +58,59 @@ function parseWithDOMParser(inputs, xml) {
 
 /** @param {Bench} bench */
 export async function* corpus({ inputs, repeat }) {
-  for (const xml of inputs.corpus().filter(({ size }) => size > 50 * MB)) {
+  for (const xml of inputs.corpus().toSorted((a, b) => a.size - b.size)) {
     const result = await repeat(async () => ({ ...(await parseWithDOMParser(inputs, xml)), ...(await drop(inputs, xml)) }));
-    const times = { ours: time(result.fullyIn), peer: `DOMParser: ${time(result.peerTime)}` };
-    const ratio = result.peerTime / result.fullyIn;
-    yield { what: `Drop to fully in, ${xml.name}`, ...times, ...faster(ratio, 10) };
+    yield {
+      what: `Drop to fully in, ${xml.name}, ${bytes(xml.size)}`,
+      ours: time(result.fullyIn),
+      peer: `DOMParser: ${time(result.peerTime)}`,
+      ...faster(result.peerTime / result.fullyIn, targetFor(xml)),
+    };
     if (xml.name !== 'mame-all') continue;
-    yield { what: 'The same, against the least acceptable', ...times, ...faster(ratio, 5) };
-    const cold = await repeat(() => withStartScreen(inputs, (tab) => tab.drop(xml), { atOnce: true }));
-    yield { what: 'The same, dropped the moment the page loads', ...times, ours: time(cold.fullyIn), ratio: faster(result.peerTime / cold.fullyIn, 5).ratio };
+    yield { what: "The whole browser's processor time for that", ours: time(result.cpu) };
     yield { what: "The tab's peak memory", peer: `DOMParser: ${bytes(result.peerMemory)}`, ...capped(result.memory, 450 * MB) };
   }
 }
 
 /**
- * A rare word lets the search skip most blocks, and a common one hardly any.
+ * A rare word lets the search skip most blocks, and a common one hardly any. Each search waits for the blob
+ * to be written, which would otherwise share the cores with it.
  * @param {Bench} bench
  */
 export async function* search({ inputs, repeat }) {
   const xml = inputs.real('mame-all');
-  const blob = await inputs.blob(xml);
-  for (const word of ['zelda', 'the']) {
-    const result = await repeat(() => withStartScreen(inputs, async (tab) => ({ ...(await tab.drop(xml)), ...(await tab.search(word)) })));
-    assert.equal(result.hits, Number((await run(COPSE, 'find', blob.path, '--text', word, '--count')).stdout));
+  const release = await inputs.release();
+  for (const query of [['--text', 'zelda'], ['--text', 'the'], ["//info[@name='serial']"]]) {
+    const hits = Number((await run(COPSE, 'find', xml.path, ...query, '--count')).stdout);
+    const measure = async (tab) => {
+      await tab.drop(xml);
+      await tab.waitUntilKept();
+      const found = await tab.search(query.at(-1));
+      assert.equal(found.hits, hits);
+      return found.time;
+    };
+    const { ours, peer } = await repeat(async () => ({
+      ours: await withStartScreen(inputs, measure),
+      peer: await withStartScreen(inputs, measure, { command: release.path }),
+    }));
     yield {
-      what: `Search mame-all for "${word}", ${result.hits.toLocaleString('en')} hits`,
-      ours: time(result.time),
-      peer: `its drop: ${time(result.fullyIn)}`,
-      ...within(result.time / result.fullyIn, 0.5),
+      what: `Search mame-all for ${query.at(-1)}, ${hits.toLocaleString('en')} hits`,
+      ours: time(ours),
+      peer: `the release: ${time(peer)}`,
+      ...within(ours / peer, 1),
     };
   }
 }
 
 /** @param {Bench} bench */
 export async function* scale({ inputs, shapes, repeat }) {
+  const release = await inputs.release();
   for (const shape of shapes) {
     const [small, medium, large] = await Promise.all([MB, 100 * MB, GB].map((size) => inputs.generated(shape, size)));
     const result = await repeat(async () => ({
       smallFirstRows: (await drop(inputs, small)).firstRows,
       mediumFullyIn: (await drop(inputs, medium)).fullyIn,
+      releaseFullyIn: (await drop(inputs, large, { command: release.path })).fullyIn,
       ...(await drop(inputs, large)),
     }));
     const name = `${bytes(large.size)} ${shape}`;
@@ -95,35 +126,46 @@ export async function* scale({ inputs, shapes, repeat }) {
       peer: `at ${bytes(medium.size)}: ${time(result.mediumFullyIn)}`,
       ...within(result.fullyIn / result.mediumFullyIn, 11),
     };
+    yield {
+      what: 'The same, against the release',
+      ours: time(result.fullyIn),
+      peer: `the release: ${time(result.releaseFullyIn)}`,
+      ...faster(result.releaseFullyIn / result.fullyIn, 2.5),
+    };
     yield { what: `The tab's peak memory, ${name}`, ...capped(result.memory, 500 * MB) };
   }
 }
 
 /** @param {Bench} bench */
 export async function* huge(bench) {
-  const [shape] = bench.shapes;
-  yield* dropHuge(bench, await bench.inputs.generated(shape, 5 * GB), shape);
+  const { inputs, shapes: [shape], repeat } = bench;
+  const [smaller, larger] = await Promise.all([GB, 20 * GB].map((size) => inputs.generated(shape, size)));
+  const { fullyIn: peer } = await repeat(() => drop(inputs, smaller, { storage: false }));
+  const ours = yield* dropHuge(bench, larger, shape, { storage: false });
+  yield { what: 'That drop, with no storage, against a twentieth', ours: time(ours), peer: `at ${bytes(smaller.size)}: ${time(peer)}`, ...within(ours / peer, 22) };
 }
 
 /**
+ * Returns the time to fully in.
  * @param {Bench} bench
  * @param {Input} file
  * @param {string} shape
+ * @param {Parameters<typeof withStartScreen>[2]} [options]
  */
-export async function* dropHuge({ inputs, repeat }, file, shape) {
-  const result = await repeat(() =>
-    withStartScreen(inputs, async (tab) => {
-      const { fullyIn } = await tab.drop(file);
-      const toEnd = await browseToEnd(tab.page);
-      const { time, hits } = await tab.search(LAST_TEXT);
-      assert.equal(hits, 1);
-      return { fullyIn, toEnd, search: time, memory: await tab.peakMemory() };
-    }),
-  );
+export async function* dropHuge({ inputs, repeat }, file, shape, options) {
+  const measure = async (tab) => {
+    const { fullyIn } = await tab.drop(file);
+    const toEnd = await browseToEnd(tab.page);
+    const { time, hits } = await tab.search(LAST_TEXT);
+    assert.equal(hits, 1);
+    return { fullyIn, toEnd, search: time, memory: await tab.peakMemory() };
+  };
+  const result = await repeat(() => withStartScreen(inputs, measure, options));
   yield { what: `Drop to fully in, ${bytes(file.size)} ${shape}`, ours: time(result.fullyIn) };
   yield { what: 'Expand all, and go to the last node', ours: time(result.toEnd) };
   yield { what: 'Search for the last node', ours: time(result.search) };
   yield { what: "The tab's peak memory through all three", ...capped(result.memory, 800 * MB) };
+  return result.fullyIn;
 }
 
 /** @param {import('@playwright/test').Page} page */

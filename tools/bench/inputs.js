@@ -13,6 +13,9 @@ export const [MB, GB] = [1e6, 1e9];
 /** The text with which tools/generate ends every document. */
 export const LAST_TEXT = 'the very last node';
 
+/** The commit of the release that some rows compare with. */
+const RELEASE = '94fd2c9';
+
 const CORPUS = ['kanjidic2', 'vgmplay', 'ssg', 'gtk', 'gl', 'cldr-main', 'mame-all', 'go-ast'];
 
 const JSON_CORPUS = ['countries.json', 'github-api.json', 'browser-compat.json', 'cities.json', 'cities.ndjson'];
@@ -96,6 +99,12 @@ export class Inputs {
     return this.keep(`rows-${nodes}`, `${this.#versions.xml}.xml`, '"$2" -shape flat -nodes "$3" >"$1"', GENERATE, nodes);
   }
 
+  /** Returns the release's command, built from this repository's history. */
+  release() {
+    const script = 'dir=$(mktemp -d) && trap \'rm -rf "$dir"\' EXIT && git clone -q --shared . "$dir" && git -C "$dir" checkout -q "$2" && make -C "$dir" build && cp "$dir/bin/copse" "$1"';
+    return this.keep('release', RELEASE, script, RELEASE);
+  }
+
   /**
    * Returns the file NAME.VERSION. If it is missing, script writes it to $1, in place of other versions.
    * @param {string} name
@@ -133,7 +142,8 @@ export class Inputs {
       await this.manyNodes(shape);
     }
     await this.blob(await this.manyRows());
-    await this.generated(shapes[0], 5 * GB);
+    await this.generated(shapes[0], 20 * GB);
+    await this.release();
     await this.generated('json', 5 * GB);
   }
 }

@@ -29,16 +29,16 @@ const ROWS = {
   pack: [native.pack, 'native pack against xmllint --stream, and its memory at 1 GB'],
   xpath: [native.xpath, 'find //rom --count against xmllint --xpath'],
   tree: [native.tree, 'tree operations against sdsl-lite'],
-  drop: [drops.corpus, 'drop to fully in against DOMParser, on corpus files over 50 MB'],
-  search: [drops.search, 'text search in the page against the drop'],
-  scale: [drops.scale, 'first rows, memory and time at 1 GB, against 1 MB and 100 MB'],
+  drop: [drops.corpus, 'drop to fully in against DOMParser, on the corpus'],
+  search: [drops.search, 'searches of a file in place, against the release on its blob'],
+  scale: [drops.scale, 'first rows, memory and time at 1 GB, against 1 MB, 100 MB and the release'],
   scroll: [scroll, 'row requests and long tasks at 100 million nodes'],
   remote: [remote, 'round trips, bytes and engine download, through nginx from another origin'],
   oracle: [tables.oracle, "tables, sorts and counts of the corpus against Python's, by the command and in the page"],
   table: [tables.command, 'copse table against xmlstarlet sel'],
   passes: [tables.passes, "a table's first rows, filter, sort and profile, on a dropped file and a remote blob"],
   rows: [tables.manyRows, 'memory to sort, count and export 10 million rows, by the command and in the page'],
-  huge: [drops.huge, 'a 5 GB drop, browsed to its last node and searched'],
+  huge: [drops.huge, 'a 20 GB drop with no storage, browsed to its last node and searched'],
   jsize: [json.size, 'blob size over the JSON corpus, against gzip'],
   jfind: [json.find, 'find in JSON text against jq, on corpus files over 50 MB'],
   jdrop: [json.drops, 'drop to fully in against JSON.parse, on the same files'],
@@ -55,7 +55,7 @@ Options:
   --shapes LIST   the generated shapes to use (${SHAPES}); huge takes the first
   --scale X       multiply the generated sizes by X, to try the harness; targets are then not judged
   --corpus DIR    where the corpus is, and generated inputs are kept (corpus)
-  --prepare       only generate the inputs: about 15 GB, kept for later runs
+  --prepare       only generate the inputs: about 30 GB, kept for later runs
 
 It needs Linux, and Debian's chromium, jq, libxml2-utils, nginx, time, xmlstarlet, xz-utils, g++ and libsdsl-dev.`;
 

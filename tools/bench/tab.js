@@ -11,8 +11,9 @@ import { serve } from '../../e2e/support/copse.js';
 /** @import { Input, Inputs } from './inputs.js' */
 
 const PATIENCE_MS = 20 * 60_000;
-/** About as long as a person takes to find a file and drag it. */
 const MAX_SETTLE_MS = 5000;
+/** How long after the page's load it is first used. */
+const FIRST_USE_MS = 1000;
 
 /** What the DOM holds at each moment that is timed. */
 const MOMENTS = {
@@ -62,25 +63,29 @@ export async function withTab(inputs, use) {
 }
 
 /**
- * Gives use a tab that shows the start screen of `copse serve`.
+ * Gives use a tab that has shown the start screen of `copse serve` for a second.
  * @template T
  * @param {Inputs} inputs
  * @param {(tab: Tab) => Promise<T>} use
- * @param {{atOnce?: boolean}} [options] atOnce gives the page no time to warm its engines up
+ * @param {{command?: string, storage?: boolean}} [options] command is another build of it; storage can be refused
  */
-export async function withStartScreen(inputs, use, { atOnce = false } = {}) {
-  const server = await serve();
+export async function withStartScreen(inputs, use, { command, storage = true } = {}) {
+  const server = await serve(command);
   try {
     return await withTab(inputs, async (tab) => {
-      if (atOnce) await tab.settle();
+      if (!storage) await tab.page.addInitScript(refuseStorage);
+      await tab.settle();
       await tab.page.goto(server.url);
-      await tab.peakMemory();
-      if (!atOnce) await tab.settle();
+      await Promise.all([tab.peakMemory(), tab.page.waitForTimeout(FIRST_USE_MS)]);
       return use(tab);
     });
   } finally {
     server.stop();
   }
+}
+
+function refuseStorage() {
+  navigator.storage.getDirectory = () => Promise.reject(new DOMException('Refused.', 'SecurityError'));
 }
 
 export class Tab {
@@ -100,11 +105,10 @@ export class Tab {
   /** Lets a new browser, and the page, finish starting: waits for half a second in which they use under a tenth of a core. */
   async settle() {
     const step = 500;
-    const cpuMs = async () => (await this.#processes()).reduce((sum, { cpuTime }) => sum + cpuTime * 1000, 0);
     for (let waited = 0; waited < MAX_SETTLE_MS; waited += step) {
-      const before = await cpuMs();
+      const before = await this.#cpuMs();
       await this.page.waitForTimeout(step);
-      if ((await cpuMs()) - before < step / 10) return;
+      if ((await this.#cpuMs()) - before < step / 10) return;
     }
   }
 
@@ -131,19 +135,28 @@ export class Tab {
   }
 
   /**
-   * Drops a file from the disk, and returns the times to its first rows and to all of it.
+   * Drops a file from the disk, and returns the times to its first rows and to all of it, and the processor time until that was seen.
    * @param {Input} file
    */
   async drop(file) {
+    const before = await this.#cpuMs();
     const data = { items: [], files: [file.path], dragOperationsMask: 1 };
     for (const type of ['dragEnter', 'dragOver', 'drop']) await this.devtools.send('Input.dispatchDragEvent', { type, x: 640, y: 400, data });
     const { dropped, firstRows, fullyIn } = await this.waitFor('fullyIn');
-    return { firstRows: firstRows - dropped, fullyIn: fullyIn - dropped };
+    return { firstRows: firstRows - dropped, fullyIn: fullyIn - dropped, cpu: (await this.#cpuMs()) - before };
+  }
+
+  /** Waits until the dropped file's blob has been written, and is listed as recent. */
+  async waitUntilKept() {
+    const kept = async () => (await (await import('./engine/index.js')).listRecent()).length > 0;
+    for (const start = Date.now(); !(await this.page.evaluate(kept)); await this.page.waitForTimeout(250)) {
+      if (Date.now() - start > PATIENCE_MS) throw new Error('The document was never kept.');
+    }
   }
 
   /**
    * Searches the whole document, and returns the time to the final count.
-   * @param {string} words
+   * @param {string} words or an XPath
    */
   async search(words) {
     await this.page.getByRole('searchbox').fill(words);
@@ -169,6 +182,11 @@ export class Tab {
       this.#peak = Math.max(this.#peak, Number(kB) * 1024);
     }
     return this.#peak;
+  }
+
+  /** Returns the processor time that all the browser's processes have used. */
+  async #cpuMs() {
+    return (await this.#processes()).reduce((sum, { cpuTime }) => sum + cpuTime * 1000, 0);
   }
 
   async #processes() {
