@@ -11,6 +11,9 @@ import { likelyRecords } from './passes.js';
 /** @import { nodeset, table } from '../engine/calls.js' */
 /** @import { Session } from '../engine/index.js' */
 
+// The items of a list may have no name.
+const NAMELESS = 'items';
+
 /**
  * Offers the document's likely records, and the sets round the selected node.
  * @param {Session} session
@@ -32,13 +35,13 @@ export function recordChooser(session, onChoose) {
     try {
       const node = selected.get();
       const [records, [near]] = await Promise.all([likelyRecords(session), node ? session.call('describe', { nodes: [node] }) : []]);
-      const choices = records.map(({ rows, name, path, seen }) => choice(() => showTable(rows), name, path, `at least ${formatCount(seen)}`));
+      const choices = records.map(({ rows, name, path, seen }) => choice(() => showTable(rows), name || NAMELESS, path, `at least ${formatCount(seen)}`));
       list.replaceChildren(...(choices.length > 0 ? choices : [h('p', { class: 'muted' }, 'Nothing repeats in the start of this document.')]));
       if (!node) return;
       list.append(
         h('h3', { class: 'caption' }, 'The selected node'),
-        choice(() => showChildren(session, node), `Children of ${near.name}`, near.path),
-        choice(() => showTable({ kind: 'siblings', node }), `${near.name} and its siblings`, near.path),
+        choice(() => showChildren(session, node), 'Its children', near.path),
+        choice(() => showTable({ kind: 'siblings', node }), 'It and its siblings', near.path),
       );
     } catch (error) {
       list.replaceChildren();
@@ -83,8 +86,8 @@ export async function showChildren(session, node) {
  * @param {nodeset.Spec} rows
  */
 export async function nameRows(session, { kind, node = 0, title, query }) {
-  if (kind === 'hits') return { name: 'hits', phrase: `Hits of ${query?.text}` };
+  if (kind === 'hits') return { name: 'hits', phrase: query?.expression ? query.text : `Records with “${query?.text}”` };
   if (title) return { name: title, phrase: title };
-  const name = node === 0 ? 'the document' : (await session.call('describe', { nodes: [node] }))[0].name;
+  const name = node === 0 ? 'the document' : (await session.call('describe', { nodes: [node] }))[0].name || NAMELESS;
   return kind === 'children' ? { name: 'children', phrase: `Children of ${name}` } : { name, phrase: name };
 }
