@@ -52,9 +52,9 @@ function drawVectors({ clusters, encoding }) {
   return h(
     'dl',
     { class: 'lesson-vectors' },
-    row('T1', 'cluster tree', encoding.parens.map(({ cluster, text }) => cell(cluster, text))),
-    row('T2', 'string P, over its codes', encoding.codes.map(coded)),
-    onStage('t3') && row('T3', 'degrees, over borders', encoding.degrees.map(bordered)),
+    row('T1', 'brackets', encoding.parens.map(({ cluster, text }) => cell(cluster, text))),
+    row('T2', 'P, and its codes', encoding.codes.map(coded)),
+    onStage('t3') && row('T3', 'degrees, borders', encoding.degrees.map(bordered)),
   );
 }
 

@@ -82,7 +82,7 @@ function boundsOf(boxes) {
   const left = Math.min(...boxes.map(({ x, width }) => x - width / 2)) - MARGIN;
   const right = Math.max(...boxes.map(({ x, width }) => x + width / 2)) + MARGIN;
   const bottom = Math.max(...boxes.map(({ y }) => y)) + BOX_HEIGHT / 2 + 2 * HALO;
-  const top = -BOX_HEIGHT / 2 - MARGIN;
+  const top = -BOX_HEIGHT / 2 - MARGIN - 2;
   return { x: left, y: top, width: right - left, height: bottom - top };
 }
 

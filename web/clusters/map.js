@@ -147,7 +147,7 @@ export class ClusterMap {
       const label = live && height >= LABELED_ROW && width > 24 ? visibleText(cell.label) : '';
       const open = () => {
         this.#go(cell.at, cell.size);
-        if (onStage('tree')) moveTo(cell.number);
+        moveTo(cell.number); // for when the user turns to the drawing
       };
       return svg(
         'g',

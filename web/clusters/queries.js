@@ -50,7 +50,7 @@ export class QueryForm {
     { class: 'lesson-query' },
     labelled('Operation', this.#operation),
     Object.values(this.#labels),
-    h('span', { class: 'muted lesson-hint' }, 'Or click a node in the drawing.'),
+    h('span', { class: 'muted lesson-hint' }, 'Or click a node.'),
   );
 
   constructor() {

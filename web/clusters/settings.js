@@ -141,15 +141,17 @@ function read(given) {
   const param = (/** @type {string} */ name) => given(name) ?? staged.get()?.settings[name]?.toString() ?? null;
   const [text, id] = [param('tree'), param('preset')];
   seed.set(integer(param, 'seed', 0) ?? 1);
-  if (text !== null) subject.set({ kind: 'typed', text });
-  else if (id !== null) subject.set({ kind: 'preset', id, seed: seed.get() });
-  m.set(integer(param, 'm', 1, MAX_M) ?? DEFAULTS.m);
+  if (!staged.get()?.exercise) {
+    if (text !== null) subject.set({ kind: 'typed', text });
+    else if (id !== null) subject.set({ kind: 'preset', id, seed: seed.get() });
+    m.set(integer(param, 'm', 1, MAX_M) ?? DEFAULTS.m);
+    step.set(integer(param, 'step', 0));
+  }
   k.set(integer(param, 'k', 0, MAX_K) ?? DEFAULTS.k);
   coding.set(param('coding') === 'context' ? 'context' : DEFAULTS.coding);
   panel.set(PANELS.find((name) => name === param('panel')) ?? DEFAULTS.panel);
   operation.set(param('op') ?? DEFAULTS.op);
   picked.set(Object.fromEntries(ARGUMENTS.map((name) => [name, integer(param, name, 0)]).filter(([, value]) => value !== null)));
-  step.set(integer(param, 'step', 0));
   const first = staged.get()?.settings.records;
   records.set(first === undefined ? null : (integer(param, 'records', 1, MAX_RECORDS) ?? Number(first)));
 }

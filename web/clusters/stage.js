@@ -3,14 +3,15 @@
 import { Observable } from '../ui/observable.js';
 import { panel, staged } from './settings.js';
 
-const ALWAYS = 'chooser m editor edit tree bill switcher';
+const ALWAYS = 'chooser m editor bill switcher';
+const DRAWN = `${ALWAYS} tree edit clusters`;
 
 /** @type {Record<string, string>} */
 const BY_PANEL = {
-  steps: `${ALWAYS} clusters player sentence checks code`,
-  encoding: `${ALWAYS} clusters coding t1 t2 t3 t4 notes`,
-  queries: `${ALWAYS} clusters player query trace code`,
-  map: `${ALWAYS} clusters map`,
+  steps: `${DRAWN} player sentence checks code`,
+  encoding: `${DRAWN} coding t1 t2 t3 t4 notes`,
+  queries: `${DRAWN} player query trace code`,
+  map: `${ALWAYS} map`,
 };
 
 /** The names of the parts on show. */

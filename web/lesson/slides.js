@@ -103,9 +103,9 @@ export const SLIDES = [
   {
     title: 'Queries, with nothing unpacked',
     text: [
-      'Where is the parent of the marked node? Inside a cluster, its table knows. If not, T1 finds the cluster above and T3 the port in it.',
-      'Every query is a few such moves, however large the tree. Some also read *sums*: running totals, such as of the numbers on the cluster tree’s edges, which say how much deeper each cluster starts.',
-      'Step with →. Then click another node, or pick another operation.',
+      'Where is the marked node’s parent? If its cluster’s table does not know, T1 finds the cluster above and T3 the port.',
+      'Every query is a few such moves, however large the tree. Some also read *sums*: running totals, as of the levels that each edge of the cluster tree goes down.',
+      'Step with →. Then try another node or operation.',
     ],
     settings: { ...SHOP, panel: 'queries', op: 'parent', v: 6, step: 0 },
     shows: 'tree bill clusters player query sentence code',
