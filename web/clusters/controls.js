@@ -1,6 +1,6 @@
 // Choosing the tree and m.
 
-import { current, slide } from '../state.js';
+import { current, selected, slide } from '../state.js';
 import { getParam } from '../ui/address.js';
 import { h } from '../ui/dom.js';
 import { together } from '../ui/observable.js';
@@ -109,6 +109,8 @@ export function sizeChooser() {
       m.set(info.m);
       k.set(info.k);
       coding.set(info.coding);
+      // At a large m the root is alone in its cluster. With no selection the engine picks a better place.
+      if (selected.get() === 0) selected.set(null);
       step.set(null);
     });
   });

@@ -141,7 +141,10 @@ export class ClusterMap {
     const room = canvas.getBoundingClientRect();
     const [scale, height] = [room.width / (to - from), Math.min(TALLEST_ROW, room.height / rows)];
     const live = canvas === this.#detail;
+    const begun = new Set();
     return cells.map((cell) => {
+      const begins = live && !begun.has(cell.cluster) && cell.at >= from;
+      begun.add(cell.cluster);
       const [x, y] = [(Math.max(cell.at, from) - from) * scale, cell.row * height];
       const width = (Math.min(cell.at + Math.max(cell.size, stride), to) - from) * scale - x;
       const label = live && height >= LABELED_ROW && width > 24 ? visibleText(cell.label) : '';
@@ -153,6 +156,7 @@ export class ClusterMap {
         'g',
         { class: `hue-${(cell.cluster % 8) + 1}${cell.port ? ' port' : ''}`, onclick: live && open, onpointerenter: live && (() => this.#describe(cell)) },
         svg('rect', { x, y, width, height }),
+        begins && svg('path', { class: 'map-start', d: `M${x + 2} ${y}v${height}` }),
         label && textWidth(label) + 6 < width && svg('text', { x: x + width / 2, y: y + height / 2 + 5.5 }, label),
       );
     });

@@ -157,8 +157,8 @@ function read(given) {
 }
 
 /**
- * Returns a parameter if it is a whole number within bounds, and otherwise null. One that breaks an upper and
- * lower bound is reported, or the user would take what is drawn for what the link asked.
+ * Returns a parameter if it is a whole number within bounds, and otherwise null. If it has an upper bound, a
+ * bad value is reported, or the user would take what is drawn for what the link asked.
  * @param {typeof getParam} param
  * @param {string} name
  * @param {number} least

@@ -15,7 +15,7 @@ export const SLIDES = [
     title: 'How few bits does a tree need?',
     text: [
       'This shop sells books and discs. It is a tree of *n* nodes, each with one of *σ* different labels.',
-      '*Pointers* to parents and children cost many bits a node. A *plain* code needs only 2 + log₂ σ: two brackets and a label. The *bill*, on the right, keeps score.',
+      '*Pointers* to parents and children cost many bits a node. A *plain* code needs only 2 + log₂ σ: two brackets and a label. The *bill* keeps score; its other lines come later.',
       'But look how the tree repeats. Can we pay only for what is new, and still walk the tree without unpacking it?',
     ],
     settings: UNCUT,
@@ -42,7 +42,7 @@ export const SLIDES = [
   },
   {
     title: 'Your turn: the next port',
-    text: ['Count the nodes in the pieces under a node. A port counts as one.'],
+    text: ['Nodes take their turns from the left, children first; the pale ones are still to come. A port counts as one node.'],
     settings: {},
     shows: 'tree bill code',
     exercise: 'port',
@@ -50,8 +50,8 @@ export const SLIDES = [
   {
     title: 'Equal clusters share a letter',
     text: [
-      'Every book has left the same cluster behind, so it needs storing only once. A subscript tells its uses apart.',
-      'The cutting keeps four rules, checked below. The last is the paper’s new idea: a node has all its children with it, or is a port. So clusters keep the link between label and degree.',
+      'A cluster is a small *forest* whose *roots* are siblings. Every book has left the same one, C, so it is stored only once.',
+      'The cutting keeps four rules, checked below. The last is the paper’s new idea: a node is a port, or else *regular*, with all its children beside it. So a label still tells the degree.',
       'Drag m, and watch the bill. Its lines T1 to T4 are the four things that we store.',
     ],
     settings: SHOP,
@@ -78,7 +78,7 @@ export const SLIDES = [
   },
   {
     title: 'Your turn: a degree sequence',
-    text: ['Ports count from left to right, whatever their level.'],
+    text: ['Ports count from left to right, whatever their level. This tree is random, so little repeats and its bill is high.'],
     settings: {},
     shows: 'tree bill',
     exercise: 'degrees',
@@ -95,7 +95,7 @@ export const SLIDES = [
   },
   {
     title: 'Your turn: read the bits',
-    text: ['Start from the first letter of P, and hang the next from its port.'],
+    text: ['Draw each letter of P from its V. T1 says which cluster it goes under, and T3 from which port there.'],
     settings: {},
     shows: 'bill t1 t2 t3 t4',
     exercise: 'rebuild',
@@ -104,15 +104,15 @@ export const SLIDES = [
     title: 'Queries, with nothing unpacked',
     text: [
       'Where is the marked node’s parent? If its cluster’s table does not know, T1 finds the cluster above and T3 the port.',
-      'Every query is a few such moves, however large the tree. Some also read *sums*: running totals, as of the levels that each edge of the cluster tree goes down.',
-      'Step with →. Then try another node or operation.',
+      'Every query is a few such moves, however large the tree. Some also read *sums*: running totals, such as of the levels (here 1) between each cluster and the next.',
+      'Step with →. Nodes are numbered from 0, parents first.',
     ],
     settings: { ...SHOP, panel: 'queries', op: 'parent', v: 6, step: 0 },
     shows: 'tree bill clusters player query sentence code',
   },
   {
     title: 'Your turn: who answers?',
-    text: [],
+    text: ['A query about the ringed node is under way. Here are its question and its latest step.'],
     settings: {},
     shows: 'tree bill t1 t2 t3',
     exercise: 'part',
@@ -131,7 +131,7 @@ export const SLIDES = [
     title: 'Real files repeat less',
     text: [
       'Here is a real tree: the syntax of Go’s own source code. With a small m, clusters repeat, but each costs its bits in T1 to T3. With a large m those bits fade, but most clusters occur only once, and the dictionary is nearly the whole tree.',
-      'So Copse takes m = 128 and *codes the dictionary* too, guessing each node from its parent and the sibling before it. The bill calls that *as packed*.',
+      'So Copse takes m = 128 and *codes the dictionary* too, guessing each node from its parent and the sibling before it. With the *indexes* that make queries quick, that is the bill’s line *as packed*.',
     ],
     settings: SAMPLE,
     shows: 'bill regimes',
@@ -148,8 +148,9 @@ export const SLIDES = [
   {
     title: 'A million nodes, as packed',
     text: [
-      'This is the Go tree, read from the very file that Copse packed. Each node lies under its parent, as wide as its subtree. A patch of one colour is a cluster, and dark boxes are ports.',
+      'This is the Go tree, read from the very file that Copse packed. Each node lies under its parent, as wide as its subtree. An upright bar starts each cluster, and dark boxes are ports.',
       'Click a box to zoom in, or the top strip to go elsewhere. Each move asks the same T1 to T4 as in the shop, and decodes only the clusters that it meets.',
+      'That is the whole idea: cut, code the pieces, and never unpack.',
     ],
     settings: { ...SAMPLE, panel: 'map' },
     shows: 'bill map',

@@ -7,7 +7,7 @@ import (
 	"github.com/copse/copse/core/event"
 )
 
-// unnamed labels a node that Newick or a treebank leaves without a name.
+// unnamed labels a node that its notation leaves without a name.
 const unnamed = "•"
 
 // parseBrackets reads the notation of treebanks, such as (S (NP a) b):

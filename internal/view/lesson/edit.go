@@ -67,14 +67,15 @@ func (o *outline) span(node int) (first, last int) {
 	var open []int
 	first, opened := None, 0
 	for i, e := range o.events {
-		if e.Op() == event.Open {
-			if opened++; opened-1 == node {
+		switch {
+		case e.Op() == event.Open:
+			if opened == node {
 				first = i
 			}
-			open = append(open, i)
-		} else if open[len(open)-1] == first {
+			open, opened = append(open, i), opened+1
+		case open[len(open)-1] == first:
 			return first, i
-		} else {
+		default:
 			open = open[:len(open)-1]
 		}
 	}

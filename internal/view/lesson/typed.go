@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/json"
 	"github.com/copse/copse/internal/format/xml"
 	"github.com/copse/copse/internal/input"
 )
@@ -16,7 +18,7 @@ import (
 const maxTypedBytes = 1 << 20
 
 // Typed returns the lesson on a tree written as a(b, c(d)), as (a b (c d)), in
-// Newick or as XML. A mistake in the text is a [*SyntaxError].
+// Newick, or as XML or JSON. A mistake in the text is a [*SyntaxError].
 func Typed(text string, o Options) (*Lesson, error) {
 	if err := o.check(); err != nil {
 		return nil, err
@@ -46,7 +48,13 @@ func parse(text string) (outline, error) {
 	case len(text) > maxTypedBytes:
 		return outline{}, &SyntaxError{1, 1, "this is too long to type; open it as a document"}
 	case strings.HasPrefix(trimmed, "<"):
-		return parseXML(text)
+		return parseDocument(text, xml.Format{})
+	case strings.IndexAny(trimmed, "{[") == 0:
+		// A label may start with a bracket too, as in [root](a, b).
+		if o, err := parseNotation(text); err == nil && strings.HasSuffix(trimmed, ")") {
+			return o, nil
+		}
+		return parseDocument(text, json.Format{})
 	case strings.HasPrefix(trimmed, "(") && strings.HasSuffix(trimmed, ";"):
 		return parseNewick(text)
 	case strings.HasPrefix(trimmed, "("):
@@ -55,16 +63,16 @@ func parse(text string) (outline, error) {
 	return parseNotation(text)
 }
 
-// parseXML is strict, since repairing a half-typed tree would only puzzle.
-func parseXML(text string) (outline, error) {
-	reader, err := input.Open(strings.NewReader(text), input.Options{Strict: true, Formats: []format.Format{xml.Format{}}})
+// parseDocument is strict, since repairing a half-typed tree would only puzzle.
+func parseDocument(text string, f format.Format) (outline, error) {
+	reader, err := input.Open(strings.NewReader(text), input.Options{Strict: true, From: f})
 	var typed outline
 	var batch event.Batch
 	for err == nil {
 		err = reader.Next(&batch)
 		typed.events = append(typed.events, batch.Events...)
 		for _, name := range batch.Names {
-			typed.names = append(typed.names, name.Text)
+			typed.names = append(typed.names, cmp.Or(f.Classify(name).Title, unnamed))
 		}
 	}
 	if errors.Is(err, io.EOF) {

@@ -47,6 +47,7 @@ var mistyped = map[string]string{
 	``:             "line 1, column 1: type a tree",
 	`,a`:           `line 1, column 1: expected a label, not ","`,
 	`(S (NP a)`:    "line 1, column 1: this bracket is never closed",
+	`{"a": 1,}`:    "line 1, column",
 	`(S a))`:       "line 1, column 6: this bracket closes nothing",
 	`(a,b)c`:       "line 1, column 6: the tree has ended before this; if it is Newick",
 	`(a,(b,c);`:    "line 1, column 1: this bracket is never closed",
