@@ -1,11 +1,11 @@
 // The Clusters view: how a tree becomes clusters, ports and bits.
 
+import { presentButton, presenting } from '../presentation.js';
 import { view } from '../state.js';
 import { getParam } from '../ui/address.js';
 import { h, loadStyles } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
 import { showError, toast } from '../ui/notices.js';
-import { presentButton, presenting } from '../ui/presentation.js';
 import { addShortcut, inField } from '../ui/shortcuts.js';
 import { billOfBits } from './bill.js';
 import { editor, followDocuments, sizeChooser, treeChooser } from './controls.js';

@@ -1,9 +1,9 @@
 // A drawing that can be panned, zoomed and fitted: by mouse, touch or keyboard.
 
+import { presenting } from '../presentation.js';
 import { h, svg } from '../ui/dom.js';
 import { iconButton } from '../ui/icons.js';
 import { Observable } from '../ui/observable.js';
-import { presenting } from '../ui/presentation.js';
 import { staged } from './settings.js';
 
 /** @import { Rectangle } from './layout.js' */

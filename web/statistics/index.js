@@ -1,10 +1,10 @@
 // The Statistics view: how compressible the open document's tree is, and what it really takes.
 
+import { presentButton } from '../presentation.js';
 import { current, view } from '../state.js';
 import { h, loadStyles } from '../ui/dom.js';
 import { showError } from '../ui/notices.js';
 import { Observable } from '../ui/observable.js';
-import { presentButton } from '../ui/presentation.js';
 import { Progress } from '../ui/progress.js';
 import { bounds, entropies, parts, sizes, summary } from './sections.js';
 import { CONTEXTS, FIRST_CONTEXT, Survey } from './survey.js';

@@ -1,10 +1,10 @@
 // Presentation mode: only the view, in type that can be read from the back. It is part of the address.
 
-import { view } from '../state.js';
-import { getParam, onNavigate, setParams } from './address.js';
-import { h } from './dom.js';
-import { Observable } from './observable.js';
-import { addShortcut } from './shortcuts.js';
+import { view } from './state.js';
+import { getParam, onNavigate, setParams } from './ui/address.js';
+import { h } from './ui/dom.js';
+import { Observable } from './ui/observable.js';
+import { addShortcut } from './ui/shortcuts.js';
 
 const VIEWS = ['clusters', 'statistics'];
 const embedded = getParam('embed') !== null;
