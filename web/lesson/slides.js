@@ -104,7 +104,7 @@ export const SLIDES = [
     title: 'Queries, with nothing unpacked',
     text: [
       'Where is the marked node’s parent? If its cluster’s table does not know, T1 finds the cluster above and T3 the port.',
-      'Every query is a few such moves, however large the tree. Some also read *sums*: running totals, such as of the levels (here 1) between each cluster and the next.',
+      'Every query is a few such moves, however large the tree. Some also read *sums*: running totals, such as of the depth that each edge of the cluster tree adds.',
       'Step with →. Nodes are numbered from 0, parents first.',
     ],
     settings: { ...SHOP, panel: 'queries', op: 'parent', v: 6, step: 0 },
