@@ -149,7 +149,7 @@ func TestAPhraseIsFoundAcrossInlineTags(t *testing.T) {
 	checkPaths(t, `<r><p>She knew that <name>Mr. Wickham</name>, a <b>very</b> <i>bad<!--sic--> man</i>, was
 		gone<lb/>away.</p><p>Then</p><who><first>John</first> <last>Smith</last></who></r>`, map[string]string{
 		"that Mr. Wickham": "/r/p[1]/text()[1]", "WICKHAM, a very bad man": "/r/p[1]/name/text()", "very bad": "/r/p[1]/b/text()",
-		"was gone away": "/r/p[1]/text()[3]", "that Mr. Darcy": "", "away. Then": "", "John Smith": "", "bad sic": "",
+		"was gone away": "/r/p[1]/text()[3]", "that Mr. Darcy": "", "away. Then": "", "John Smith": "", "bad sic": "", "hat Mr.": "",
 	})
 }
 

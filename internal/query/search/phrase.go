@@ -100,10 +100,17 @@ func (p *phrase) beginInBlock(values []byte) (start, end int) {
 		}
 		start += from
 		end = start + p.head.lengthAt(values[start:])
-		if matched, _ := p.follow(0, values[end:]); matched >= 0 {
+		if matched, _ := p.follow(0, values[end:]); matched == len(p.rest) || matched >= 0 && !insideWord(values, start) {
 			return start, end
 		}
 	}
+}
+
+// insideWord reports whether an offset lies between two ASCII letters or digits. A phrase that
+// begins there is not followed across tags: too many values end in "a" to look into each.
+func insideWord(text []byte, offset int) bool {
+	isPart := func(c byte) bool { return c < utf8.RuneSelf && isWordRune(rune(c)) }
+	return offset > 0 && isPart(text[offset-1]) && isPart(text[offset])
 }
 
 // find returns the first whole match in a text, or -1, -1.

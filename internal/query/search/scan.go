@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/event"
@@ -81,7 +82,8 @@ func (s *scan) visit(item *blob.Item) error {
 	case p.matches(text):
 		return s.report(item.Node)
 	case p.phrase != nil:
-		return s.reportIfGoesOn(item.Node, p.phrase.partials(text))
+		open := p.phrase.partials(text)
+		return s.reportIfGoesOn(item.Node, slices.DeleteFunc(open, func(m partial) bool { return insideWord(text, m.start) }))
 	}
 	return nil
 }
