@@ -18,11 +18,12 @@ func Compile(source string, f format.Format) (format.Expr, error) {
 	if err != nil {
 		return nil, err
 	}
-	return compiled{x, f}, nil
+	return compiled{source, x, f}, nil
 }
 
 // compiled is a [format.Expr], a [format.Lister] and a [format.Binder].
 type compiled struct {
+	source string
 	syntax expr
 	format format.Format
 }

@@ -3,6 +3,7 @@ package jsonpath_test
 import (
 	"encoding/json"
 	"errors"
+	"fmt"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -183,6 +184,21 @@ func TestMistakesAreNamed(t *testing.T) {
 		_, err := jsonformat.Format{}.Compile(expr)
 		if _, ok := errors.AsType[*format.QueryError](err); !ok || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.30s: got %v, want %s", expr, err, want)
+		}
+	}
+}
+
+func TestWhyNothingIsFound(t *testing.T) {
+	for _, c := range [][3]string{
+		{log, "$.n", "[{the document has several top-level values, so $ is their array $[*].n}]"},
+		{`[{"n": 1}]`, "$.n", "[{$ is an array, which has no keys $[*].n}]"},
+		{shop, "$.items[*].Name", `[{the document has no key "Name", but has "name" }]`},
+		{shop, "$.items[9].name", "[]"},
+	} {
+		doc := jsontest.Document(t, c[0])
+		x, _ := doc.Format.Compile(c[1])
+		if hints, err := x.(format.Explainer).Explain(format.Env{Doc: doc.Blob()}); fmt.Sprint(hints) != c[2] || err != nil {
+			t.Errorf("%s: got %v (%v), want %s", c[1], hints, err, c[2])
 		}
 	}
 }
