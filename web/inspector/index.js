@@ -87,7 +87,7 @@ class Panel {
       });
       if (!wanted()) return;
       this.#shown = { session, node };
-      this.#body.replaceChildren(summary(node, facts, session.complete), ...content, actions(facts, session));
+      this.#body.replaceChildren(summary(node, facts, session), ...content, actions(facts, session));
       this.#body.classList.remove('stale');
     } catch (error) {
       if (wanted()) this.#fault.show(error, () => this.#reload());
@@ -135,9 +135,9 @@ function onSelection(act) {
 /**
  * @param {number} node
  * @param {Facts} facts
- * @param {boolean} complete
+ * @param {Session} session
  */
-function summary(node, { name, role, path, leaf, depth, children, size }, complete) {
+function summary(node, { name, role, path, leaf, depth, children, size }, { complete, info: { format } }) {
   /** @type {(term: string, count: number, title: string) => HTMLElement} */
   const fact = (term, count, title) => h('div', { title }, h('dt', {}, term), h('dd', { class: 'number' }, formatCount(count)));
   return h(
@@ -155,6 +155,7 @@ function summary(node, { name, role, path, leaf, depth, children, size }, comple
       h('code', {}, path.split(/(?=\/)/).flatMap((step) => [documentText(step), h('wbr')])),
       iconButton('copy', 'Copy path', onSelection(copyPath)),
     ),
+    format.notations && h('div', { class: 'inspector-notations muted' }, 'Copy as', ...format.notations.map(notationButton)),
     h(
       'dl',
       { class: 'inspector-facts' },
@@ -165,6 +166,12 @@ function summary(node, { name, role, path, leaf, depth, children, size }, comple
     ),
     !complete && h('p', { class: 'muted' }, 'The file is still being read, so counts and paths may change.'),
   );
+}
+
+/** @param {string} notation */
+function notationButton(notation) {
+  const onclick = onSelection((session, node) => copyPath(session, node, notation));
+  return h('button', { type: 'button', class: 'button quiet', 'aria-label': `Copy the path as ${notation}`, onclick }, notation);
 }
 
 /**

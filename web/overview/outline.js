@@ -52,7 +52,7 @@ export class Outline {
 
   #onProfile;
 
-  /** @param {(path: {node: number, within: number}, name: string) => void} onProfile */
+  /** @param {(path: {node: number, within: number, anyKeys?: number[]}, name: string) => void} onProfile */
   constructor(onProfile) {
     this.#onProfile = onProfile;
     this.#list.element.querySelector('[role=grid]')?.setAttribute('role', 'treegrid');
@@ -146,9 +146,9 @@ export class Outline {
 
   /** @param {number} index */
   #actions(index) {
-    const { first, name } = this.#rows[index].path;
+    const { first, name, anyKeys } = this.#rows[index].path;
     if (first === 0) return [];
-    const path = { node: first, within: this.#node ?? 0 };
+    const path = { node: first, within: this.#node ?? 0, anyKeys };
     return /** @type {const} */ ([
       { key: 'f', sign: 'chart', label: 'Profile the values', run: () => this.#onProfile(path, name) },
       { key: 't', sign: 'table', label: 'Show as a table', run: () => showTable({ kind: 'path', ...path }) },

@@ -32,7 +32,7 @@ export class PathProfile {
 
   /**
    * @param {Session} session
-   * @param {{node: number, within: number}} path
+   * @param {{node: number, within: number, anyKeys?: number[]}} path
    * @param {string} name
    */
   show(session, path, name) {

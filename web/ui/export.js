@@ -63,9 +63,10 @@ class TooLarge extends Error {}
 /**
  * @param {Session} session
  * @param {number} node
+ * @param {string} [notation] one of the format's, if not its query language
  */
-export function copyPath(session, node) {
-  const text = withProgress('Finding the path', (work) => session.job('path', { node }, work)).then(({ path }) => path);
+export function copyPath(session, node, notation) {
+  const text = withProgress('Finding the path', (work) => session.job('path', { node, notation }, work)).then(({ path }) => path);
   return toClipboard('path', text).catch((error) => showError(error, { title: 'Could not copy the path' }));
 }
 
