@@ -240,6 +240,18 @@ func TestDamagedDocuments(t *testing.T) {
 	}
 }
 
+func TestTokensInAnyOrder(t *testing.T) {
+	parts := strings.Split("{|}|[|]|,|:|\n|\n|\r\n| |\"|'|\"a\"|\"b\":|1|-|x|True|//|/*|*/|\\|\\ud83d|é|\xff|\x1e|\x02|```|{\"c\":1}\n|\uFEFF", "|")
+	rng := rand.New(rand.NewPCG(7, 8))
+	for range readtest.Scaled(500) {
+		var text string
+		for range 1 + rng.IntN(10) {
+			text += parts[rng.IntN(len(parts))]
+		}
+		checkAnyText(t, text)
+	}
+}
+
 func FuzzReader(f *testing.F) {
 	for _, seed := range []string{`{"a": [1.5e3, "\u00e9\n", true, null], "b": {}}`, "{a: 'b',} // c\n[NaN", "{}\n{\"a\":\n[1]\nword\n"} {
 		f.Add(seed)

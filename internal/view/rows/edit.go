@@ -7,16 +7,20 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/format"
 )
 
 // initialLimit opens the root and its children, among them the root element. A
 // list of records starts closed, since each row then shows its first members.
 func initialLimit(doc format.Document) int {
-	if second, ok := doc.Tree().Child(doc.Tree().Root(), 1); ok {
-		if role := doc.LabelOf(second).Role; role == format.Object || role == format.Array {
-			return 1
-		}
+	isRecord := func(v tree.Node) bool {
+		role := doc.LabelOf(v).Role
+		return role == format.Object || role == format.Array
+	}
+	t := doc.Tree()
+	if second, ok := t.Child(t.Root(), 1); ok && (isRecord(second) || isRecord(t.Select(1))) { // the other may be a bad line
+		return 1
 	}
 	return 2
 }
