@@ -26,7 +26,7 @@ func (f resultForm) check(q *query.Query) error {
 	case f.indent && !f.subtrees:
 		return usagef("--indent goes with --subtrees")
 	case f.count && !q.SelectsNodes() && !q.GivesSequence():
-		return usagef("--count needs a query that gives nodes or a sequence of values")
+		return usagef("--count needs a query that selects nodes, or gives a sequence of values")
 	case f.subtrees && !q.SelectsNodes():
 		return usagef("--subtrees needs a query that selects nodes")
 	}
