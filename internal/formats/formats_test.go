@@ -76,8 +76,8 @@ func TestANewFormatsPathsLeadBackToTheirNodes(t *testing.T) {
 	}
 }
 
-func nodesOf(doc format.Document, spec nodeset.Spec) nodeset.List {
-	return must(nodeset.ListOf(must(nodeset.Open(doc, spec, nil))))
+func nodesOf(doc format.Document, spec nodeset.Spec) nodeset.Set {
+	return must(nodeset.Open(doc, spec, nil))
 }
 
 func TestANewFormatIsSearchedAndGivesNodeSets(t *testing.T) {
@@ -96,9 +96,7 @@ func TestANewFormatIsSearchedAndGivesNodeSets(t *testing.T) {
 		{nodeset.Spec{Kind: nodeset.Path, Node: 3}, []int{3, 5}},
 	} {
 		var got []int
-		for list, i := nodesOf(doc, c.spec), 0; i < list.Len(); i++ {
-			got = append(got, list.At(i))
-		}
+		must(0, nodesOf(doc, c.spec).Each(func(node int) error { got = append(got, node); return nil }))
 		if !slices.Equal(got, c.want) {
 			t.Errorf("%+v %+v gives %v, want %v", c.spec, c.spec.Query, got, c.want)
 		}

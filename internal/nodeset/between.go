@@ -35,13 +35,8 @@ func Extent(doc format.Document, s Spec) (from, to int, err error) {
 // nodes before from. If a search is needed, it tells reach which node it has come to.
 func Between(s Set, from, to int, reach func(node int)) Set {
 	switch set := s.(type) {
-	case content:
-		set.skipped = max(set.skipped, rankFrom(set.t, set.parent, from))
-		s = set
-	case namesakes:
-		return Between(set.labeled, from, to, reach)
-	case labeled:
-		set.skipped = rankFrom(set.t, set.parent, from)
+	case children:
+		set.skipped = max(set.skipped, rankFrom(set.doc.Tree(), set.parent, from))
 		s = set
 	case path:
 		set.from, set.to = max(set.from, from), min(set.to, to)

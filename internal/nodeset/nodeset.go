@@ -3,7 +3,7 @@
 // of a query.
 //
 // A node is its preorder number. A set yields its nodes in document order, each
-// once, and holds none of them unless it is turned into a [List].
+// once, and holds none of them.
 package nodeset
 
 import (
@@ -77,10 +77,6 @@ func Open(doc format.Document, s Spec, progress func(done, total int)) (_ Set, e
 type single int
 
 func (s single) Each(visit func(node int) error) error { return visit(int(s)) }
-
-func (s single) Len() int { return 1 }
-
-func (s single) At(int) int { return int(s) }
 
 type hits struct {
 	doc        format.Document

@@ -14,7 +14,7 @@ import (
 )
 
 // check compares a set with the nodes of a pointer tree that belong in it, both
-// as it streams and as a list.
+// whole and in parts.
 func check(t *testing.T, doc format.Document, spec nodeset.Spec, nodes []*xmltest.Node, belongs func(*xmltest.Node) bool) {
 	t.Helper()
 	var want []int
@@ -27,22 +27,20 @@ func check(t *testing.T, doc format.Document, spec nodeset.Spec, nodes []*xmltes
 	if err != nil {
 		t.Fatal(err)
 	}
-	list, err := nodeset.ListOf(set)
+	from, to, err := nodeset.Extent(doc, spec)
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, s := range []nodeset.Set{set, list} {
+	between := func(from, to int) nodeset.Set { return nodeset.Between(set, from, to, func(int) {}) }
+	first, second := from+(to-from)/3, from+(to-from)*2/3
+	for _, parts := range [][]nodeset.Set{{set}, {between(from, first), between(first, second), between(second, to)}} {
 		var got []int
-		if err := s.Each(func(node int) error { got = append(got, node); return nil }); err != nil || !slices.Equal(got, want) {
-			t.Fatalf("%+v yields %v, %v, want %v", spec, got, err, want)
+		for _, part := range parts {
+			err = errors.Join(err, part.Each(func(node int) error { got = append(got, node); return nil }))
 		}
-	}
-	indexed := make([]int, list.Len())
-	for i := range indexed {
-		indexed[i] = list.At(i)
-	}
-	if !slices.Equal(indexed, want) {
-		t.Fatalf("%+v lists %v, want %v", spec, indexed, want)
+		if err != nil || !slices.Equal(got, want) {
+			t.Fatalf("%+v in %d parts yields %v, %v, want %v", spec, len(parts), got, err, want)
+		}
 	}
 }
 

@@ -212,7 +212,7 @@ export async function* manyRows({ inputs, repeat }) {
 /** Runs in the page, and returns the rows of each result. The files are stored as a download's are. */
 async function sortCountAndExport() {
   const { session, passes } = window;
-  const { spill } = await import('./table/spill.js');
+  const { spill } = await import('./lib/streams.js');
   const [{ rows }] = await passes.likelyRecords(session);
   const spec = { rows, columns: (await passes.surveyColumns(session, rows)).columns, sort: [{ expr: '@owner' }] };
   const countLines = async (produce) => {

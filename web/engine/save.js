@@ -1,6 +1,6 @@
 // Saves files as downloads.
 
-import { spool } from '../lib/streams.js';
+import { spill } from '../lib/streams.js';
 
 /** How long the browser gets to start a download. One that has started keeps its own hold on the bytes. */
 const START_MS = 60_000;
@@ -27,10 +27,7 @@ export function saveBlob(name, blob) {
  * @returns {Promise<T>}
  */
 export async function saveStream(name, type, produce) {
-  const { readable, writable } = new TransformStream();
-  const writer = writable.getWriter();
-  const producing = produce((bytes) => writer.write(bytes));
-  producing.then(() => writer.close(), (error) => writer.abort(error)).catch(() => {});
-  saveBlob(name, await spool(readable, type));
-  return producing;
+  const { output, bytes } = await spill(produce, type);
+  saveBlob(name, bytes);
+  return output;
 }

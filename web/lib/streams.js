@@ -3,6 +3,7 @@
 import { EngineError } from './errors.js';
 
 /** @typedef {ReadableStream<Uint8Array<ArrayBuffer>>} Bytes */
+/** @typedef {(bytes: Uint8Array<ArrayBuffer>) => Promise<void>} Write */
 
 /**
  * Reads at least length bytes, or all if there are fewer.
@@ -93,6 +94,22 @@ export async function spool(stream, type = 'application/octet-stream') {
   const full = new EngineError('The browser has no room for a file this large. A private window has the least.');
   reader.cancel(full).catch(() => {});
   throw full;
+}
+
+/**
+ * Collects all that produce writes in a Blob, which the browser moves to the disk if it is large.
+ * @template T
+ * @param {(write: Write) => Promise<T>} produce
+ * @param {string} [type]
+ * @returns {Promise<{output: T, bytes: Blob}>}
+ */
+export async function spill(produce, type) {
+  const { readable, writable } = new TransformStream();
+  const writer = writable.getWriter();
+  const producing = produce((bytes) => writer.write(bytes));
+  producing.then(() => writer.close(), (error) => writer.abort(error)).catch(() => {});
+  const bytes = await spool(readable, type);
+  return { output: await producing, bytes };
 }
 
 /** @param {Uint8Array[]} parts */

@@ -1,11 +1,12 @@
 // Asks the engine about tables, and shares the passes over a document out among workers. Nothing here touches the page.
 
+import { spill } from '../lib/streams.js';
 import { countWorkers } from '../search/find.js';
-import { RowList, spill } from './spill.js';
+import { RowList } from './rowlist.js';
 
 /** @import { nodeset, table } from '../engine/calls.js' */
 /** @import { Session } from '../engine/session.js' */
-/** @import { Write } from './spill.js' */
+/** @import { Write } from '../lib/streams.js' */
 
 /** @typedef {{signal?: AbortSignal, onProgress?: (progress: {done: number, total: number}) => void}} Options */
 /** @typedef {'csv' | 'tsv' | 'ndjson'} FileKind */

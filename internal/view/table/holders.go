@@ -22,10 +22,10 @@ func newHolders(doc format.Document, within int) (*holders, error) {
 	}
 	blocked := map[*kind]bool{} // those above a better kind
 	for _, k := range kinds {
-		if k.isRecords = !blocked[k] && !(k.members && blocked[k.parent]); !k.isRecords {
+		if blocked[k] || k.members && blocked[k.parent] {
 			continue
 		}
-		if k.members {
+		if k.isRecords = true; k.members {
 			k.parent.order, k.parent.children = []*kind{k}, nil
 		}
 		for above := k.parent; above != nil; above = above.parent {

@@ -129,7 +129,8 @@ func (l *liner) end() []byte {
 	if l.form == Excel {
 		l.line = append(l.line, '\r')
 	}
-	line := append(l.line, '\n')
+	l.line = append(l.line, '\n')
+	line := l.line
 	l.line, l.cells = line[:0], 0
 	return line
 }

@@ -78,7 +78,7 @@ type Ref struct {
 }
 
 // A Problem is a fault in one part of a [Spec].
-type Problem struct {
+type Problem struct { //nolint:errname // the page gets it as a result
 	Part    Clause `json:"part"`
 	Index   int    `json:"index"` // among those of its kind
 	Message string `json:"message"`

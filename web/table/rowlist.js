@@ -1,24 +1,6 @@
-// Where the steps of a table's pass keep what they write, and the list of rows that a pass makes.
-
-import { spool } from '../lib/streams.js';
+// The list of rows that a table's pass makes. It stays in a Blob, of which a screen reads a slice.
 
 /** @typedef {import('../engine/calls.js').table.Ref} Ref */
-/** @typedef {(bytes: Uint8Array<ArrayBuffer>) => Promise<void>} Write */
-
-/**
- * Collects all that produce writes in a Blob, which the browser moves to the disk if it is large.
- * @template T
- * @param {(write: Write) => Promise<T>} produce
- * @returns {Promise<{output: T, bytes: Blob}>}
- */
-export async function spill(produce) {
-  const { readable, writable } = new TransformStream();
-  const writer = writable.getWriter();
-  const producing = produce((bytes) => writer.write(bytes));
-  producing.then(() => writer.close(), (error) => writer.abort(error)).catch(() => {});
-  const bytes = await spool(readable);
-  return { output: await producing, bytes };
-}
 
 /** As table.RefSize in Go: a float64 and a uint32. */
 const REF_BYTES = 12;
