@@ -4,6 +4,7 @@ package json
 import (
 	"bytes"
 	"io"
+	"slices"
 
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree"
@@ -74,7 +75,7 @@ func beginsPlainly(text []byte) bool {
 // beginsWithValue tells JSON from other text that starts with a bracket, a quote or a number.
 func beginsWithValue(text []byte, whole bool) bool {
 	if whole {
-		text = append(text[:len(text):len(text)], '\n') // so that a last word is not taken to be cut short
+		text = append(slices.Clip(text), '\n') // so that a last word is not taken to be cut short
 	}
 	const convincing = 3 // values before a fault
 	switch p := tokenizer.Try(text); {

@@ -337,7 +337,9 @@ func BenchmarkReader(b *testing.B) {
 	text := "[" + strings.Repeat(`{"name": "Sant Julià de Lòria", "lat": 42.46372, "tags": ["a", null], "open": true},`+"\n  ", 50_000) + "0]"
 	b.SetBytes(int64(len(text)))
 	for batch := new(event.Batch); b.Loop(); {
-		for r := (json.Format{}).NewReader(source{strings.NewReader(text)}, format.ReadOptions{}); r.Next(batch) == nil; {
+		r := json.Format{}.NewReader(source{strings.NewReader(text)}, format.ReadOptions{})
+		for err := error(nil); err == nil; {
+			err = r.Next(batch)
 		}
 	}
 }

@@ -109,11 +109,12 @@ func (b *Block) placeGroups(table *wire.Reader, count int, packed []byte) bool {
 			b.groups = append(b.groups, group{uint32(at), uint32(at), uint32(at + size)})
 			at += size
 		case f > 0 && f <= maxStride && size <= len(packed):
-			start, ok := len(b.data), false
-			if b.data, ok = unpackDecimals(b.data, packed[:size], int(f)); !ok {
+			data, ok := unpackDecimals(b.data, packed[:size], int(f))
+			if !ok {
 				return false
 			}
-			b.groups, packed = append(b.groups, group{uint32(start), uint32(start), uint32(len(b.data))}), packed[size:]
+			b.groups = append(b.groups, group{uint32(len(b.data)), uint32(len(b.data)), uint32(len(data))})
+			b.data, packed = data, packed[size:]
 		case f.width() >= minHexWidth && size <= len(packed) && size%f.width() == 0:
 			start := len(b.data)
 			b.data, packed = unpackHex(b.data, packed[:size], f), packed[size:]

@@ -32,7 +32,8 @@ func IsRecord(line []byte) bool {
 func probe(text []byte, ending error) Probe {
 	r := New(&textSource{text, ending}, format.ReadOptions{})
 	r.lines.probing = true
-	for b := new(event.Batch); r.Next(b) == nil; {
+	for b, err := new(event.Batch), error(nil); err == nil; {
+		err = r.Next(b)
 	}
 	items := r.keys.item.events
 	isFirst := func(t label.Type) bool { return items[t].Label() == 1 } // the root has label 0

@@ -12,7 +12,7 @@ import (
 // value with the comma and key before it, for as long as they are well-formed and
 // lie in the window. It changes nothing for the entry at which it stops.
 //
-// It is one long loop because a call costs much in WebAssembly.
+//nolint:gocognit // one long loop, because a call costs much in WebAssembly
 func (r *Reader) skim() {
 	if r.in.peek(0) == end {
 		return

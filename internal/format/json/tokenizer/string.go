@@ -111,10 +111,10 @@ func (r *Reader) appendPlain(dst []byte, quote byte) []byte {
 	if reach := in.reach(); reach > in.pos {
 		last = min(last, reach)
 	}
-	covered, size := src[last], 0
+	covered := src[last]
 	src[last] = 0
-	size, in.pos = copyString(dst[:cap(dst)], len(dst), src, in.pos, quote)
-	src[last] = covered
+	size, next := copyString(dst[:cap(dst)], len(dst), src, in.pos, quote)
+	src[last], in.pos = covered, next
 	return dst[:size]
 }
 
