@@ -37,7 +37,7 @@ func TestEveryNotationIsRead(t *testing.T) {
 		`( (S (, ,) "x"))`:                     `•(S(","(","), "\"x\""))`,
 		`(a:0.1, (b, c)d:2 [note], )e;`:        "e(a, d(b, c), •)",
 		"('it''s', ([x]b,c):1e-3 );\n":         "•(it's, •(b, c))",
-		`{"a": [1, {"b": null}], "": true}`:    `$("[]"(a("[]", "[]"(b)), "\"\""))`,
+		`{"a": [1, {"b": null}], "": true}`:    `#document("[]"(a("[]", "[]"(b)), "\"\""))`,
 		`[root](a)`:                            `"[root]"(a)`,
 		`<a x="1">text<b/></a>`:                "#document(a(@x, #text, b))",
 		`r(` + strings.Repeat("a,", 2) + `a )`: "r(a, a, a)",
