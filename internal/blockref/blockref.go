@@ -25,7 +25,7 @@ type Ref struct {
 	EndDepth int    // the nodes that are open at its end
 }
 
-// A Reader, given to blob.Write, makes it write an index. Each batch is one
+// A Reader makes blob.Write write an index, when given to it. Each batch is one
 // block, and needs no text.
 type Reader interface {
 	event.Reader

@@ -35,8 +35,8 @@ type resolver struct {
 	streak int   // how many were read in order before it
 }
 
-// scanAhead is how much of the file is read at once, when stretches are wanted in order.
-const scanAhead = 2 << 20
+// scanAhead is the most that is read beyond a stretch, when stretches are wanted in order.
+const scanAhead = 8 << 20
 
 func (r *resolver) Resolve(b *event.Batch, data []byte) error {
 	ref, ok := parseReference(data)
@@ -82,7 +82,7 @@ func (r *resolver) hold(ref reference) error {
 		return nil
 	}
 	if r.streak > 2 {
-		to += scanAhead
+		to += min(int64(r.streak)*defaultStretchSize, scanAhead)
 	}
 	return w.moveTo(ref.from.Offset, to)
 }

@@ -10,8 +10,10 @@ import (
 )
 
 const (
-	// stretchesPerJob makes a job worth a read of the file and two messages.
-	stretchesPerJob = 4
+	// The stretches in a job. Each read of a file costs a browser much besides its
+	// bytes, but a small file must still be shared, and text takes memory.
+	minJob, maxJob = 4, 16
+	jobsWanted     = 24
 
 	// Past these a document is read as a stream, which has limits of its own and
 	// can say where they are met.
@@ -105,7 +107,7 @@ func (r *Reader) nextGuess() (*Piece, error) {
 	}
 	if r.used == len(r.guesses) {
 		for total := r.text.stretches(); len(r.jobs) < r.pool.Depth() && r.started < total; r.guesses = nil {
-			job := Job{First: r.started, Count: min(stretchesPerJob, total-r.started), Like: r.cut.State, WithText: r.withText}
+			job := Job{First: r.started, Count: min(r.jobSize(), total-r.started), Like: r.cut.State, WithText: r.withText}
 			r.jobs, r.started = append(r.jobs, r.pool.Start(job, r.guesses)), r.started+job.Count
 		}
 		guesses, err := r.jobs[0]()
@@ -116,6 +118,13 @@ func (r *Reader) nextGuess() (*Piece, error) {
 	}
 	r.used++
 	return &r.guesses[r.used-1], nil
+}
+
+func (r *Reader) jobSize() int {
+	if r.withText {
+		return minJob
+	}
+	return min(max(r.text.stretches()/jobsWanted, minJob), maxJob)
 }
 
 func (r *Reader) path() format.Path {

@@ -44,7 +44,7 @@ function bufferReader(blob) {
  */
 async function fillSpare(reader, size) {
   // A read takes the buffer away and gives it back, so after a failure this has no length.
-  if (spare.byteLength < size) spare = new ArrayBuffer(size);
+  if (spare.byteLength < size) spare = new ArrayBuffer(2 * size); // The next may be a little larger.
   for (let filled = 0; filled < size; ) {
     const { value, done } = await reader.read(new Uint8Array(spare, filled, size - filled));
     if (done) return UNREADABLE;

@@ -16,7 +16,7 @@ const idle = [];
 export function borrow(size) {
   const buffer = idle.pop();
   const fits = buffer && buffer.byteLength >= size;
-  return new Uint8Array(fits ? buffer : new ArrayBuffer(Math.max(size, BUFFER_BYTES)), 0, size);
+  return new Uint8Array(fits ? buffer : new ArrayBuffer(Math.ceil((size || 1) / BUFFER_BYTES) * BUFFER_BYTES), 0, size);
 }
 
 /** @param {Bytes} bytes not to be used again */

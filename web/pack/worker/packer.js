@@ -17,7 +17,7 @@ const PROGRESS_MS = 250;
 
 /** The jobs that may wait for each helper, so that it never waits for the packer to look up. */
 const BLOCKS_EACH = 8;
-const GUESSES_EACH = 3;
+const GUESSES_EACH = 2;
 
 /** One packer cannot keep more busy compressing, and each takes memory. */
 const MAX_COMPRESSORS = 3;
