@@ -9,6 +9,9 @@ const STREAMED_BYTES = 256 << 10;
 
 let spare = new ArrayBuffer(0);
 
+/** Chromium may collect a reader that only its own pending read refers to, and that read then never ends. */
+const reading = new Set();
+
 /**
  * FileReaderSync is quickest, but Chromium keeps what it has read until a full collection, which a scan
  * never causes: searching would hold the whole blob. So large reads are streamed into one buffer instead.
@@ -20,7 +23,10 @@ let spare = new ArrayBuffer(0);
 export function readLocal(file, offset, length) {
   const slice = file.slice(offset, offset + length);
   const reader = slice.size >= STREAMED_BYTES && bufferReader(slice);
-  if (reader) return fillSpare(reader, slice.size).catch(() => UNREADABLE);
+  if (reader) {
+    reading.add(reader);
+    return fillSpare(reader, slice.size).catch(() => UNREADABLE).finally(() => reading.delete(reader));
+  }
   try {
     return { bytes: new Uint8Array(new FileReaderSync().readAsArrayBuffer(slice)) };
   } catch {
