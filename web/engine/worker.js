@@ -5,7 +5,7 @@ import { EngineError, flatten } from '../lib/errors.js';
 import { runGo } from '../workers/go.js';
 import { Encoded } from '../workers/link.js';
 import { serve } from '../workers/serve.js';
-import { readLocal } from './worker/local.js';
+import { readLocal } from '../workers/local.js';
 
 /** @import { Caller, Handlers, Link } from '../workers/link.js' */
 /** @import { PageCalls, WorkerCalls } from './protocol.js' */

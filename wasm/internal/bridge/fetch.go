@@ -4,7 +4,7 @@ package bridge
 
 import "syscall/js"
 
-// localFile is a file that the worker holds: see web/engine/worker/local.js.
+// localFile is a file that the worker holds: see web/workers/local.js.
 type localFile struct {
 	isText bool // and not the blob, or the index of that text
 }

@@ -1,6 +1,6 @@
 // The bytes that the packer reads.
 
-import { readLocal } from '../../engine/worker/local.js';
+import { readLocal } from '../../workers/local.js';
 import { awaitedLater, EngineError, flatten } from '../../lib/errors.js';
 
 /** @import { Bytes } from './buffers.js' */
