@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 
 import { RangeCache } from '../web/engine/ranges.js';
+import { abortable } from '../web/lib/errors.js';
 
 const KB = 1 << 10;
 const MB = 1 << 20;
@@ -70,4 +71,19 @@ test('a failure is not remembered', async () => {
   await assert.rejects(cache.read([[9000, 9000]]), /down/);
   line.down = false;
   assert.deepEqual(await cache.read([[9000, 9000]]), [content(9000, 18_000)]);
+});
+
+test('a reader that gives up ends its request, and one that shared it makes its own', async () => {
+  const signals = [];
+  const cache = new RangeCache(MB, async (start, end, signal) => {
+    if (signals.push(signal) === 1) await abortable(new Promise(() => {}), signal);
+    return content(start, end);
+  }, content(0, 0));
+  const first = new AbortController();
+  const abandoned = cache.read([[9000, 9000]], { signal: first.signal });
+  const shared = cache.read([[9000, 100]]);
+  first.abort();
+  await assert.rejects(abandoned, { name: 'AbortError' });
+  assert.deepEqual(await shared, [content(9000, 9100)]);
+  assert.deepEqual(signals, [first.signal, undefined]);
 });

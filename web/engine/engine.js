@@ -13,12 +13,16 @@ import { compile } from '../workers/wasm.js';
 export class Engine extends WorkerLink {
   /** @type {{source: Source, scans: boolean} | undefined} */
   #opened;
+  /** Aborts when the worker ends, so that a cancelled job leaves no request behind for the next to wait on. */
+  #signal;
 
   /** @param {Name} name */
   constructor(name) {
     /** @type {import('../workers/link.js').Handlers<PageCalls>} */
     const handlers = { read: (ranges) => this.#read(ranges) };
-    super(new URL('./worker.js', import.meta.url), handlers, { module: compile(name) });
+    const ended = new AbortController();
+    super(new URL('./worker.js', import.meta.url), handlers, { module: compile(name), onClose: () => ended.abort() });
+    this.#signal = ended.signal;
     this.name = name;
   }
 
@@ -40,7 +44,7 @@ export class Engine extends WorkerLink {
   /** @param {PageCalls['read']['params']} ranges */
   #read(ranges) {
     if (!this.#opened) throw new Error('No document is open.');
-    return this.#opened.source.read(ranges, { ahead: this.#opened.scans });
+    return this.#opened.source.read(ranges, { ahead: this.#opened.scans, signal: this.#signal });
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { concat } from '../lib/streams.js';
 
-/** @import { Range } from './source.js' */
+/** @import { Range, ReadOptions } from './source.js' */
 
 /** The unit of caching, in bytes. The sizes after it count chunks. */
 const CHUNK = 4096;
@@ -20,7 +20,7 @@ export class RangeCache {
 
   /**
    * @param {number} size the file's length
-   * @param {(start: number, end: number) => Promise<Uint8Array>} fetch gives exactly the bytes [start, end)
+   * @param {(start: number, end: number, signal?: AbortSignal) => Promise<Uint8Array>} fetch gives exactly the bytes [start, end)
    * @param {Uint8Array} head the start of the file, which the caller has already
    */
   constructor(size, fetch, head) {
@@ -34,15 +34,20 @@ export class RangeCache {
   /**
    * Reads the ranges in parallel, with one request for each group of neighbours.
    * @param {Range[]} ranges
-   * @param {{ahead?: boolean}} [options] whether to fetch more, if the ranges continue a scan
+   * @param {ReadOptions} [options]
+   * @returns {Promise<Uint8Array<ArrayBuffer>[]>}
    */
-  read(ranges, { ahead = false } = {}) {
+  read(ranges, { ahead = false, signal } = {}) {
     const spans = ranges.map((range) => this.#chunksOf(range));
-    this.#request(spans.flat());
+    this.#request(spans.flat(), signal);
     const parts = ranges.map((range, i) => this.#assemble(range, spans[i]));
-    if (ahead) for (const span of spans) this.#readAhead(span);
+    if (ahead) for (const span of spans) this.#readAhead(span, signal);
     this.#evict();
-    return Promise.all(parts);
+    return Promise.all(parts).catch((error) => {
+      // A request ends with the reader that made it, so one that shared it must make its own.
+      if (error.name === 'AbortError' && !signal?.aborted) return this.read(ranges, { ahead, signal });
+      throw error;
+    });
   }
 
   clear() {
@@ -58,12 +63,13 @@ export class RangeCache {
   /**
    * Starts to fetch those of the chunks that are missing.
    * @param {number[]} chunks
+   * @param {AbortSignal} [signal]
    */
-  #request(chunks) {
+  #request(chunks, signal) {
     const missing = [...new Set(chunks)].filter((chunk) => !this.#chunks.has(chunk)).sort((a, b) => a - b);
     for (let first = 0, next = 1; first < missing.length; next++) {
       if (next < missing.length && missing[next] - missing[next - 1] <= MAX_GAP + 1) continue;
-      this.#fetchRun(missing[first], missing[next - 1] + 1);
+      this.#fetchRun(missing[first], missing[next - 1] + 1, signal);
       first = next;
     }
   }
@@ -71,9 +77,10 @@ export class RangeCache {
   /**
    * @param {number} from
    * @param {number} to
+   * @param {AbortSignal} [signal]
    */
-  #fetchRun(from, to) {
-    const run = this.#fetch(from * CHUNK, Math.min(to * CHUNK, this.#size));
+  #fetchRun(from, to, signal) {
+    const run = this.#fetch(from * CHUNK, Math.min(to * CHUNK, this.#size), signal);
     for (let chunk = from; chunk < to; chunk++) {
       if (this.#chunks.has(chunk)) continue;
       // A copy, so that one chunk does not keep its whole run in memory.
@@ -105,8 +112,9 @@ export class RangeCache {
    * A scan leaves cached chunks behind it, and is taken to go on as far again.
    * That needs no state, so it serves any number of scans at once.
    * @param {number[]} span
+   * @param {AbortSignal} [signal]
    */
-  #readAhead(span) {
+  #readAhead(span, signal) {
     let behind = 0;
     while (behind < MAX_AHEAD && this.#chunks.has(span[0] - behind - 1)) behind++;
     if (behind < MIN_AHEAD) return;
@@ -115,7 +123,7 @@ export class RangeCache {
     const window = sequence(from, Math.min(from + behind, Math.ceil(this.#size / CHUNK)));
     // Waiting until half of the window is used keeps the requests large.
     const gap = window.findIndex((chunk) => !this.#chunks.has(chunk));
-    if (gap >= 0 && gap < behind / 2) this.#request(window);
+    if (gap >= 0 && gap < behind / 2) this.#request(window, signal);
   }
 
   #evict() {

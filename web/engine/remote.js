@@ -10,7 +10,7 @@ import { resumable } from './resume.js';
 import { readBlob } from './source.js';
 
 /** @import { Resource } from './http.js' */
-/** @import { Range, Source, Transfer } from './source.js' */
+/** @import { Range, ReadOptions, Source, Transfer } from './source.js' */
 
 /** No more than this is fetched on the word of a header that has not been checked. */
 const MAX_PREFETCH = 32 << 20;
@@ -34,17 +34,17 @@ export class RemoteSource {
     this.#resource = resource;
     this.#head = head;
     this.#size = size;
-    this.#cache = new RangeCache(size, (start, end) => this.#fetch(start, end), head);
+    this.#cache = new RangeCache(size, (start, end, signal) => this.#fetch(start, end, signal), head);
     // The engine asks again for what fails here, and then reports it.
     if (tail[1] <= MAX_PREFETCH) this.read([tail]).catch(() => {});
   }
 
   /**
    * @param {Range[]} ranges
-   * @param {{ahead?: boolean}} [options]
+   * @param {ReadOptions} [options]
    */
-  read(ranges, options) {
-    return this.#cache.read(ranges, options);
+  read(ranges, { ahead, signal } = {}) {
+    return this.#cache.read(ranges, { ahead, signal: eitherSignal(this.#closing.signal, signal) });
   }
 
   /** @param {Transfer} transfer */
@@ -76,12 +76,13 @@ export class RemoteSource {
   /**
    * @param {number} start
    * @param {number} end
+   * @param {AbortSignal} [signal]
    */
-  async #fetch(start, end) {
+  async #fetch(start, end, signal) {
     const parts = [];
     // A host may send less than it was asked for, and leave us to ask for the rest.
     for (let at = start; at < end; ) {
-      const part = this.#copy ? undefined : await retrying(() => this.#fetchRange(at, end), this.#closing.signal);
+      const part = this.#copy ? undefined : await retrying(() => this.#fetchRange(at, end, signal), signal);
       if (!part) return this.#readCopy(start, end);
       parts.push(part);
       at += part.length;
@@ -105,10 +106,11 @@ export class RemoteSource {
    * Returns the bytes [start, end), or the first few of them.
    * @param {number} start
    * @param {number} end
+   * @param {AbortSignal} [signal]
    * @returns {Promise<Uint8Array | undefined>} undefined if the host no longer serves ranges, as a CDN's cold edge may not
    */
-  async #fetchRange(start, end) {
-    const { status, body } = await this.#resource.get({ range: [start, end], signal: this.#closing.signal });
+  async #fetchRange(start, end, signal) {
+    const { status, body } = await this.#resource.get({ range: [start, end], signal });
     if (status === 200) {
       discard(body);
       return undefined;

@@ -8,10 +8,16 @@
 /** @typedef {{signal?: AbortSignal, onProgress?: (progress: Progress) => void}} Transfer */
 
 /**
+ * @typedef {object} ReadOptions
+ * @property {boolean} [ahead] whether to fetch more, if the ranges continue a scan
+ * @property {AbortSignal} [signal] ends the requests that this read makes
+ */
+
+/**
  * @typedef {object} Source
  * @property {Blob} [file] set if workers can read the bytes themselves, without asking the page
  * @property {Blob} [text] set if file is no blob but an index, of this
- * @property {(ranges: Range[], options?: {ahead?: boolean}) => Promise<Uint8Array<ArrayBuffer>[]>} read
+ * @property {(ranges: Range[], options?: ReadOptions) => Promise<Uint8Array<ArrayBuffer>[]>} read
  *   gives a fresh array for each range, which is short where the blob ends
  * @property {(transfer: Transfer) => Promise<Blob>} whole
  * @property {() => Promise<Error | undefined>} explainDamage gives the cause of a failed checksum, if it knows one
