@@ -18,9 +18,23 @@ import { measure } from './measure.js';
  * @property {Action[]} actions those not yet answered
  */
 
-/** @returns {Place} */
-export function newPlace() {
-  return { anchor: 0, offset: 0, expansion: '', actions: [] };
+/** @typedef {Omit<Place, 'actions'>} SavedPlace A place as JSON can hold it. */
+
+/**
+ * Returns the top of a document, or a place that was saved. The engine passes over nodes that the document lacks.
+ * @param {SavedPlace} [saved]
+ * @returns {Place}
+ */
+export function newPlace(saved) {
+  return { anchor: 0, offset: 0, expansion: '', ...saved, actions: [] };
+}
+
+/**
+ * @param {Place} place
+ * @returns {SavedPlace}
+ */
+export function savedPlace({ anchor, offset, expansion }) {
+  return { anchor, offset, expansion };
 }
 
 /**
