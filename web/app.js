@@ -4,6 +4,7 @@ import { keepOffline, prepareToPack, warmUp } from './engine/index.js';
 import { active, opening, reopen } from './shell/documents.js';
 import { listenForFiles } from './shell/drop.js';
 import { followAddress } from './shell/links.js';
+import { mountPanes } from './shell/panes.js';
 import { startScreen } from './shell/start.js';
 import { mountStatus } from './shell/status.js';
 import { mountToolbar } from './shell/toolbar.js';
@@ -19,6 +20,7 @@ else if (view.get() === 'tree') prepareToPack();
 listenForFiles();
 byId('view-tree').append(startScreen(), treePanel({ opening, reopen, place: () => active.get()?.place }));
 mountViews();
+mountPanes();
 mountToolbar();
 mountStatus();
 

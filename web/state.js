@@ -21,6 +21,20 @@ export const slide = new Observable(/** @type {number | null} */ (null));
 /** The Table view's settings, as the address holds them: see table/settings.js. Null until rows are chosen. */
 export const table = new Observable(/** @type {string | null} */ (null));
 
+/** The search whose results are on show. Setting it runs that search, and leaves the selection where it is. */
+export const searching = new Observable(/** @type {import('./engine/calls.js').query.Spec | null} */ (null));
+
+/**
+ * The text search on show, by which a long value can be drawn from its match. `hasHit` asks about the nodes from one to another.
+ * It is set again as hits are found.
+ */
+export const sought = new Observable(
+  /** @type {{query: import('./engine/calls.js').query.Spec, hasHit: (first: number, last: number) => boolean} | null} */ (null),
+);
+
+/** The last wish to search a subtree: a new object each time. */
+export const searchScope = new Observable(/** @type {{node: number} | null} */ (null));
+
 /** What the rows mark in names and values. */
 export const highlight = new Observable(/** @type {Highlighter | null} */ (null));
 
@@ -47,6 +61,14 @@ export function reveal(node, { focus = true } = {}) {
     lastMove.set({ node, kind: 'reveal', focus });
     selected.set(node);
   });
+}
+
+/**
+ * Takes the keyboard to the search box, which is set to search under a node.
+ * @param {number} node
+ */
+export function searchWithin(node) {
+  searchScope.set({ node });
 }
 
 /**

@@ -1,6 +1,7 @@
 import { h } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
 import { keyName } from '../ui/shortcuts.js';
+import { pastSearches } from './history.js';
 import { Suggestions } from './suggestions.js';
 
 /** @typedef {import('../engine/calls.js').ViewerCalls['suggest']} SuggestCall */
@@ -9,16 +10,7 @@ const CARET_KEYS = /(ArrowLeft|ArrowRight|Home|End)$/;
 
 /** The search field and its switches. */
 export class SearchBox {
-  #input = h('input', {
-    class: 'field search-input',
-    type: 'search',
-    placeholder: 'Search',
-    'aria-label': 'Search',
-    enterkeyhint: 'search',
-    autocomplete: 'off',
-    autocapitalize: 'off',
-    spellcheck: 'false',
-  });
+  #input;
   #switches = {
     matchCase: switchButton('Aa', 'Match case'),
     matchAccents: switchButton('é', 'Match accents'),
@@ -26,26 +18,33 @@ export class SearchBox {
     subtree: switchButton(icon('subtree'), 'In this subtree'),
     expression: switchButton('Query', 'Query'),
   };
-  #suggestions = new Suggestions(this.#input);
+  #suggestions;
   #listeners;
   /** Until the user presses the switch for expressions, it follows what is typed. */
   guessing = true;
   /** @type {RegExp | undefined} */
   #expressionPattern;
 
-  element = h('div', { class: 'search-box', role: 'search' }, icon('search'), this.#suggestions.element, Object.values(this.#switches));
-
   /**
+   * @param {HTMLInputElement} input the page's own field, which the user may be typing in already
    * @param {Record<'onFocus' | 'onSwitch' | 'onDown' | 'onEmpty' | 'onEscape', () => void> & {
    *   onEnter: (direction: 1 | -1) => void,
    *   suggest: (typed: Omit<SuggestCall['params'], 'within'>) => Promise<SuggestCall['result']>,
    * }} listeners
    */
-  constructor(listeners) {
+  constructor(input, listeners) {
+    const { parentElement: slot } = input;
+    const focused = input === document.activeElement;
+    this.#input = input;
     this.#listeners = listeners;
+    this.#suggestions = new Suggestions(input);
+    slot?.append(h('div', { class: 'search-box', role: 'search' }, icon('search'), this.#suggestions.element, Object.values(this.#switches)));
+    if (focused) input.focus();
+
     const { onFocus, onEnter, onSwitch, onDown, onEmpty, onEscape } = listeners;
+    const down = () => (input.value === '' ? this.#offerPast() : onDown());
     /** @type {Record<string, (() => void) | undefined>} */
-    const keys = { Enter: () => onEnter(1), 'Shift+Enter': () => onEnter(-1), ArrowDown: onDown, Escape: onEscape };
+    const keys = { Enter: () => onEnter(1), 'Shift+Enter': () => onEnter(-1), ArrowDown: down, Escape: onEscape };
     this.#input.addEventListener('focus', onFocus);
     this.#input.addEventListener('keydown', (event) => {
       if (event.isComposing) return;
@@ -61,13 +60,17 @@ export class SearchBox {
       keys[key]?.();
     });
     this.#input.addEventListener('pointerdown', () => this.#suggestions.close());
+    for (const type of ['focus', 'click']) input.addEventListener(type, () => input.value === '' && this.#offerPast());
     this.#input.addEventListener('input', () => {
       this.#input.ariaInvalid = null;
       if (this.#input.value === '') onEmpty();
       if (this.guessing) this.#showExpression(this.#looksLikeExpression());
-      void this.#suggestions.offer(this.#suggest());
+      if (input.value === '') this.#offerPast();
+      else void this.#suggestions.offer(this.#suggest());
     });
     for (const button of Object.values(this.#switches)) {
+      // On a phone the switches show only while the field has the focus.
+      button.addEventListener('mousedown', (event) => input === document.activeElement && event.preventDefault());
       button.addEventListener('click', () => {
         if (button === this.#switches.expression) this.chooseExpression(!isOn(button));
         else button.ariaPressed = String(!isOn(button));
@@ -98,13 +101,29 @@ export class SearchBox {
   }
 
   /**
+   * Shows a search, without running it.
+   * @param {import('./history.js').Typed} search
+   */
+  write({ text, expression = false, matchCase = false, ignoreAccents = false, regexp = false }) {
+    this.#input.value = text;
+    this.#input.ariaInvalid = null;
+    this.#switches.matchCase.ariaPressed = String(matchCase);
+    this.#switches.matchAccents.ariaPressed = String(!ignoreAccents);
+    this.#switches.regexp.ariaPressed = String(regexp);
+    this.chooseExpression(expression);
+  }
+
+  /** @param {boolean} on */
+  chooseSubtree(on) {
+    this.#switches.subtree.ariaPressed = String(on);
+  }
+
+  /**
    * Puts an expression in the box, and searches by it.
    * @param {string} text
    */
   run(text) {
-    this.#input.value = text;
-    this.#input.ariaInvalid = null;
-    this.chooseExpression(true);
+    this.write({ ...this.read(), text, expression: true });
     this.#input.focus();
     this.#listeners.onEnter(1);
   }
@@ -133,11 +152,23 @@ export class SearchBox {
     this.#input.setSelectionRange(at, at);
   }
 
+  #offerPast() {
+    const searches = pastSearches.get().map((search) => ({
+      text: search.text,
+      accept: () => {
+        this.write(search);
+        this.#listeners.onEnter(1);
+      },
+    }));
+    const forget = { text: '', note: 'Forget these searches', accept: () => pastSearches.set([]) };
+    void this.#suggestions.offer(Promise.resolve(searches.length > 0 ? [...searches, forget] : []));
+  }
+
   /** @returns {Promise<import('./suggestions.js').Suggestion[]>} */
   async #suggest() {
     const input = this.#input;
     const { text, expression, regexp } = this.read();
-    if (text === '' || (regexp && !expression)) return [];
+    if (regexp && !expression) return [];
     const caret = input.selectionEnd ?? text.length;
     const { start, words = [], query } = await this.#listeners.suggest({ text: expression ? text.slice(0, caret) : text, expression });
     if (query) return [{ text: query, note: `Search by ${this.#switches.expression.title}`, accept: () => this.run(query) }];

@@ -1,10 +1,11 @@
 // Search: the box in the toolbar, and the panel of results beside the tree.
 
-import { current, selected } from '../state.js';
+import { current, searching, searchScope, selected } from '../state.js';
 import { h, loadStyles } from '../ui/dom.js';
 import { addShortcut } from '../ui/shortcuts.js';
 import { SearchBox } from './box.js';
 import { prepare } from './find.js';
+import { rememberSearch } from './history.js';
 import { Results } from './results.js';
 
 /** @import { Query } from './find.js' */
@@ -16,21 +17,19 @@ const FIELDS = /** @type {const} */ ([
 ]);
 
 /**
- * @param {HTMLElement} boxContainer
+ * @param {HTMLInputElement} input
  * @param {HTMLElement} panel
  */
-export async function mount(boxContainer, panel) {
+export async function mount(input, panel) {
   await loadStyles(new URL('search.css', import.meta.url));
-  const search = new Search(panel);
-  boxContainer.append(search.box.element);
+  const search = new Search(input, panel);
 
   const group = 'Search';
-  const open = () => current.get() !== null;
   const found = () => search.results !== undefined;
-  addShortcut({ group, keys: ['/', 'Ctrl+f'], label: 'Search for text or by a query', run: () => search.box.focus(), when: open });
   addShortcut({ group, keys: ['F3'], label: 'Next hit (or Enter in the box)', run: () => search.results?.step(1), when: found });
   addShortcut({ group, keys: ['Shift+F3'], label: 'Previous hit (or Shift+Enter)', run: () => search.results?.step(-1), when: found });
   addShortcut({ group, keys: ['Escape'], label: 'Stop the search and close its results', run: () => search.leave(), when: found });
+  return search;
 }
 
 /** Turns what the box says into a search of the current document. */
@@ -47,23 +46,28 @@ class Search {
 
   /** @type {Results | undefined} */
   results;
-  box = new SearchBox({
-    onFocus: () => {
-      const session = current.get();
-      if (session) prepare(session);
-    },
-    onEnter: (direction) => this.#enter(direction),
-    onSwitch: () => this.#repeat(),
-    onDown: () => this.results?.focus(),
-    onEmpty: () => this.#close(),
-    onEscape: () => this.leave(),
-    // The box does without suggestions if they fail: a search will report what is wrong.
-    suggest: async (typed) => (await current.get()?.call('suggest', { ...typed, within: this.#readQuery().within }).catch(() => {})) ?? { start: 0 },
-  });
+  box;
 
-  /** @param {HTMLElement} panel */
-  constructor(panel) {
+  /**
+   * @param {HTMLInputElement} input
+   * @param {HTMLElement} panel
+   */
+  constructor(input, panel) {
+    const asked = searching.get(); // before this module came
     this.#panel = panel;
+    this.box = new SearchBox(input, {
+      onFocus: () => {
+        const session = current.get();
+        if (session) prepare(session);
+      },
+      onEnter: (direction) => this.enter(direction),
+      onSwitch: () => this.#repeat(),
+      onDown: () => this.results?.focus(),
+      onEmpty: () => this.#close(),
+      onEscape: () => this.leave(),
+      // The box does without suggestions if they fail: a search will report what is wrong.
+      suggest: async (typed) => (await current.get()?.call('suggest', { ...typed, within: this.#readQuery().within }).catch(() => {})) ?? { start: 0 },
+    });
     selected.subscribe((node) => {
       if (node !== this.results?.revealed) this.#scope = node ?? 0;
     });
@@ -77,6 +81,9 @@ class Search {
       this.#close();
       this.#scope = selected.get() ?? 0;
     });
+    searching.subscribe((query) => query && query !== this.results?.query && this.#resume(query));
+    searching.set(asked);
+    searchScope.subscribe((scope) => scope && this.#narrow(scope.node));
   }
 
   /** Closes the results, and gives the keyboard back to the tree. */
@@ -85,19 +92,45 @@ class Search {
     /** @type {HTMLElement | null} */ (document.querySelector('[role=tree]'))?.focus();
   }
 
-  /** @param {1 | -1} direction */
-  #enter(direction) {
+  /**
+   * Searches for what the box says, or goes to the next hit if that has been done.
+   * @param {1 | -1} direction
+   */
+  enter(direction) {
     const query = this.#readQuery();
+    rememberSearch(query);
     if (this.results?.sound && JSON.stringify(query) === JSON.stringify(this.results.query)) this.results.step(direction);
     else this.#start(query);
   }
 
+  /** @param {Query} query a search from before a reload */
+  #resume(query) {
+    this.box.write(query);
+    this.box.chooseSubtree(Boolean(query.within));
+    this.#scope = query.within || this.#scope;
+    FIELDS.forEach(([name], i) => (this.#checks[i].checked = query.fields?.includes(name) ?? true));
+    this.#keepOneField();
+    this.#start(this.#readQuery(), { revealFirst: false });
+  }
+
+  /** @param {number} node */
+  #narrow(node) {
+    this.#scope = node;
+    this.box.chooseSubtree(true);
+    this.box.focus();
+    this.#repeat();
+  }
+
   /** Searches again after an option has changed. */
   #repeat() {
-    // The last field that is ticked stays so: a search of nowhere is no use.
+    this.#keepOneField();
+    if (this.results) this.#start(this.#readQuery());
+  }
+
+  /** The last field that is ticked stays so: a search of nowhere is no use. */
+  #keepOneField() {
     const ticked = this.#checks.filter(({ checked }) => checked);
     for (const check of this.#checks) check.disabled = ticked.length === 1 && check.checked;
-    if (this.results) this.#start(this.#readQuery());
   }
 
   /** @returns {Query} */
@@ -125,6 +158,7 @@ class Search {
     });
     this.#panel.append(this.results.element);
     this.#panel.hidden = false;
+    searching.set(query);
     // The fields have moved to the new panel, which took the focus from them.
     if (focused instanceof HTMLElement && this.#fields.contains(focused)) focused.focus();
   }
@@ -139,5 +173,6 @@ class Search {
     this.results?.close();
     this.results = undefined;
     this.#panel.hidden = true;
+    searching.set(null);
   }
 }

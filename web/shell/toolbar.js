@@ -3,6 +3,7 @@
 import { openDialog } from '../ui/dialog.js';
 import { byId, h } from '../ui/dom.js';
 import { icon, iconButton } from '../ui/icons.js';
+import { openMenu } from '../ui/popup.js';
 import { addShortcut, listShortcuts } from '../ui/shortcuts.js';
 import { visibleText } from '../ui/text.js';
 import { theme, toggleTheme } from '../ui/theme.js';
@@ -17,21 +18,46 @@ export function mountToolbar() {
   mountSwitcher();
   const themeButton = iconButton('moon', 'Switch between light and dark', toggleTheme);
   theme.subscribe((now) => themeButton.replaceChildren(icon(now === 'dark' ? 'sun' : 'moon')));
-  byId('tools').append(themeButton, iconButton('help', 'Keyboard shortcuts', openHelp));
+  const moreButton = iconButton('more', 'More', () => openMoreMenu(moreButton));
+  moreButton.ariaHasPopup = 'dialog';
+  moreButton.classList.add('narrow-only');
+  byId('tools').append(...wideOnly(themeButton, iconButton('help', 'Keyboard shortcuts', openHelp)), moreButton);
   addShortcut({ group: 'Page', keys: ['Ctrl+o'], label: 'Choose files to open', run: chooseFiles });
   addShortcut({ group: 'Page', keys: ['Ctrl+v'], label: 'Open the XML or JSON on the clipboard' });
   addShortcut({ group: 'Page', keys: ['?'], label: 'List the shortcuts', run: openHelp });
 }
 
+/** @param {HTMLElement[]} buttons those that a narrow screen has in a menu */
+function wideOnly(...buttons) {
+  for (const button of buttons) button.classList.add('wide-only');
+  return buttons;
+}
+
+/** @param {HTMLElement} button */
+function openMoreMenu(button) {
+  const dark = theme.get() === 'dark';
+  openMenu(button, 'More', [
+    [
+      { icon: 'plus', label: 'Open a document', run: openSourcesDialog },
+      { icon: 'close', label: 'Close this document', run: closeActive, disabled: !active.get() },
+    ],
+    [
+      { icon: dark ? 'sun' : 'moon', label: dark ? 'Light theme' : 'Dark theme', run: toggleTheme },
+      { icon: 'help', label: 'Keyboard shortcuts', run: openHelp },
+    ],
+  ]);
+}
+
+function closeActive() {
+  const entry = active.get();
+  if (entry) close(entry);
+  if (!active.get() && entries.get().length > 0) show(entries.get()[0]);
+}
+
 function mountSwitcher() {
   const select = h('select', { class: 'field', 'aria-label': 'Document' });
   select.addEventListener('change', () => show(entries.get().find(({ id }) => id === select.value) ?? null));
-  const closeActive = () => {
-    const entry = active.get();
-    if (entry) close(entry);
-    if (!active.get() && entries.get().length > 0) show(entries.get()[0]);
-  };
-  const controls = [select, iconButton('close', 'Close this document', closeActive), iconButton('plus', 'Open a document', openSourcesDialog)];
+  const controls = [select, ...wideOnly(iconButton('close', 'Close this document', closeActive), iconButton('plus', 'Open a document', openSourcesDialog))];
   byId('documents').append(...controls);
 
   const update = () => {

@@ -7,10 +7,11 @@ import { iconButton } from '../ui/icons.js';
 import { showError } from '../ui/notices.js';
 import { Observable } from '../ui/observable.js';
 import { addShortcut } from '../ui/shortcuts.js';
+import { listenForSearch, loadSearch } from './search.js';
 import { openSourcesDialog } from './start.js';
 
 /** @type {import('../state.js').View[]} */
-export const VIEWS = ['tree', 'table', 'clusters', 'overview', 'statistics'];
+export const VIEWS = ['tree', 'table', 'overview', 'clusters', 'statistics'];
 
 /** Whether the page is a bare view in someone else's page. */
 export const embedded = getParam('embed') !== null;
@@ -20,7 +21,7 @@ const FEATURES = {
   clusters: async () => (await import('../lesson/index.js')).mount(byId('view-clusters')),
   overview: async () => (await import('../overview/index.js')).mount(byId('view-overview')),
   statistics: async () => (await import('../statistics/index.js')).mount(byId('view-statistics')),
-  search: async () => (await import('../search/index.js')).mount(byId('search'), byId('hits')),
+  search: loadSearch,
   inspector: async () => (await import('../inspector/index.js')).mount(byId('inspector')),
 };
 
@@ -31,6 +32,7 @@ const inspecting = new Observable(!embedded && wide.matches);
 export function mountViews() {
   document.body.classList.toggle('embed', embedded);
   mountTabs();
+  listenForSearch();
   mountInspectorSwitch();
   for (const name of ['table', 'overview', 'statistics']) byId(`view-${name}`).append(needsDocument());
   for (const cause of [view, current, inspecting]) cause.subscribe(update);

@@ -9,10 +9,16 @@ import { Observable } from './observable.js';
  */
 export function preference(name, fallback) {
   const key = `copse.${name}`;
-  const value = new Observable(attempt(() => JSON.parse(localStorage.getItem(key) ?? 'null')) ?? fallback);
-  value.subscribe((now) =>
-    attempt(() => (now === fallback ? localStorage.removeItem(key) : localStorage.setItem(key, JSON.stringify(now)))),
-  );
+  const read = () => attempt(() => JSON.parse(localStorage.getItem(key) ?? 'null')) ?? fallback;
+  let stored = read();
+  const value = new Observable(stored);
+  value.subscribe((now) => {
+    if (now === stored) return;
+    stored = now;
+    attempt(() => (now === fallback ? localStorage.removeItem(key) : localStorage.setItem(key, JSON.stringify(now))));
+  });
+  // Or this tab's next change would undo another's.
+  addEventListener('storage', (event) => event.key === key && value.set((stored = read())));
   return value;
 }
 
@@ -20,7 +26,7 @@ export function preference(name, fallback) {
  * Storage may be full or refused, and a preference is not worth an error.
  * @param {() => any} use
  */
-function attempt(use) {
+export function attempt(use) {
   try {
     return use();
   } catch {
