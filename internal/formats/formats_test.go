@@ -45,7 +45,8 @@ func TestANewFormatHasRows(t *testing.T) {
 	doc := openServers(t)
 	viewer := rows.New(doc)
 	var got strings.Builder
-	for _, row := range must(viewer.Page(rows.Request{Count: 20})).Rows {
+	expandAll := &rows.Action{Verb: rows.Levels, N: -1}
+	for _, row := range must(viewer.Page(rows.Request{Count: 20, Action: expandAll})).Rows {
 		for _, piece := range row.Pieces {
 			if got.WriteString(piece.Text); piece.Value {
 				got.WriteString(must(viewer.Value(cmp.Or(piece.Node, row.Node))).Text)
