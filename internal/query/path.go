@@ -44,8 +44,9 @@ func climb(dst []tree.Node, t *tree.Tree, v tree.Node, count int) []tree.Node {
 // is quicker than [Path], as neighbours share most of their path.
 type Describer struct {
 	// Query, if it is a text search, makes the preview of a long value show the
-	// match rather than the start, provided that lies in its first 256 KB.
+	// match rather than the start. Reach is as in [Query.FirstMatch].
 	Query *Query
+	Reach int64
 
 	doc     format.Document
 	path    []byte         // of the last node

@@ -7,13 +7,16 @@ import (
 	"unicode/utf8"
 
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/format"
 )
 
 const (
-	previewWidth = 100       // characters, before the ellipsis
-	previewBytes = 1 << 10   // read of a value: enough for that width after some white space
-	leadBytes    = 24        // shown before a match
-	matchReach   = 256 << 10 // how far into a value a match is sought
+	previewWidth = 100     // characters, before the ellipsis
+	previewBytes = 1 << 10 // read of a value: enough for that width after some white space
+	leadBytes    = 24      // shown before a match
+
+	matchWindow  = 256 << 10 // of a value, searched at a time
+	matchOverlap = 4 << 10   // the longest match that is found across two windows
 )
 
 // AppendPreview appends one short line that shows a node, as its format sees fit.
@@ -57,26 +60,54 @@ func (d *Describer) start(l *line, node int, escaped bool) (err error) {
 }
 
 // nearMatch shows a value from shortly before the query's match.
-func (d *Describer) nearMatch(l *line, node int) (err error) {
-	if d.Query == nil || d.Query.expr != nil {
+func (d *Describer) nearMatch(l *line, node int) error {
+	if d.Query == nil {
 		return d.start(l, node, false)
 	}
-	if d.value, err = d.doc.ReadValue(d.value[:0], node, 0, matchReach); err != nil {
+	match, err := d.Query.FirstMatch(d.doc, node, d.Reach)
+	if err != nil {
 		return err
 	}
-	pattern, from := d.Query.search.Pattern, 0
-	matches := pattern.Ranges(d.value, 1)
-	if len(matches) == 0 {
-		matches = pattern.Fragments(d.value)
+	if match <= 2*leadBytes {
+		return d.start(l, node, false)
 	}
-	if n := len(matches); n > 0 && matches[n-1][0] > 2*leadBytes {
-		l.write("…")
-		for from = matches[n-1][0] - leadBytes; !utf8.RuneStart(d.value[from]); {
-			from--
-		}
+	// The lead may begin inside a character, so a little more is read.
+	from := utf8.UTFMax
+	if d.value, err = d.doc.ReadValue(d.value[:0], node, match-leadBytes-utf8.UTFMax, from+previewBytes+1); err != nil {
+		return err
 	}
+	for from > 0 && !utf8.RuneStart(d.value[from]) {
+		from--
+	}
+	l.write("…")
 	l.writeValue(d.value[from:])
 	return nil
+}
+
+// FirstMatch returns how many bytes into a node's value a text search first matches,
+// or -1. It gives up after about reach bytes, but never within the first 256 KB. A match
+// that goes on into the next value counts if there is no other.
+func (q *Query) FirstMatch(doc format.Document, node int, reach int64) (offset int64, err error) {
+	if q.expr != nil {
+		return -1, nil
+	}
+	var window []byte
+	for from := int64(0); ; from += matchWindow - matchOverlap {
+		if window, err = doc.ReadValue(window[:0], node, from, matchWindow); err != nil {
+			return -1, err
+		}
+		matches := q.search.Pattern.Ranges(window, 1)
+		if len(matches) == 0 {
+			if len(window) == matchWindow && from+matchWindow < reach {
+				continue
+			}
+			matches = q.search.Pattern.Fragments(window)
+		}
+		if len(matches) == 0 {
+			return -1, nil
+		}
+		return from + int64(matches[len(matches)-1][0]), nil
+	}
 }
 
 // A line is text that ends in an ellipsis when it runs out of room.
