@@ -1,7 +1,7 @@
 import js from '@eslint/js';
 import globals from 'globals';
 
-const workers = ['web/**/*worker.js', 'web/**/worker/*.js', 'web/workers/serve.js', 'web/sw.js'];
+const workers = ['web/**/*worker.js', 'web/**/worker/*.js', 'web/workers/local.js', 'web/workers/serve.js', 'web/sw.js'];
 
 export default [
   { ignores: ['bin/', 'corpus/', 'dist/', 'test-results/', 'web/wasm/', '**/testdata/'] },

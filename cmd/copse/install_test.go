@@ -28,7 +28,7 @@ func TestAPlainInstallBuildsItsEnginesOnce(t *testing.T) {
 	f.contains("the first run", site(0), "Building the page's engines", f.path("cache"))
 	f.equal("the second run, without Go", site(0, "PATH="), "")
 
-	for _, engine := range []string{"viewer", "packer", "lesson"} {
+	for _, engine := range []string{"viewer", "finder", "packer", "lesson"} {
 		f.equal(engine, f.read("out/wasm/" + engine + ".wasm")[:4], "\x00asm")
 	}
 	f.contains("the loader", f.read("out/wasm/wasm_exec.js"), "globalThis.Go")

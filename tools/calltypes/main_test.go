@@ -7,11 +7,13 @@ import (
 )
 
 func TestThePagesTypesAreThoseOfTheEngines(t *testing.T) {
-	want, err := generate("../..")
+	files, err := generate("../..")
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got, err := os.ReadFile("../../" + output); !bytes.Equal(got, want) {
-		t.Errorf("%s is out of date (%v): run `go run ./tools/calltypes`", output, err)
+	for name, want := range files {
+		if got, err := os.ReadFile("../../" + name); !bytes.Equal(got, want) {
+			t.Errorf("%s is out of date (%v): run `go run ./tools/calltypes`", name, err)
+		}
 	}
 }

@@ -1,9 +1,9 @@
-// Spreads requests over workers: short ones share a worker, and long ones get their own.
+// Spreads requests over workers: the short ones of an engine share a worker, and long ones get their own.
 
 import { EngineError } from '../lib/errors.js';
 import { takeEngine } from './engine.js';
 
-/** @import { Listeners } from '../workers/link.js' */
+/** @import { Calls, Listeners } from '../workers/link.js' */
 /** @import { Engine } from './engine.js' */
 /** @import { CallsOf, Engines } from './protocol.js' */
 /** @import { Source } from './source.js' */
@@ -18,33 +18,33 @@ import { takeEngine } from './engine.js';
 const MAX_IDLE = 4;
 const IDLE_MS = 30_000;
 
-/** @template {keyof Engines} Name the engine that answers, unless another is named */
+/** @template {Calls} Answered */
 export class Client {
-  #name;
+  #engineOf;
   #source;
   #closed = false;
   /** @type {Set<Engine<any>>} */
   #engines = new Set();
-  /** @type {{engine: Engine<any>, opened: Promise<void>} | undefined} the one for short requests */
-  #own;
+  /** @type {Map<keyof Engines, {engine: Engine<any>, opened: Promise<void>}>} those for short requests */
+  #own = new Map();
   /** @type {{engine: Engine<any>, timer: ReturnType<typeof setTimeout>}[]} oldest first */
   #idle = [];
 
   /**
-   * @param {Name} name
+   * @param {(method: string) => keyof Engines} engineOf says which engine answers a call
    * @param {Source} [source] the document, which the client closes
    */
-  constructor(name, source) {
-    this.#name = name;
+  constructor(engineOf, source) {
+    this.#engineOf = engineOf;
     this.#source = source;
   }
 
   /**
    * Makes a short request. If the worker dies, it is made once more of a new one.
-   * @template {keyof CallsOf<Name> & string} M
+   * @template {keyof Answered & string} M
    * @param {M} method
-   * @param {CallsOf<Name>[M]['params']} params
-   * @returns {Promise<CallsOf<Name>[M]['result']>}
+   * @param {Answered[M]['params']} params
+   * @returns {Promise<Answered[M]['result']>}
    */
   async call(method, params) {
     try {
@@ -59,14 +59,14 @@ export class Client {
 
   /**
    * Makes a long request in a worker of its own, which an abort ends.
-   * @template {keyof CallsOf<Name> & string} M
+   * @template {keyof Answered & string} M
    * @param {M} method
-   * @param {CallsOf<Name>[M]['params']} params
-   * @param {JobOptions<CallsOf<Name>[M]['emits']>} [options]
-   * @returns {Promise<CallsOf<Name>[M]['result']>}
+   * @param {Answered[M]['params']} params
+   * @param {JobOptions<Answered[M]['emits']>} [options]
+   * @returns {Promise<Answered[M]['result']>}
    */
   job(method, params, options) {
-    return this.jobIn(this.#name, method, params, options);
+    return this.jobIn(/** @type {any} */ (this.#engineOf(method)), method, params, options);
   }
 
   /**
@@ -119,13 +119,15 @@ export class Client {
    * @param {unknown} params
    */
   async #callOwn(method, params) {
-    if (!this.#own || this.#own.engine.closed) {
-      const engine = this.#start(this.#name);
-      this.#own = { engine, opened: this.#open(engine, { scans: false }) };
+    const name = this.#engineOf(method);
+    let own = this.#own.get(name);
+    if (!own || own.engine.closed) {
+      const engine = this.#start(name);
+      own = { engine, opened: this.#open(engine, { scans: false }) };
+      this.#own.set(name, own);
     }
-    const { engine, opened } = this.#own;
-    await opened;
-    return engine.call(method, params);
+    await own.opened;
+    return own.engine.call(method, params);
   }
 
   /**

@@ -13,7 +13,8 @@ export { warmUp } from './engine.js';
  * Returns a client of an engine that has no document. It starts no worker until it is used.
  * @template {keyof import('./protocol.js').Engines} Name
  * @param {Name} engine
+ * @returns {Client<import('./protocol.js').CallsOf<Name>>}
  */
 export function standalone(engine) {
-  return new Client(engine);
+  return new Client(() => engine);
 }

@@ -1,10 +1,10 @@
 // The calls between the page and the worker that runs an engine (worker.js).
 
 import type { Calls } from '../workers/link.js';
-import type { LessonCalls, ViewerCalls } from './calls.js';
+import type { FinderCalls, LessonCalls, ViewerCalls } from './calls.js';
 import type { Range } from './source.js';
 
-export type Engines = { viewer: ViewerCalls; lesson: LessonCalls };
+export type Engines = { viewer: ViewerCalls; finder: FinderCalls; lesson: LessonCalls };
 
 export type CallsOf<Name extends keyof Engines> = Engines[Name] extends infer C extends Calls ? C : never;
 

@@ -1,9 +1,11 @@
 import { abortable } from '../lib/errors.js';
 import { Client } from './client.js';
+import { FINDER_CALLS } from './routes.js';
 
+/** @import { FinderCalls, ViewerCalls } from './calls.js' */
 /** @import { Source, Transfer } from './source.js' */
 
-/** @typedef {import('./calls.js').ViewerCalls['info']['result']} Info */
+/** @typedef {ViewerCalls['info']['result']} Info */
 
 /**
  * @typedef {object} About
@@ -15,7 +17,7 @@ import { Client } from './client.js';
 
 /**
  * An open document.
- * @extends {Client<'viewer'>}
+ * @extends {Client<ViewerCalls & FinderCalls>}
  */
 export class Session extends Client {
   /** @type {Info} set by Session.open */
@@ -47,7 +49,7 @@ export class Session extends Client {
    * @param {About} about
    */
   constructor(source, { name, url, complete = true, opening = Symbol(name) }) {
-    super('viewer', source);
+    super((method) => (FINDER_CALLS.has(method) ? 'finder' : 'viewer'), source);
     this.#source = source;
     this.name = name;
     /** The address that the document came from, if any. */

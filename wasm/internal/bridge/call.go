@@ -99,3 +99,12 @@ func (c *Call) Each(n int, f func(i int) error) error {
 		wait()
 	})
 }
+
+// Collect is [Call.Each] for items that have results.
+func Collect[T any](c *Call, n int, item func(i int) (T, error)) ([]T, error) {
+	items := make([]T, max(n, 0))
+	return items, c.Each(len(items), func(i int) (err error) {
+		items[i], err = item(i)
+		return err
+	})
+}

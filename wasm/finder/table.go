@@ -22,6 +22,10 @@ func init() {
 	bridge.Handle("table.recipe", tableRecipe)
 }
 
+type nodeNumber struct {
+	Node int `json:"node"`
+}
+
 func likelyRecords(c *bridge.Call, p nodeNumber) (list []table.Records, err error) {
 	return list, c.Gather(func() (err error) {
 		list, err = table.Likely(c.Doc, p.Node)
@@ -82,7 +86,7 @@ func checkTable(c *bridge.Call, p tableParams) (*table.Problem, error) {
 // eachRef reads rows so that those of a remote blob share round trips.
 func eachRef[T any](c *bridge.Call, p tableParams, read func(*table.Table, table.Ref) (T, error)) ([]T, error) {
 	var open *table.Table
-	return fill(c, window{To: len(p.Refs)}, func(i int) (row T, err error) {
+	return bridge.Collect(c, len(p.Refs), func(i int) (row T, err error) {
 		t := open
 		if open = nil; t == nil { // a read that misses spoils the table
 			if t, err = table.Open(c.Doc, p.Spec); err != nil {
