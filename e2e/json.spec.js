@@ -38,6 +38,7 @@ test('opens an address at a JSONPath, and copies that path in each notation', as
 });
 
 test('searches the sample by a path of jq, and folds its ids in the Overview', async ({ page }) => {
+  await page.setViewportSize({ width: 1280, height: 2000 }); // The outline draws only the paths in view.
   await page.goto('./');
   await page.getByRole('button', { name: 'Tree survey' }).click();
   await expectLoaded(page);
