@@ -11,6 +11,7 @@ import (
 
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/formats"
+	"github.com/copse/copse/internal/lines"
 	"github.com/copse/copse/internal/query"
 )
 
@@ -19,9 +20,10 @@ func (a *app) findCommand() *cobra.Command {
 		words   string
 		options query.TextOptions
 		form    resultForm
+		line    int
 	)
 	cmd := &cobra.Command{
-		Use:   "find FILE {QUERY | --text WORDS}",
+		Use:   "find FILE {QUERY | --text WORDS | --line N}",
 		Short: "Find nodes by XPath, JSONPath or text",
 		Long: `Find prints the path of each matching node, a tab and a preview. For XML,
 QUERY is XPath 1.0 with the commonest parts of 2.0, and with names as the document
@@ -33,9 +35,16 @@ reason is plain, a note gives it.`,
   copse find catalog.copse '//book/title' --values
   copse find catalog.copse 'distinct-values(//book/@lang)'
   copse find orders.json '$.orders[?@.total > 100].id' --values
-  copse find catalog.copse --text 'new yorker'`,
+  copse find catalog.copse --text 'new yorker' -n
+  copse find catalog.copse --line 48211`,
 		Args: arguments(2, "FILE"),
-		RunE: func(_ *cobra.Command, args []string) error {
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if cmd.Flags().Changed("line") {
+				if len(args) > 1 || words != "" || options != (query.TextOptions{}) {
+					return usagef("--line takes the place of a QUERY or --text")
+				}
+				return a.findLine(args[0], line, form)
+			}
 			spec, err := querySpec(args[1:], words, options)
 			if err != nil {
 				return err
@@ -55,6 +64,8 @@ reason is plain, a note gives it.`,
 	flags.BoolVar(&options.MatchCase, "match-case", false, "with --text, tell upper case from lower")
 	flags.BoolVar(&options.IgnoreAccents, "ignore-accents", false, "with --text, let krakow find Kraków")
 	flags.BoolVar(&options.Regexp, "regexp", false, "with --text, take WORDS as a regular expression")
+	flags.IntVar(&line, "line", 0, "give the first node that starts on line `N`, or else the innermost that spans it")
+	flags.BoolVarP(&form.numbered, "line-number", "n", false, "start each match with its line in the source, and a tab")
 	flags.BoolVar(&form.count, "count", false, "print only the number of matches")
 	flags.BoolVar(&form.values, "values", false, "print the whole text of each match")
 	flags.BoolVarP(&form.null, "null", "0", false, "with --values, end each with NUL instead of a newline")
@@ -114,7 +125,10 @@ func (a *app) find(d *document, spec query.Spec, form resultForm) error {
 	ctx := context.Background()
 	options := query.Options{Progress: func(done, total int) { _ = bar.set(int64(done), int64(total)) }}
 
-	results := a.newResultPrinter(d, q, form, bar)
+	results, err := a.newResultPrinter(d, q, form, bar)
+	if err != nil {
+		return err
+	}
 	switch {
 	case form.count:
 		var count int
@@ -127,16 +141,44 @@ func (a *app) find(d *document, spec query.Spec, form resultForm) error {
 		err = q.Values(ctx, d.Document, options, results.value)
 	}
 	bar.end()
+	if err := a.endResults(d, results, err); err != nil || results.found {
+		return err
+	}
+	return a.explain(d, q)
+}
+
+func (a *app) findLine(file string, line int, form resultForm) error {
+	if line < 1 {
+		return usagef("--line counts from 1")
+	}
+	if err := form.checkFlags(); err != nil {
+		return err
+	}
+	return a.withDocument(file, func(d *document) error {
+		node, err := lines.New(d.Document).Node(line)
+		if err != nil {
+			return err
+		}
+		results, err := a.newResultPrinter(d, nil, form, a.progress("Searching"))
+		if err != nil {
+			return err
+		}
+		if form.count {
+			return a.endResults(d, results, results.value("1"))
+		}
+		return a.endResults(d, results, results.node(node))
+	})
+}
+
+// endResults writes what is left of the results, and their caveats unless err is set.
+func (a *app) endResults(d *document, results *resultPrinter, err error) error {
 	if err := cmp.Or(err, results.out.Flush()); err != nil {
 		return err
 	}
 	for _, caveat := range results.caveats {
 		a.diagnose(d.name, warning, caveat)
 	}
-	if results.found {
-		return nil
-	}
-	return a.explain(d, q)
+	return nil
 }
 
 // explain notes the likely reasons why a query has found nothing.

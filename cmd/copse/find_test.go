@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 )
@@ -55,6 +56,26 @@ func TestJSONIsFoundByItsRowsAndComesOutOnOneLine(t *testing.T) {
 		job{`find  a.json  --text  name: "doom"  --values`, "doom\n", ""},
 		job{"find  a.json  $[1]  --subtrees", `{"year":7,"id":1993}` + "\n", ""},
 	)
+}
+
+func TestFindGoesToALineAndNumbersItsMatches(t *testing.T) {
+	f := newJobsFolder(t)
+	f.run(0, "pack", "parts.xml")
+	for _, file := range []string{"parts.xml", "parts.copse"} {
+		f.do(
+			job{"find  " + file + "  --line  54", "/parts/part[18]/weight\t<weight>heavy</weight>\n", ""},
+			job{"find  " + file + "  --text  heavy  -n  --values", "54\theavy\n", ""},
+		)
+		f.contains("past the end", f.run(1, "find", file, "--line", "5000").stderr, "there is no line 5000: the last is")
+	}
+	f.write("a.json", "[\n {\"a\":\n  \"x\\ny\"},\n 2]")
+	f.do(job{"find  a.json  $..*  -n  --subtrees", "2\t{\"a\":\"x\\ny\"}\n4\t2\n2\t\"x\\ny\"\n", ""})
+	for _, wrong := range [][]string{{"--line", "0"}, {"//a", "--line", "1"}, {"//a", "-n", "--count"}, {"count(//a)", "-n"}} {
+		f.run(2, append([]string{"find", "parts.xml"}, wrong...)...)
+	}
+	golden, err := filepath.Abs("../../core/blob/testdata/v1-plain.copse")
+	f.must(err)
+	f.contains("an old blob", f.run(1, "find", golden, "//none", "-n").stderr, "this blob has no line numbers")
 }
 
 func TestUnpackIndents(t *testing.T) {

@@ -2,11 +2,13 @@ package main
 
 import (
 	"bufio"
+	"fmt"
 	"io"
 	"os"
 	"slices"
 
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/lines"
 	"github.com/copse/copse/internal/query"
 )
 
@@ -15,9 +17,10 @@ type resultForm struct {
 	count, values, subtrees bool
 	null                    bool // a value ends with NUL
 	indent                  bool
+	numbered                bool // each result starts with its line
 }
 
-func (f resultForm) check(q *query.Query) error {
+func (f resultForm) checkFlags() error {
 	switch {
 	case f.count && (f.values || f.subtrees), f.values && f.subtrees:
 		return usagef("give only one of --count, --values and --subtrees")
@@ -25,6 +28,18 @@ func (f resultForm) check(q *query.Query) error {
 		return usagef("-0 goes with --values")
 	case f.indent && !f.subtrees:
 		return usagef("--indent goes with --subtrees")
+	case f.numbered && f.count:
+		return usagef("give only one of --count and -n")
+	}
+	return nil
+}
+
+func (f resultForm) check(q *query.Query) error {
+	switch err := f.checkFlags(); {
+	case err != nil:
+		return err
+	case f.numbered && !q.SelectsNodes():
+		return usagef("-n needs a query that selects nodes")
 	case f.count && !q.SelectsNodes() && !q.GivesSequence():
 		return usagef("--count needs a query that selects nodes, or gives a sequence of values")
 	case f.subtrees && !q.SelectsNodes():
@@ -38,6 +53,7 @@ type resultPrinter struct {
 	resultForm
 	doc       format.Document
 	describer *query.Describer
+	lines     *lines.Table
 	out       *bufio.Writer
 	watched   bool // by a person, who wants each result as it is found
 	bar       *progress
@@ -46,17 +62,28 @@ type resultPrinter struct {
 	found   bool // a node, or a value that is more than nothing
 }
 
-func (a *app) newResultPrinter(d *document, q *query.Query, form resultForm, bar *progress) *resultPrinter {
+// newResultPrinter returns a printer of the results of q, which may be nil.
+func (a *app) newResultPrinter(d *document, q *query.Query, form resultForm, bar *progress) (*resultPrinter, error) {
+	if form.numbered && !d.Blocks().HasLines() {
+		return nil, lines.ErrNone
+	}
 	describer := query.NewDescriber(d.Document)
 	describer.Query = q // so that the preview of a long value shows the match
 	return &resultPrinter{
-		resultForm: form, doc: d.Document, describer: describer,
+		resultForm: form, doc: d.Document, describer: describer, lines: lines.New(d.Document),
 		out: bufio.NewWriterSize(a.stdout, 32<<10), watched: isTerminal(os.Stdout), bar: bar,
-	}
+	}, nil
 }
 
 func (p *resultPrinter) node(node int) (err error) {
 	p.bar.end() // even through a pipe, the results may reach the bar's terminal
+	if p.numbered {
+		line, err := p.lines.Of(node)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(p.out, "%d\t", line)
+	}
 	switch p.found = true; {
 	case p.values:
 		err = p.doc.WriteValue(p.out, node)

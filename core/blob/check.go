@@ -29,7 +29,7 @@ func (d *Document) Check(progress func(done, total int64) error) error {
 	if progress == nil {
 		progress = func(int64, int64) error { return nil }
 	}
-	for _, check := range []func() error{fresh.checkTiling, fresh.checkSections, fresh.checkTree} {
+	for _, check := range []func() error{fresh.checkTiling, fresh.checkSections, fresh.checkTree, fresh.checkLines} {
 		if err := check(); err != nil {
 			return err
 		}

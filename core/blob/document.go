@@ -57,12 +57,14 @@ type Document struct {
 	loader     blockLoader
 	recent     *block.Block // the one that gave the last value
 	recentAt   int          // its number
+
+	lines lineTable
 }
 
 // Open reads the skeleton of the blob in r, in two calls to ReadAt unless it is
 // very large. The first may ask for more than a small blob has.
 func Open(r io.ReaderAt) (*Document, error) {
-	d := &Document{pageFile: file{r: r}, blockFile: file{r: r}}
+	d := &Document{pageFile: file{r: r}, blockFile: file{r: r}, lines: lineTable{file: file{r: r}}}
 	d.SetCacheSize(defaultCacheSize)
 	err := d.blockFile.fill(0, headSize)
 	if err != nil && len(d.blockFile.window) < headerSize {
@@ -111,7 +113,7 @@ func (d *Document) readSections(tail *file) error {
 		return &Error{tablePart, d.header.table.offset, err}
 	}
 	d.report.Counts = map[string]int{}
-	for _, t := range []tag{namesTag, pagesTag, treeTag, blocksTag, formatTag, reportTag} { // each needs those before it
+	for _, t := range []tag{namesTag, pagesTag, treeTag, blocksTag, formatTag, reportTag, sheetsTag} { // each needs those before it
 		s, ok := d.section(t)
 		if !ok {
 			continue
@@ -150,6 +152,9 @@ func (d *Document) parseSection(t tag, data []byte) (err error) {
 		d.format = string(data)
 	case reportTag:
 		d.report, err = parseReport(data, d.tree.Len())
+	case sheetsTag:
+		all, _ := d.section(linesTag)
+		d.lines.sheets, err = parseLineDirectory(data, all.extent, len(d.blocks))
 	}
 	return err
 }

@@ -48,7 +48,7 @@ func (r resolver) load(b *block.Block, stored []byte, i int) error {
 
 // consumeRefs writes the blocks of an index.
 func (w *writer) consumeRefs(src blockref.Reader) error {
-	w.isIndex = true
+	w.isIndex, w.lines.known = true, true
 	var batch event.Batch
 	for {
 		if err := src.Next(&batch); errors.Is(err, io.EOF) {
@@ -60,6 +60,7 @@ func (w *writer) consumeRefs(src blockref.Reader) error {
 			return err
 		}
 		ref := src.Ref()
+		w.lines.add(block.Lines{Count: ref.Lines}) // its shifts come with its events
 		p := pending{
 			span: block.Span{Nodes: ref.Nodes, Carry: ref.Carry, EndDepth: ref.EndDepth},
 			wait: func() ([]byte, error) { return ref.Data, nil },

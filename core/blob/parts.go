@@ -6,8 +6,8 @@ import (
 	"github.com/copse/copse/core/tree"
 )
 
-// ValuesPart is the name of the part that holds values and layout. All other
-// parts are structure.
+// ValuesPart is the name of the part that holds values, layout and lines. All
+// other parts are structure.
 const ValuesPart = "values"
 
 // Parts says where the blob's bytes go. Their Bytes add up to its size.
@@ -16,7 +16,7 @@ func (d *Document) Parts() []tree.Part {
 		s, _ := d.section(t)
 		return s.size
 	}
-	values := 0
+	values := stored(linesTag)
 	for _, e := range d.blocks {
 		values += e.size
 	}

@@ -21,6 +21,8 @@ const (
 	formatTag tag = "FORM"
 	indexTag  tag = "INDX" // empty; says that the blocks are references, as package blockref tells
 	reportTag tag = "warn"
+	linesTag  tag = "line" // the only one that lies before the tail
+	sheetsTag tag = "ldir"
 
 	tagSize = 4
 )
@@ -33,6 +35,8 @@ var sectionNames = map[tag]string{
 	formatTag: "name of the format",
 	indexTag:  "mark of an index",
 	reportTag: "warnings",
+	linesTag:  "lines",
+	sheetsTag: "line directory",
 }
 
 const tablePart = "section table"
@@ -71,7 +75,7 @@ func parseTable(data []byte, h header) ([]section, error) {
 	for r := wire.NewReader(data); r.Len() > 0; {
 		s := section{tag(r.Bytes(tagSize)), extent{int64(r.Int(maxFileSize)), r.Int(math.MaxInt), r.Uint32()}}
 		switch {
-		case r.Failed() || !s.within(headerSize, h.table.offset) || s.tag.known() && s.offset < h.tail:
+		case r.Failed() || !s.within(headerSize, h.table.offset) || s.tag.known() && s.tag != linesTag && s.offset < h.tail:
 			return nil, corrupt("a section is out of place")
 		case seen[s.tag]:
 			return nil, corrupt(fmt.Sprintf("%v appears twice", s.tag))

@@ -107,12 +107,20 @@ func (d *Document) cachedBlock(i, last int) (*block.Block, error) {
 
 // loadBlock makes b block i. It reads ahead towards block last.
 func (d *Document) loadBlock(b *block.Block, i, last int) error {
+	stored, err := d.storedBlock(i, last)
+	if err != nil {
+		return err
+	}
+	return d.loader.load(b, stored, i)
+}
+
+func (d *Document) storedBlock(i, last int) ([]byte, error) {
 	e := &d.blocks[i]
 	stored, err := d.blockFile.read(e.extent, min(d.blocks[last].end(), e.offset+readAhead))
 	if err != nil {
-		return d.blockError(i, err)
+		return nil, d.blockError(i, err)
 	}
-	return d.loader.load(b, stored, i)
+	return stored, nil
 }
 
 // index indexes b, which is block i, over the nodes before to.

@@ -39,8 +39,8 @@ const (
 )
 
 // Write packs the document that src yields into dst, and returns the blob's
-// size. It takes bounded memory but for the tree's skeleton and the names. The
-// same events and options give the same bytes.
+// size. It takes bounded memory but for the tree's skeleton, the names and
+// the compressed lines. The same events and options give the same bytes.
 //
 // The header is written last, so what a failed Write leaves is no blob.
 func Write(dst io.WriterAt, src event.Reader, o Options) (int64, error) {
@@ -75,6 +75,7 @@ type writer struct {
 	names  []byte
 	pages  []extent
 	blocks directory
+	lines  lineWriter
 }
 
 // A pending is a block that the pool has, and the pages to be written after it.
@@ -148,6 +149,7 @@ func (w *writer) addNames(names []event.Name) (err error) {
 
 // startBlock hands a block to the pool, and may return the job of an earlier one.
 func (w *writer) startBlock(cut block.Cut) (spare []byte, err error) {
+	w.lines.add(cut.Lines)
 	return w.enqueue(pending{span: cut.Span, job: cut.Job, wait: w.pool.Start(cut.Job)}, cut.Events, w.pool.Depth())
 }
 
@@ -218,17 +220,30 @@ func (w *writer) finish(report event.Report) error {
 			return err
 		}
 	}
+	table, err := w.writeLines()
+	if err != nil {
+		return err
+	}
 	var h header
 	if h.tail, err = w.writeHeldPages(); err != nil {
 		return err
 	}
-	end := w.sections(skeleton, report, &h)
+	end := w.sections(table, skeleton, report, &h)
 	if _, err := w.append(end); err != nil {
 		return err
 	}
 	h.size, h.id = w.offset, contentID(end)
 	_, err = w.dst.WriteAt(h.marshal(), 0)
 	return err
+}
+
+// writeLines writes the lines, if they are known, and returns their section.
+func (w *writer) writeLines() ([]section, error) {
+	if w.lines.endSheet(); !w.lines.known {
+		return nil, nil
+	}
+	e, err := w.append(w.lines.sheets)
+	return []section{{linesTag, e}}, err
 }
 
 // writeHeldPages writes the last pages and then the first, and returns where the tail begins.
@@ -247,10 +262,10 @@ func (w *writer) writeHeldPages() (tail int64, err error) {
 	return tail, err
 }
 
-// sections returns the end of the file: the sections, and their table, which it enters in h.
-func (w *writer) sections(skeleton []byte, report event.Report, h *header) []byte {
+// sections returns the end of the file: the sections that table lacks so far, and
+// the table, which it enters in h.
+func (w *writer) sections(table []section, skeleton []byte, report event.Report, h *header) []byte {
 	var end []byte
-	var table []section
 	add := func(t tag, data []byte) {
 		table = append(table, section{t, extent{w.offset + int64(len(end)), len(data), checksum(data)}})
 		end = append(end, data...)
@@ -267,6 +282,9 @@ func (w *writer) sections(skeleton []byte, report event.Report, h *header) []byt
 	}
 	if len(report.Counts) > 0 || len(report.Warnings) > 0 {
 		add(reportTag, marshalReport(report))
+	}
+	if w.lines.known {
+		add(sheetsTag, w.lines.directory)
 	}
 	data := marshalTable(table)
 	h.table = extent{size: len(data), sum: checksum(data)}

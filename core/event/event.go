@@ -57,11 +57,24 @@ type Batch struct {
 	Events  []Event  // in document order
 	Lengths []uint32 // for each event that has text, its length in bytes
 	Text    []byte   // those texts, end to end
+	Shifts  []Shift  // in the order of the events; none if the reader keeps no lines
+}
+
+// A Shift is a place where the source has more line ends than the events' text
+// has line feeds, as inside a tag, or fewer, as at "&#10;".
+//
+// A node's line in the source is the number of line feeds in all text before it,
+// plus all shifts before it. So a reader that keeps lines begins with a shift of 1.
+type Shift struct {
+	Event   int // the index of the event that it comes before, or len(Events)
+	Lines   int
+	InValue bool // it lies within the value that it follows
 }
 
 // Reset empties the batch and keeps its storage.
 func (b *Batch) Reset() {
 	b.Names, b.Events, b.Lengths, b.Text = b.Names[:0], b.Events[:0], b.Lengths[:0], b.Text[:0]
+	b.Shifts = b.Shifts[:0]
 }
 
 // A Reader turns some format into events.

@@ -1,5 +1,5 @@
-// Package blockref is how package blob writes and opens an index, without that
-// being part of its promised API.
+// Package blockref is how package blob writes and opens an index, and gives out
+// single blocks, without that being part of its promised API.
 //
 // An index is laid out as a blob is, but in place of each block of values it has
 // a reference to where those are. Package inplace makes and follows the references.
@@ -23,6 +23,7 @@ type Ref struct {
 	Nodes    int    // that begin in the block
 	Carry    int    // the bytes at its start that continue a value
 	EndDepth int    // the nodes that are open at its end
+	Lines    int    // from the end of the block before to its own
 }
 
 // A Reader makes blob.Write write an index, when given to it. Each batch is one
@@ -38,7 +39,48 @@ type Reader interface {
 type Index interface {
 	io.ReaderAt
 
-	// Resolve replaces the events and text in b with those of the block that data
-	// refers to. Only the first event may be a More.
+	// Resolve replaces the contents of b with the block that data refers to. It gives
+	// no names, and only the first event may be a More.
 	Resolve(b *event.Batch, data []byte) error
+
+	// Trace is a slower Resolve that also returns the file's own text.
+	Trace(b *event.Batch, data []byte) (*Trace, error)
+}
+
+// A Trace is the part of a file that a block was read from.
+type Trace struct {
+	Text         []byte
+	Starts       []int // for each event, where in Text it begins; they never descend
+	Line, Column int   // of the start of Text, from 1
+}
+
+// Blocks gives a document's blocks in any order. The reader that a document's
+// Events method returns is one, if its Next is not used.
+type Blocks interface {
+	Len() int
+	Span(i int) Span
+
+	// Find returns the block in which a node begins.
+	Find(node int) int
+
+	// HasLines reports whether the document knows the lines of its source.
+	HasLines() bool
+
+	// FindLine returns the first block that ends on a line or below it, or else the
+	// last. The document must have lines.
+	FindLine(line int) (int, error)
+
+	// Read replaces the contents of b with block i, as [Index.Resolve] does. It
+	// returns the line from which the block's line feeds and shifts count on.
+	Read(b *event.Batch, i int) (line int, err error)
+
+	// Trace is [Index.Trace] for block i. For a blob it does nothing, and returns nil.
+	Trace(b *event.Batch, i int) (*Trace, error)
+}
+
+// A Span tells where in its document a block lies.
+type Span struct {
+	First   int  // the number of the first node that begins in it, or after it
+	Depth   int  // the nodes that are open at its start
+	Partial bool // its last value goes on in the next block
 }

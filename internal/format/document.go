@@ -6,6 +6,7 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/blockref"
 	"github.com/copse/copse/internal/gallop"
 )
 
@@ -17,6 +18,9 @@ type Document struct {
 
 // Blob returns the blob alone, for code that needs no format.
 func (d Document) Blob() *blob.Document { return d.Document }
+
+// Blocks returns a reader of the document's blocks.
+func (d Document) Blocks() blockref.Blocks { return d.Events().(blockref.Blocks) }
 
 // Label says what one of the document's labels stands for.
 func (d Document) Label(label tree.Label) Label { return d.Format.Classify(d.Name(label)) }

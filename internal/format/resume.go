@@ -29,6 +29,9 @@ type Resumer interface {
 	// empty. No value shorter than [MinCutValue] is cut.
 	Read(b *event.Batch, from Cut, open Path, to int64) (Stretch, error)
 
+	// Trace is a slower Read that also tells where in the text each event begins.
+	Trace(b *event.Batch, from Cut, open Path, to int64) (Stretch, error)
+
 	// Boundary returns the index in text, which begins anywhere, of the first place
 	// that is likely to be a cut. It returns -1 if it sees none.
 	Boundary(text []byte) int
@@ -65,6 +68,11 @@ type Stretch struct {
 	Last    bool         // the document ends here, and its root is closed
 	Report  event.Report // nodes count from the first that begins in the stretch, so one may be -1
 	Assumed []byte       // by a guess
+
+	// Starts has, after a Trace, an offset for each event. That of a node is of the
+	// first byte that stands for it, or of the reference that it came from. That of
+	// layout means nothing.
+	Starts []int64
 }
 
 // A Path is the nodes that are open at a cut. It may leave out the outermost

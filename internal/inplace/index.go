@@ -19,13 +19,15 @@ func (r *Reader) WriteIndex(dst io.WriterAt, o blob.Options) (int64, error) {
 // An indexer is the [blockref.Reader] of a text.
 type indexer struct {
 	*Reader
-	ref blockref.Ref
+	ref  blockref.Ref
+	line int // on which the last block ends
 }
 
 func (x *indexer) Ref() blockref.Ref { return x.ref }
 
 // Next passes over pieces without events, such as one of nothing but stray end tags.
 func (x *indexer) Next(b *event.Batch) error {
+	var skipped []event.Shift
 	for {
 		from := x.cut
 		p, err := x.nextPiece(b)
@@ -35,9 +37,11 @@ func (x *indexer) Next(b *event.Batch) error {
 		case p.nodes > blockref.MaxNodes || p.carry > blockref.MaxCarry:
 			return format.ErrNotResumable
 		case len(b.Events) > 0:
-			ref := reference{x.text.Start, from, x.outer, p.End.Offset, p.Last, p.checksum}
+			ref := reference{x.text.Start, from, x.outer, p.End.Offset, p.Last, p.checksum, skipped}
 			x.ref = blockref.Ref{Data: ref.marshal(), Nodes: p.nodes, Carry: p.carry, EndDepth: len(x.open)}
+			x.ref.Lines, x.line = p.End.Line+1-x.line, p.End.Line+1
 			return nil
 		}
+		skipped = append(skipped, b.Shifts...)
 	}
 }

@@ -24,6 +24,7 @@ type reference struct {
 	to       int64
 	last     bool
 	checksum uint64
+	skipped  []event.Shift // in the pieces before it that have no events
 }
 
 func (r *reference) transfer(c *codec) {
@@ -33,6 +34,7 @@ func (r *reference) transfer(c *codec) {
 	number(c, &r.to)
 	c.flag(&r.last)
 	number(c, &r.checksum)
+	c.shifts(&r.skipped)
 }
 
 func (r *reference) marshal() []byte {
@@ -104,6 +106,7 @@ func (p *Piece) transfer(c *codec) {
 	array(c, &p.batch.Events)
 	array(c, &p.batch.Lengths)
 	array(c, &p.batch.Text)
+	c.shifts(&p.batch.Shifts)
 	array(c, &p.opened)
 	for _, n := range []*int{&p.nodes, &p.carry, &p.closed, &p.height} {
 		number(c, n)
@@ -177,6 +180,14 @@ func (c *codec) cut(cut *format.Cut) {
 	number(c, &cut.Line)
 	number(c, &cut.Column)
 	array(c, &cut.State)
+}
+
+func (c *codec) shifts(shifts *[]event.Shift) {
+	list(c, shifts, func(s *event.Shift, c *codec) {
+		number(c, &s.Event)
+		number(c, &s.Lines)
+		c.flag(&s.InValue)
+	})
 }
 
 func (c *codec) counts(counts *map[string]int) {

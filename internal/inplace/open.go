@@ -4,9 +4,11 @@ import (
 	"errors"
 	"io"
 	"math"
+	"slices"
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/event"
+	"github.com/copse/copse/internal/blockref"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/formats"
 )
@@ -39,36 +41,65 @@ type resolver struct {
 const scanAhead = 8 << 20
 
 func (r *resolver) Resolve(b *event.Batch, data []byte) error {
+	_, _, err := r.read(b, data, format.Resumer.Read)
+	return err
+}
+
+func (r *resolver) Trace(b *event.Batch, data []byte) (*blockref.Trace, error) {
+	from, stretch, err := r.read(b, data, format.Resumer.Trace)
+	if err != nil {
+		return nil, err
+	}
+	t := &blockref.Trace{
+		Text:   slices.Clone(r.worker.window.slice(from.Offset, stretch.End.Offset)),
+		Starts: make([]int, len(b.Events)), Line: from.Line + 1, Column: from.Column + 1,
+	}
+	last := 0
+	for i, start := range stretch.Starts {
+		if b.Events[i].Op() != event.Space {
+			last = max(last, int(start-from.Offset))
+		}
+		t.Starts[i] = last
+	}
+	return t, nil
+}
+
+// A reading is one of a resumer's ways to read a stretch.
+type reading func(r format.Resumer, b *event.Batch, from format.Cut, open format.Path, to int64) (format.Stretch, error)
+
+func (r *resolver) read(b *event.Batch, data []byte, read reading) (from format.Cut, stretch format.Stretch, err error) {
 	ref, ok := parseReference(data)
 	if !ok {
-		return errMessage
+		return from, stretch, errMessage
 	}
 	if r.worker == nil {
 		r.text.Format, r.text.Start = r.doc.Format, ref.start
 		r.worker = NewWorker(r.text)
 	}
 	w := r.worker
-	err := r.hold(ref)
+	err = r.hold(ref)
 	if err == nil && checksum(w.window.slice(ref.from.Offset, ref.to)) != ref.checksum {
 		err = format.ErrChanged
 	}
 	if err != nil {
 		w.window.data = nil // a retry asks the file again
-		return err
+		return from, stretch, err
 	}
 	to := ref.to
 	if ref.last {
 		to = math.MaxInt64
 	}
-	stretch, err := w.resumer.Read(b, ref.from, format.Path{Labels: ref.open, Name: r.doc.Name}, to)
+	stretch, err = read(w.resumer, b, ref.from, format.Path{Labels: ref.open, Name: r.doc.Name}, to)
 	r.learn(b.Names)
 	if _, faulty := errors.AsType[*format.SyntaxError](err); faulty || err == nil && stretch.End.Offset != ref.to {
-		return format.ErrChanged // in what the reader looks at past the stretch
-	} else if err != nil {
-		return err
+		err = format.ErrChanged // in what the reader looks at past the stretch
+	}
+	if err != nil {
+		return from, stretch, err
 	}
 	relabel(b.Events, r.labels)
-	return nil
+	b.Names, b.Shifts = b.Names[:0], slices.Insert(b.Shifts, 0, ref.skipped...)
+	return ref.from, stretch, nil
 }
 
 // hold moves the window over a stretch, unless it is there already.

@@ -21,7 +21,7 @@ type Piece struct {
 	format.Stretch
 	from     int64 // -1 if no guess could be made
 	checksum uint64
-	batch    event.Batch // without text it has no layout either
+	batch    event.Batch // without text it has no layout either, nor shifts unless it has no events
 
 	nodes, carry int
 	closed       int           // how many of the nodes that were open at its start
@@ -158,6 +158,9 @@ func (w *Worker) finish(p *Piece, from int64, stretch format.Stretch, withText b
 		p.batch.Names, w.inPiece[label] = append(p.batch.Names, w.names[label]), 0
 	}
 	p.batch.Events, src.Events = events[:kept], p.batch.Events
+	if withText || kept == 0 {
+		p.batch.Shifts, src.Shifts = src.Shifts, p.batch.Shifts
+	}
 	if withText {
 		p.batch.Lengths, src.Lengths = src.Lengths, p.batch.Lengths
 		p.batch.Text, src.Text = src.Text, p.batch.Text

@@ -97,6 +97,9 @@ func compare(index io.ReaderAt, in inplace.Text, packed *pack.Memory) error {
 	if !bytes.Equal(repacked.Bytes(), packed.Bytes()) {
 		return errors.New("its events give another blob")
 	}
+	if err := compareLines(got, format.Document{Document: want, Format: in.Format}); err != nil {
+		return err
+	}
 	a, err := values(got.Blob())
 	if err != nil {
 		return err

@@ -13,6 +13,7 @@ type Cut struct {
 	Span                 // all but Partial, which the next Cut's Carry tells
 	Events []event.Event // valid during the call that is given the Cut
 	Job    []byte        // for an Encoder; the receiver owns it
+	Lines  Lines
 }
 
 // A Cutter cuts events into blocks. A block ends before the first mark that
@@ -29,6 +30,8 @@ type Cutter struct {
 	cost   int
 	span   Span
 	job    job
+	shifts shiftQueue
+	taken  []Shift // those of the last block, kept for their storage
 }
 
 // NewCutter returns a Cutter of blocks of about size bytes. It gives each to
@@ -46,6 +49,7 @@ func (c *Cutter) Feed(b *event.Batch) error {
 	for _, name := range b.Names {
 		c.valued = append(c.valued, name.Valued)
 	}
+	c.shifts.addBatch(b, c.marks())
 	rest := *b
 	for {
 		if err := c.fill(&rest); err != nil || len(rest.Events) == 0 {
@@ -53,7 +57,7 @@ func (c *Cutter) Feed(b *event.Batch) error {
 		}
 		var err error
 		if isMark(rest.Events[0]) && c.cost >= c.full {
-			err = c.cut()
+			err = c.cut(false)
 		} else {
 			err = c.split(&rest)
 		}
@@ -68,7 +72,7 @@ func (c *Cutter) Close() error {
 	if len(c.open) > 1 || c.span.End() == 0 {
 		return errors.New("the events end before the root is closed")
 	}
-	return c.cut()
+	return c.cut(false)
 }
 
 func isMark(e event.Event) bool { return e.Op() <= event.Leaf }
@@ -161,7 +165,7 @@ func (c *Cutter) split(b *event.Batch) error {
 		if text = text[n:]; len(text) == 0 {
 			return nil
 		}
-		if err := c.cut(); err != nil {
+		if err := c.cut(true); err != nil {
 			return err
 		}
 	}
@@ -193,14 +197,16 @@ func (c *Cutter) extend(text []byte) {
 	c.cost += len(text)
 }
 
-func (c *Cutter) cut() error {
+// cut ends the block before a mark, or inside a text.
+func (c *Cutter) cut(inText bool) error {
 	j := &c.job
 	depth := len(c.open) - 1
 	c.span.EndDepth = depth
 	if j.events[0].Op() == event.More {
 		c.span.Carry = int(j.lengths[0])
 	}
-	spare, err := c.emit(Cut{c.span, j.events, j.marshal()})
+	lines := c.takeLines(inText)
+	spare, err := c.emit(Cut{c.span, j.events, j.marshal(), lines})
 	j.text, j.events, j.lengths = spare[:0], j.events[:0], j.lengths[:0]
 	j.outer, j.depth = append(j.outer[:0], c.open[depth]), uint32(depth)
 	c.span = Span{First: c.span.End(), Depth: depth}

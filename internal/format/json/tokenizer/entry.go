@@ -8,6 +8,7 @@ import (
 
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/json/label"
+	"github.com/copse/copse/internal/linefeed"
 )
 
 // entry reads what comes next in a container: its closing bracket, or a value with
@@ -51,13 +52,14 @@ func (r *Reader) closeContainer(c byte) {
 			depth--
 		}
 	}
-	r.in.pos++
 	r.popTo(depth)
+	r.in.pos++
 }
 
 // member reads a member whose key begins with c.
 func (r *Reader) member(c int) {
-	if !r.readKey(c) {
+	r.place.start = r.in.offset()
+	if r.settle(false); !r.readKey(c) {
 		return
 	}
 	k := r.lookUp(r.scratch)
@@ -79,6 +81,7 @@ func (r *Reader) member(c int) {
 	if c != end && c != ',' && c != '}' && c != ']' {
 		r.value(c, k)
 	} else if c == end || !r.broken(badPunctuation, "a value is missing here", "added null") {
+		r.place.value = r.in.offset()
 		r.scalar(k, label.Null, []byte("null"))
 	}
 }
@@ -89,9 +92,13 @@ func (r *Reader) readKey(c int) bool {
 	if c == '"' || c == '\'' {
 		r.openQuote(c)
 		for r.fits(len(r.scratch), "a key") {
-			var status status
-			if r.scratch, status = r.appendString(r.scratch, byte(c)); status != paused {
-				return status == ended
+			key, status := r.appendString(r.scratch, byte(c))
+			if status == abandoned {
+				return false
+			}
+			r.place.shift += linefeed.Count(key[len(r.scratch):]) // a key is in no text, unless addKey says so
+			if r.scratch = key; status == ended {
+				return true
 			}
 		}
 		return false
@@ -107,6 +114,7 @@ func (r *Reader) readKey(c int) bool {
 
 // value reads a value that begins with c. If k is nil, its key is in scratch.
 func (r *Reader) value(c int, k *key) {
+	r.place.value = r.in.offset()
 	switch c {
 	case '{':
 		r.container(k, label.Object)
@@ -124,29 +132,38 @@ func (r *Reader) value(c int, k *key) {
 
 func (r *Reader) container(k *key, t label.Type) {
 	r.in.pos++
-	r.flushGap()
-	r.top().children++
-	if k != nil {
-		r.push(r.named(k, t), closers[t])
+	if r.beginNode(); k == nil {
+		r.push(r.nameless(t, label.Keyed), closers[t])
+		r.addKey()
 		return
 	}
-	r.push(r.nameless(t, label.Keyed), closers[t])
+	r.push(r.named(k, t), closers[t])
+	r.settle(false)
+	r.trace.Reach(&r.out, r.place.start)
+}
+
+// addKey adds the key in scratch as the first child of the node that has just begun.
+func (r *Reader) addKey() {
 	r.addLeaf(r.nameless(label.Key, label.OfKeyed), r.scratch)
+	r.place.shift -= linefeed.Count(r.scratch)
+	r.settle(true)
+	r.trace.Reach(&r.out, r.place.start)
 }
 
 // beginLeaf adds a leaf with no text yet. If k is nil, that is inside a member
 // which the caller must close.
 func (r *Reader) beginLeaf(k *key, t label.Type) {
-	r.flushGap()
-	r.top().children++
-	if k != nil {
+	if r.beginNode(); k != nil {
 		r.addLeaf(r.named(k, t), nil)
+		r.settle(true)
+		r.trace.Reach(&r.out, r.place.start)
 		return
 	}
 	r.out.Events = append(r.out.Events, r.nameless(label.Member, label.Keyed))
 	r.nodes++
-	r.addLeaf(r.nameless(label.Key, label.OfKeyed), r.scratch)
+	r.addKey()
 	r.addLeaf(r.nameless(t, label.OfKeyed), nil)
+	r.trace.Reach(&r.out, r.place.value)
 }
 
 // scalar adds a whole leaf.
@@ -185,6 +202,7 @@ func (r *Reader) layout() int {
 		case c == end:
 			return c
 		case isSpace[c], c == recordSeparator && len(r.open) == 1 && !r.log.Strict:
+			r.countCR()
 			r.gap = append(r.gap, byte(c))
 			in.pos++
 		case c == '/' && in.peek(1) == '/':

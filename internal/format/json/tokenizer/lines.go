@@ -16,8 +16,8 @@ const maxHeld = 1 << 20
 
 type lines struct {
 	// What there was before the held record, whose text starts at input.held.
-	events, lengths, text   int
-	nodes, children, labels int
+	events, lengths, text, shifts int
+	nodes, children, labels       int
 
 	container     bool  // the last top-level value is one
 	records       bool  // a container has had a line to itself, so a value a line is to be expected
@@ -50,8 +50,9 @@ func (r *Reader) topLevel() {
 	}
 	if in.held < 0 {
 		r.flushGap()
+		r.settle(false)
 		in.held = in.pos
-		l.events, l.lengths, l.text = len(r.out.Events), len(r.out.Lengths), len(r.out.Text)
+		l.events, l.lengths, l.text, l.shifts = len(r.out.Events), len(r.out.Lengths), len(r.out.Text), len(r.out.Shifts)
 		l.nodes, l.children, l.labels = r.nodes, r.top().children, len(r.keys.events)
 	}
 	r.value(c, &r.keys.item)
@@ -148,6 +149,8 @@ func (r *Reader) textLine() {
 	if in.held >= 0 {
 		r.popTo(1)
 		r.out.Events, r.out.Lengths, r.out.Text = r.out.Events[:l.events], r.out.Lengths[:l.lengths], r.out.Text[:l.text]
+		r.out.Shifts = r.out.Shifts[:l.shifts]
+		r.trace.Cut(l.events)
 		r.nodes, r.top().children = l.nodes, l.children
 		r.dropLabels(l.labels)
 		l.reread += int64(in.pos - in.held)
@@ -158,6 +161,7 @@ func (r *Reader) textLine() {
 	r.log.Fault(badLine, `"%s" is not JSON`, "kept the line as text", format.Excerpt(line))
 	r.top().children++
 	r.addLeaf(r.nameless(label.Text, label.Item), nil)
+	r.trace.Reach(&r.out, in.offset())
 	r.leaf = partial{end: '\n'}
 }
 

@@ -47,6 +47,8 @@ type Reader struct {
 	gap     []byte  // the layout since the last event
 	scratch []byte  // a key that the careful path has read
 	leaf    partial // the value that the next step goes on with
+	place   place
+	trace   format.Trace
 	done    bool
 
 	guessing bool // open[0] stands for containers that are not known yet
@@ -81,7 +83,7 @@ func (r *Reader) Next(b *event.Batch) error {
 	}
 	r.out = *b
 	if r.nodes == 0 {
-		r.push(r.nameless(label.Root, label.Item), 0)
+		r.beginDocument()
 	}
 	for r.log.Err == nil && !r.done && !r.batchIsFull() {
 		r.step()
@@ -93,6 +95,12 @@ func (r *Reader) Next(b *event.Batch) error {
 	return r.log.Err
 }
 
+func (r *Reader) beginDocument() {
+	format.AddShift(&r.out, 1, false)
+	r.push(r.nameless(label.Root, label.Item), 0)
+	r.trace.Reach(&r.out, 0)
+}
+
 func (r *Reader) batchIsFull() bool {
 	return (len(r.out.Events) >= batchEvents || len(r.out.Text) >= batchText) && r.in.held < 0
 }
@@ -102,6 +110,7 @@ func (r *Reader) step() {
 	case r.leaf.end != 0:
 		if len(r.out.Events) == 0 {
 			r.add(moreEvent, nil)
+			r.trace.Reach(&r.out, r.in.offset())
 		}
 		r.continueLeaf()
 	case len(r.open) == 1:
@@ -113,6 +122,7 @@ func (r *Reader) step() {
 			r.entry()
 		}
 	}
+	r.trace.Reach(&r.out, r.in.offset())
 	r.release()
 }
 
@@ -158,9 +168,11 @@ func (r *Reader) pop() {
 // popTo closes containers until so many are open.
 func (r *Reader) popTo(depth int) {
 	r.flushGap()
+	r.settle(false)
 	for len(r.open) > depth {
 		r.pop()
 	}
+	r.trace.Reach(&r.out, r.in.offset())
 }
 
 // finish deals with the end of the text.

@@ -57,7 +57,7 @@ func (*Resumer) MaxLabels() int { return maxKeys }
 func (r *Resumer) Read(b *event.Batch, from format.Cut, open format.Path, to int64) (format.Stretch, error) {
 	r.begin(b, from, to)
 	if len(from.State) != stateSize {
-		r.push(r.nameless(label.Root, label.Item), 0)
+		r.beginDocument()
 		return r.run(b)
 	}
 	if len(open.Labels) > maxResumedDepth {
@@ -71,6 +71,14 @@ func (r *Resumer) Read(b *event.Batch, from format.Cut, open format.Path, to int
 	}
 	r.restore(from.State)
 	return r.run(b)
+}
+
+// Trace implements [format.Resumer].
+func (r *Resumer) Trace(b *event.Batch, from format.Cut, open format.Path, to int64) (format.Stretch, error) {
+	r.trace = format.Trace{On: true}
+	stretch, err := r.Read(b, from, open, to)
+	stretch.Starts, r.trace = r.trace.Starts, format.Trace{}
+	return stretch, err
 }
 
 // closerOf returns the closing bracket of an open node, or 0 if it has none.
@@ -113,7 +121,7 @@ func (r *Resumer) begin(b *event.Batch, from format.Cut, to int64) {
 		b.Text = slices.Grow(b.Text, int(to-from.Offset)+2*minRead) // all at once, since a batch is often new
 	}
 	r.Reader = Reader{
-		out: *b, open: r.open[:0], serials: r.serials, keys: r.keys, gap: r.gap[:0], scratch: r.scratch,
+		out: *b, open: r.open[:0], serials: r.serials, keys: r.keys, gap: r.gap[:0], scratch: r.scratch, trace: r.trace,
 		in: input{
 			buf: r.in.buf[:0], held: -1, base: from.Offset, place: format.Position{Lines: from.Line, Columns: from.Column},
 			src: section{io.NewSectionReader(r.text, from.Offset, math.MaxInt64-from.Offset)},
@@ -165,6 +173,7 @@ func (r *Resumer) run(b *event.Batch) (format.Stretch, error) {
 			r.step()
 		}
 	}
+	r.settle(false)
 	*b, r.out = r.out, event.Batch{}
 	if r.log.Err != nil {
 		return format.Stretch{}, r.log.Err

@@ -34,10 +34,14 @@ var (
 )
 
 // copySpace copies white space from src[i] to dst[o], and returns both indexes.
-// Each round takes a byte and the spaces after it, which suits indentation.
+// Each round takes a byte and the spaces after it, which suits indentation. It
+// stops at a carriage return that ends a line by itself, which must be counted.
 func copySpace(dst []byte, o int, src []byte, i int) (int, int) {
 	for isSpace[src[i]] {
 		x := le.Uint64(src[i:])
+		if byte(x) == '\r' && byte(x>>8) != '\n' {
+			break
+		}
 		le.PutUint64(dst[o:], x)
 		n := firstByte((x ^ ones*' ') &^ 0xFF)
 		o, i = o+n, i+n
@@ -47,8 +51,8 @@ func copySpace(dst []byte, o int, src []byte, i int) (int, int) {
 
 // copyString copies the inside of a string from src[i] to dst[o] for as long as
 // it is valid, and returns both indexes. It resolves the common escapes, so it
-// never writes more than it reads.
-func copyString(dst []byte, o int, src []byte, i int, quote byte) (int, int) {
+// never writes more than it reads. It counts the line feeds that those give.
+func copyString(dst []byte, o int, src []byte, i int, quote byte) (_, _, feeds int) {
 	for {
 		x := le.Uint64(src[i:])
 		le.PutUint64(dst[o:], x)
@@ -64,20 +68,22 @@ func copyString(dst []byte, o int, src []byte, i int, quote byte) (int, int) {
 			for src[i] >= utf8.RuneSelf {
 				_, size := utf8.DecodeRune(src[i:])
 				if size == 1 {
-					return o, i
+					return o, i, feeds
 				}
 				le.PutUint32(dst[o:], le.Uint32(src[i:]))
 				o, i = o+size, i+size
 			}
 		case c != '\\':
-			return o, i
+			return o, i, feeds
 		case unescaped[src[i+1]] != 0:
-			dst[o] = unescaped[src[i+1]]
+			if dst[o] = unescaped[src[i+1]]; src[i+1] == 'n' {
+				feeds++
+			}
 			o, i = o+1, i+2
 		default:
 			c := hexEscape(src[i:], 'u', 4)
-			if !utf8.ValidRune(c) {
-				return o, i
+			if !utf8.ValidRune(c) || c == '\n' {
+				return o, i, feeds
 			}
 			o, i = o+utf8.EncodeRune(dst[o:], c), i+len(`\u0000`)
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/internal/format/json/label"
+	"github.com/copse/copse/internal/linefeed"
 )
 
 // skim is the fast path. It reads whole entries, each a closing bracket or a
@@ -14,7 +15,7 @@ import (
 //
 //nolint:gocognit // one long loop, because a call costs much in WebAssembly
 func (r *Reader) skim() {
-	if r.in.peek(0) == end {
+	if r.in.peek(0) == end || r.trace.On {
 		return
 	}
 	src, out := r.in.padded(), &r.out
@@ -43,7 +44,7 @@ func (r *Reader) skim() {
 			return
 		}
 
-		k := &r.keys.item
+		k, below, feeds := &r.keys.item, 0, 0 // the line feeds after the key, and in the value
 		if parent.closer == '}' {
 			k = r.keys.last.next
 			if k != nil && le.Uint64(src[i:])&k.mask == k.head && (k.tail == "" || hasAt(src, i+8, k.tail)) {
@@ -56,7 +57,13 @@ func (r *Reader) skim() {
 			}
 			if i++; isSpace[src[i]] {
 				dst[o], dst[o+1] = label.KeyMark, ':'
-				o, i = copySpace(dst, o+2, src, i)
+				if o += 2; src[i] == ' ' && src[i+1] > ' ' {
+					dst[o], o, i = ' ', o+1, i+1
+				} else {
+					from := o
+					o, i = copySpace(dst, o, src, i)
+					below = linefeed.Count(dst[from:o])
+				}
 			}
 		}
 
@@ -67,7 +74,7 @@ func (r *Reader) skim() {
 		case '[':
 			t, i = label.Array, i+1
 		case '"':
-			if size, i = copyString(dst[o:], 0, src, i+1, '"'); src[i] != '"' {
+			if size, i, feeds = copyString(dst[o:], 0, src, i+1, '"'); src[i] != '"' {
 				return
 			}
 			t, i = label.String, i+1
@@ -103,10 +110,13 @@ func (r *Reader) skim() {
 		}
 		if e.Op() == event.Open {
 			r.push(e, closers[t])
-			continue
+		} else {
+			out.Events, out.Lengths, out.Text = append(out.Events, e), append(out.Lengths, uint32(size)), out.Text[:o+size]
+			r.nodes++
 		}
-		out.Events, out.Lengths, out.Text = append(out.Events, e), append(out.Lengths, uint32(size)), out.Text[:o+size]
-		r.nodes++
+		if below|feeds != 0 {
+			r.shiftLast(below, feeds)
+		}
 	}
 }
 
@@ -130,7 +140,7 @@ func (r *Reader) skimKey(spare, src []byte, i int) (*key, int) {
 	if src[i] != '"' {
 		return nil, i
 	}
-	size, last := copyString(spare, 0, src, i+1, '"')
+	size, last, _ := copyString(spare, 0, src, i+1, '"')
 	if src[last] != '"' {
 		return nil, i
 	}

@@ -46,7 +46,8 @@ func (r *Reader) continueLeaf() {
 		return
 	}
 	r.leaf.size += len(text) - len(r.out.Text)
-	if r.extendLeaf(text); status == ended {
+	r.extendLeaf(text)
+	if r.settle(true); status == ended {
 		r.endLeaf()
 	}
 }
@@ -113,8 +114,9 @@ func (r *Reader) appendPlain(dst []byte, quote byte) []byte {
 	}
 	covered := src[last]
 	src[last] = 0
-	size, next := copyString(dst[:cap(dst)], len(dst), src, in.pos, quote)
+	size, next, feeds := copyString(dst[:cap(dst)], len(dst), src, in.pos, quote)
 	src[last], in.pos = covered, next
+	r.place.shift -= feeds
 	return dst[:size]
 }
 
@@ -140,7 +142,9 @@ func (r *Reader) appendEscape(dst []byte, quote byte) []byte {
 	default:
 		c, size = r.looseEscape(p)
 	}
-	r.in.pos += size
+	if r.in.pos += size; c == '\n' {
+		r.place.shift--
+	}
 	return utf8.AppendRune(dst, c)
 }
 
@@ -176,7 +180,9 @@ func (r *Reader) appendLine(dst []byte) ([]byte, status) {
 func (r *Reader) appendRaw(dst []byte, n int) []byte {
 	for n > 0 && r.in.peek(0) != end {
 		c, size := rune(r.in.peek(0)), 1
-		if c >= utf8.RuneSelf {
+		if c == '\r' {
+			r.countCR()
+		} else if c >= utf8.RuneSelf {
 			p := r.in.next(utf8.UTFMax)
 			if c, size = utf8.DecodeRune(p); size == 1 && (utf8.FullRune(p) || r.in.atEOF()) {
 				c = r.log.Stray(r.in.src, p[0])

@@ -9,6 +9,7 @@ import (
 	"testing/iotest"
 
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/xml"
 	"github.com/copse/copse/internal/format/xml/tokenizer"
 	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/input/readtest"
@@ -54,7 +55,8 @@ func TestEventsAreTheSameWhenTheFileComesAByteAtATime(t *testing.T) {
 // A byte at a time, the fast path never has a whole tag to read.
 func TestTheFastPathAgreesWithTheCarefulOne(t *testing.T) {
 	for _, doc := range mutants(3, readtest.Scaled(2000)) {
-		if fast, careful := readtest.Read(t, doc, input.Options{}), readThrough(t, doc, iotest.OneByteReader); !fast.Equal(careful) {
+		fast := readtest.Read(t, doc, input.Options{Formats: []format.Format{xml.Format{}}})
+		if careful := readThrough(t, doc, iotest.OneByteReader); !fast.Equal(careful) {
 			t.Fatalf("%q:\n   fast %v\ncareful %v", doc, fast, careful)
 		}
 	}

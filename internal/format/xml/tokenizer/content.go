@@ -37,6 +37,9 @@ func (r *Reader) step() {
 }
 
 func (r *Reader) stepContent() {
+	if r.betweenNodes() {
+		r.value.from = r.in.offset()
+	}
 	if r.canSkim() {
 		if r.skim() || r.atCut() {
 			return
@@ -210,5 +213,5 @@ func (r *Reader) instruction() {
 	if !xmlchar.IsSpace(next) && !r.in.has("?>") {
 		r.log.Fault(badTag, "no space after the target of a processing instruction", "read as if there were one")
 	}
-	r.in.skipSpace()
+	r.skipSpace()
 }

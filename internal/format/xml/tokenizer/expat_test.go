@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"encoding/json"
 	"flag"
+	"math/rand/v2"
 	"os/exec"
 	"slices"
 	"strconv"
@@ -16,6 +17,7 @@ import (
 	"github.com/copse/copse/internal/format/xml"
 	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/input/readtest"
+	"github.com/copse/copse/internal/lines"
 	"github.com/copse/copse/internal/oracle"
 	"github.com/copse/copse/internal/pack/packtest"
 )
@@ -25,6 +27,7 @@ var expatMutants = flag.Int("mutants", 4000, "how many mutated documents to comp
 // A verdict is what expat makes of a document.
 type verdict struct {
 	Rows  [][3]string
+	Lines []int // by node; 0 where expat cannot tell
 	Error string
 	Line  int
 }
@@ -87,6 +90,33 @@ func TestStrictModeAgreesWithExpat(t *testing.T) {
 	}
 	if min(accepted, refused) < len(docs)/10 {
 		t.Errorf("a lopsided test: %d accepted and %d refused", accepted, refused)
+	}
+}
+
+func TestLinesAgreeWithExpat(t *testing.T) {
+	random, docs := rand.New(rand.NewPCG(5, 0)), mutants(5, 300)
+	for i, doc := range docs[len(wellFormed):] {
+		pieces := strings.Split(doc, " ")
+		for k := range pieces[1:] {
+			pieces[k] += []string{" ", " ", "\n", "\r\n", "\r", " \n\n\t"}[random.IntN(6)]
+		}
+		docs[len(wellFormed)+i] = strings.Join(pieces, "")
+	}
+	compared := 0
+	for i, want := range askExpat(t, docs) {
+		if want.Error != "" || !slices.Equal(asExpat(readtest.Read(t, docs[i], input.Options{})), want.Rows) {
+			continue
+		}
+		compared++
+		table := lines.New(packtest.Document(t, docs[i]))
+		for node, line := range want.Lines {
+			if got, err := table.Of(node); line > 0 && got != line {
+				t.Fatalf("%q: node %d is on line %d, and expat says %d (%v)", docs[i], node, got, line, err)
+			}
+		}
+	}
+	if compared < len(docs)/10 {
+		t.Errorf("only %d documents were compared", compared)
 	}
 }
 

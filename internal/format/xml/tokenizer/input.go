@@ -126,16 +126,6 @@ func (in *input) next(n int) []byte {
 // has reports whether s comes next.
 func (in *input) has(s string) bool { return string(in.next(len(s))) == s }
 
-// skipSpace passes white space and reports whether there was any.
-func (in *input) skipSpace() bool {
-	found := false
-	for xmlchar.IsSpace(in.peek(0)) {
-		in.pos++
-		found = true
-	}
-	return found
-}
-
 // fill slides the window until n bytes lie ahead in it, and reports whether
 // there are so many.
 func (in *input) fill(n int) bool {

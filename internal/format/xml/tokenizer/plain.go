@@ -9,7 +9,7 @@ import (
 // A syntax says which characters are special in one kind of value.
 type syntax struct {
 	stops   [3]uint64 // each special ASCII character, repeated through a word
-	flatten bool      // tabs and line ends become spaces
+	flatten bool      // tabs become spaces; so do line ends, but the caller must count those
 }
 
 var (
@@ -50,9 +50,9 @@ func (s *syntax) copyPlain(dst *window, o int, src *window, i int) (int, int) {
 			o, i = copyMultibyte(dst, o, src, i)
 		case c == '&':
 			o, i = copyReference(dst, o, src, i)
-		case c == '\r' && src.at(i+1) == '\n':
+		case c == '\r' && src.at(i+1) == '\n' && !s.flatten:
 			i++
-		case c == '\n' || c == '\t':
+		case c == '\n' && !s.flatten || c == '\t':
 			if s.flatten {
 				dst.set(o, ' ')
 			}
@@ -62,6 +62,18 @@ func (s *syntax) copyPlain(dst *window, o int, src *window, i int) (int, int) {
 			return o, i
 		}
 	}
+}
+
+// copyLines goes on from where copyPlain has stopped in an attribute's value, for
+// as long as that is at a line end. It counts those.
+func (s *syntax) copyLines(dst *window, o int, src *window, i int) (_, _, lines int) {
+	for ; src.at(i) == '\n' || uint16(src.word(i)) == '\r'|'\n'<<8; lines++ {
+		if dst.set(o, ' '); src.at(i) == '\r' {
+			i++
+		}
+		o, i = s.copyPlain(dst, o+1, src, i+1)
+	}
+	return o, i, lines
 }
 
 // flags marks the bytes of x that are special, control characters or not ASCII.
@@ -134,6 +146,27 @@ func copySpace(dst *window, o int, src *window, i int) (int, int) {
 		n := spaceRun(x)
 		if o, i = o+n, i+n; src.at(i) > ' ' {
 			return o, i
+		}
+	}
+}
+
+// skipSpace passes what copySpace would, and counts the line ends.
+func skipSpace(src *window, i int) (next, lines int) {
+	for {
+		x := src.word(i)
+		switch {
+		case uint16(x) == '\r'|'\n'<<8:
+			i++
+			continue
+		case plainSpace[byte(x)] == 0:
+			return i, lines
+		case byte(x) == '\n':
+			lines++
+		}
+		if byte(x>>8) == '\n' {
+			i++
+		} else {
+			i += spaceRun(x)
 		}
 	}
 }

@@ -48,7 +48,7 @@ func (r *Reader) declaration() {
 	} else if fields == nil {
 		r.log.Fault(badDeclaration, "the XML declaration is malformed", "skipped")
 	}
-	r.in.pos += size
+	r.pass(size)
 }
 
 // readDoctype reads a DOCTYPE, whose source text is its value. Each of several

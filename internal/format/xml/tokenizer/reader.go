@@ -48,6 +48,7 @@ type Reader struct {
 
 	stop    int64    // the fast scans do not pass this offset
 	stretch *stretch // nil unless a Resumer is at work
+	trace   format.Trace
 
 	log  format.Log
 	cut  bool // the document ends inside markup
@@ -105,6 +106,7 @@ func (r *Reader) Next(b *event.Batch) error {
 const documentLabel = "#document"
 
 func (r *Reader) beginDocument() {
+	r.shift(1)
 	r.emit(r.newLabel(event.Open, documentLabel))
 	r.nodes++
 }

@@ -51,6 +51,14 @@ func (s *Resumer) Read(b *event.Batch, from format.Cut, open format.Path, to int
 	return s.run(b)
 }
 
+// Trace implements [format.Resumer].
+func (s *Resumer) Trace(b *event.Batch, from format.Cut, open format.Path, to int64) (format.Stretch, error) {
+	s.r.trace = format.Trace{On: true}
+	stretch, err := s.Read(b, from, open, to)
+	stretch.Starts, s.r.trace = s.r.trace.Starts, format.Trace{}
+	return stretch, err
+}
+
 // Boundary returns the end of the first thing in text that looks like a tag.
 func (*Resumer) Boundary(text []byte) int {
 	inTag, quote := false, byte(0)
@@ -137,6 +145,9 @@ func (s *Resumer) run(b *event.Batch) (format.Stretch, error) {
 		r.flushValue()
 		line, column := r.in.locate()
 		result.End = format.Cut{Offset: r.in.offset(), Line: line - 1, Column: column - 1, State: s.save()}
+		if r.done {
+			result.End.Offset += int64(len(r.in.partial)) // the text ends inside a character
+		}
 	}
 	if continuesLayout && len(r.out.Events) > 0 && r.out.Events[0] == moreEvent {
 		r.out.Events[0] = spaceEvent

@@ -29,8 +29,7 @@ var endsElementName = [256]bool{'>': true, '/': true, ' ': true, '\t': true, '\n
 // canSkim reports whether the reader stands between nodes inside the root
 // element, too far from maxDepth for one tape to reach it.
 func (r *Reader) canSkim() bool {
-	return r.value.blank && r.value.start == len(r.out.Text) && !r.value.continued &&
-		len(r.open) > 0 && len(r.open) < maxDepth-tapeSize && !r.in.inEntity()
+	return r.betweenNodes() && len(r.open) > 0 && len(r.open) < maxDepth-tapeSize && !r.in.inEntity() && !r.trace.On
 }
 
 // skim runs the fast path, and reports whether it stopped only for want of
@@ -47,6 +46,9 @@ func (r *Reader) skim() bool {
 	out.Events = append(out.Events, r.tape.events[:done.numEvents]...)
 	out.Lengths = append(out.Lengths, r.tape.lengths[:done.numLengths]...)
 	out.Text = out.Text[:len(out.Text)+size]
+	for len(out.Shifts) > 0 && out.Shifts[len(out.Shifts)-1].Event > len(out.Events) { // in the tag that was not read
+		out.Shifts = out.Shifts[:len(out.Shifts)-1]
+	}
 	r.nodes += done.numNodes
 	r.value.start += start
 	if len(bytes.TrimLeft(out.Text[r.value.start:], " \t\n")) > 0 {
@@ -132,15 +134,20 @@ func (r *Reader) skimTokens(dst, src *window) (done tapeMark, start, o int) {
 
 // skimAttributes reads attributes and the white space round them, from src[i]
 // into dst[o]. It returns the indexes after them, or zeros.
+//
+//nolint:gocognit // likewise
 func (r *Reader) skimAttributes(g *guess, dst *window, o int, src *window, i int) (int, int) {
 	r.tags++
 	for k := range maxSkimmed {
 		if src.at(i) != ' ' || src.at(i+1) < 'A' {
-			from := i
-			if _, i = copySpace(dst, o, src, i); i == from || src.at(i) < 'A' {
-				return o, i
+			next, lines := skipSpace(src, i)
+			if lines > 0 {
+				r.shiftTape(lines, false)
 			}
-			i--
+			if next == i || src.at(next) < 'A' {
+				return o, next
+			}
+			i = next - 1
 		}
 		i++
 
@@ -162,13 +169,18 @@ func (r *Reader) skimAttributes(g *guess, dst *window, o int, src *window, i int
 		start, x := o, src.word(i+2)
 		le.PutUint64(dst.from(o), x)
 		size := firstByte(quoted.flags(x))
+		lines := 0
 		if o, i = o+size, i+2+size; src.at(i) != quoted.quote() {
-			o, i = quoted.copyPlain(dst, o, src, i)
+			if o, i = quoted.copyPlain(dst, o, src, i); src.at(i) < ' ' {
+				o, i, lines = quoted.copyLines(dst, o, src, i)
+			}
 		}
 		if src.at(i) != quoted.quote() || n.tokenized && bytes.IndexByte(dst[start:o], ' ') >= 0 {
 			break
 		}
-		r.tape.addLeaf(n.event, o-start)
+		if r.tape.addLeaf(n.event, o-start); lines > 0 {
+			r.shiftTape(lines, true)
+		}
 		if i++; src.at(i) > ' ' {
 			return o, i
 		}

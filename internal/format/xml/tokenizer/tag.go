@@ -22,7 +22,7 @@ type tag struct {
 }
 
 // A mark is a place in the output to which the reader can go back.
-type mark struct{ names, events, lengths, text, nodes int }
+type mark struct{ names, events, lengths, text, shifts, nodes int }
 
 // admit reports whether c belongs in a collapsed value, and first adds to text
 // any space that is owed.
@@ -67,7 +67,7 @@ func (in *input) looksLikeTag() bool {
 func (r *Reader) startTag() {
 	r.endValue()
 	out := &r.out
-	r.tag = tag{began: r.progress(), before: mark{len(out.Names), len(out.Events), len(out.Lengths), len(out.Text), r.nodes}}
+	r.tag = tag{began: r.progress(), before: mark{len(out.Names), len(out.Events), len(out.Lengths), len(out.Text), len(out.Shifts), r.nodes}}
 	r.tags++
 	r.nodes++
 	size := r.in.nameEnd(1)
@@ -90,7 +90,7 @@ func (r *Reader) holdsTag() bool {
 
 // stepTag reads the end of a start tag, or the beginning of an attribute.
 func (r *Reader) stepTag() {
-	spaced := r.in.skipSpace() || r.tag.afterSpace
+	spaced := r.skipSpace() || r.tag.afterSpace
 	r.tag.afterSpace = false
 	switch c, size, _ := r.in.char(0); {
 	case c == '>':
@@ -117,7 +117,7 @@ func (r *Reader) slash() {
 		r.log.Fault(badTag, `no ">" directly after "/" in a start tag`, "ignored what is out of place")
 	}
 	r.in.pos++
-	if r.in.skipSpace(); r.in.peek(0) == '>' {
+	if r.skipSpace(); r.in.peek(0) == '>' {
 		r.in.pos++
 		r.openElement()
 		r.closeTo(len(r.open) - 1)
@@ -159,6 +159,8 @@ func (r *Reader) breakOffTag() {
 		out.Names = out.Names[:m.names]
 	}
 	out.Events, out.Lengths, out.Text = out.Events[:m.events], out.Lengths[:m.lengths], out.Text[:m.text]
+	out.Shifts = out.Shifts[:m.shifts]
+	r.trace.Cut(m.events)
 	r.nodes, r.value.start, r.state = m.nodes, m.text, inContent
 }
 
@@ -182,7 +184,7 @@ func (r *Reader) attribute(spaced bool) {
 	n.lastTag = r.tags
 	r.in.pos += size
 
-	spaced = r.in.skipSpace()
+	spaced = r.skipSpace()
 	if c := r.in.peek(0); c != '=' {
 		if c != end {
 			r.log.Fault(looseAttribute, "the attribute %s has no value", "read as empty", format.Excerpt(n.text))
@@ -192,7 +194,7 @@ func (r *Reader) attribute(spaced bool) {
 		return
 	}
 	r.in.pos++
-	r.in.skipSpace()
+	r.skipSpace()
 	r.beginAttributeValue(n)
 }
 
@@ -227,10 +229,7 @@ func (r *Reader) stepAttribute() {
 	case c == '&':
 		r.reference()
 	case xmlchar.IsSpace(c):
-		if !r.in.inEntity() && r.in.has("\r\n") {
-			r.in.pos++
-		}
-		r.in.pos++
+		r.passSpace()
 		r.put(' ')
 	case c == '<':
 		r.log.Fault(bareLessThan, `"<" in an attribute's value (write it as "&lt;")`, "kept")
@@ -262,7 +261,7 @@ func (r *Reader) endTag() {
 		r.log.Fault(strayEndTag, "the end tag </%s> matches no open element", "ignored", format.Excerpt(text))
 	}
 	r.in.pos += size
-	r.in.skipSpace()
+	r.skipSpace()
 	if c := r.in.peek(0); c != '>' && c != end {
 		r.log.Fault(badTag, `an end tag lacks its ">" after the name`, "read up to the next tag or line")
 	}

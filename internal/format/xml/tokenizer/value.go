@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/copse/copse/core/event"
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/xmlchar"
 )
 
@@ -15,11 +16,15 @@ var (
 	spaceEvent = event.New(event.Space, 0)
 )
 
-func (r *Reader) emit(e event.Event) { r.out.Events = append(r.out.Events, e) }
+func (r *Reader) emit(e event.Event) {
+	r.out.Events = append(r.out.Events, e)
+	r.trace.Reach(&r.out, r.in.offset())
+}
 
 func (r *Reader) emitText(e event.Event, size int) {
 	r.out.Events = append(r.out.Events, e)
 	r.out.Lengths = append(r.out.Lengths, uint32(size))
+	r.trace.Reach(&r.out, r.value.from)
 }
 
 // A value is the text in progress at the end of the batch. Its event is
@@ -27,37 +32,40 @@ func (r *Reader) emitText(e event.Event, size int) {
 // run of white space.
 type value struct {
 	event     event.Event
-	start     int  // its index in the batch's Text
-	blank     bool // it is character data, and so far all white space
-	continued bool // an earlier batch has its beginning
+	start     int   // its index in the batch's Text
+	blank     bool  // it is character data, and so far all white space
+	continued bool  // an earlier batch has its beginning
+	shift     int   // the line ends in its source so far, less the line feeds in its text
+	from      int64 // where its source begins, for a trace
 }
 
 // beginLeaf ends the character data in progress and begins a node with a value.
 func (r *Reader) beginLeaf(e event.Event) {
 	r.endValue()
-	r.value.event, r.value.blank = e, false
+	r.value.event, r.value.blank, r.value.from = e, false, r.in.offset()
 	r.nodes++
 }
 
 // endValue emits what is left of the value in progress.
 func (r *Reader) endValue() {
 	r.flushValue()
-	r.value = value{event: spaceEvent, start: len(r.out.Text), blank: true}
+	r.value = value{event: spaceEvent, start: len(r.out.Text), blank: true, from: r.in.offset()}
 }
 
 // flushValue emits the value in progress as far as it has been read.
 func (r *Reader) flushValue() {
 	v := &r.value
 	size := len(r.out.Text) - v.start
-	switch {
-	case size == 0 && (v.continued || v.blank):
-		return
-	case v.continued:
-		r.emitText(moreEvent, size)
-	default:
-		r.emitText(v.event, size)
+	if size > 0 || !v.continued && !v.blank {
+		e := v.event
+		if v.continued {
+			e = moreEvent
+		}
+		r.emitText(e, size)
+		v.start, v.continued = len(r.out.Text), true
 	}
-	v.start, v.continued = len(r.out.Text), true
+	format.AddShift(&r.out, v.shift, !v.blank)
+	v.shift = 0
 }
 
 // holdsBlank reports whether white space is waiting to see if text follows.
@@ -86,7 +94,7 @@ func (r *Reader) ink() {
 	}
 }
 
-// put adds a character to the value in progress.
+// put adds a character to the value in progress. A line feed is taken to be no line end of the source.
 func (r *Reader) put(c rune) {
 	if !xmlchar.IsSpace(c) {
 		r.ink()
@@ -94,7 +102,9 @@ func (r *Reader) put(c rune) {
 	if r.tag.collapse && !r.tag.admit(c, &r.out.Text) {
 		return
 	}
-	r.out.Text = utf8.AppendRune(r.out.Text, c)
+	if r.out.Text = utf8.AppendRune(r.out.Text, c); c == '\n' {
+		r.value.shift--
+	}
 }
 
 // spare returns room after the batch's text for all that the window can yield.
@@ -150,7 +160,9 @@ func (r *Reader) copyChar() {
 	case !xmlchar.IsChar(c):
 		r.log.Fault(ControlCharacter, "XML does not allow the character %U", "kept", c)
 	}
-	r.put(c)
+	if r.put(c); c == '\n' && !r.in.inEntity() {
+		r.value.shift++
+	}
 	r.in.pos += size
 }
 
