@@ -185,6 +185,14 @@ export type ViewerCalls = {
     params: { node: number };
     result: { name: string; role: string; leaf: boolean; depth: number; attributes: number; children: number; siblings: number; size: number; value: number; path: string };
   };
+  'line': {
+    params: { node: number };
+    result: number;
+  };
+  'line.node': {
+    params: { line: number };
+    result: number;
+  };
   'matches': {
     params: { query: query.Spec; texts: string[] };
     result: { whole?: [number, number][]; fragments?: [number, number][] }[];
@@ -205,6 +213,18 @@ export type ViewerCalls = {
   'rows': {
     params: rows.Request;
     result: rows.Page;
+  };
+  'source.locate': {
+    params: { node?: number; line?: number; column?: number };
+    result: source.Spot;
+  };
+  'source.rows': {
+    params: { place?: source.Place; fraction?: number; above: number; below: number };
+    result: { place: source.Place; rows: source.Row[] };
+  };
+  'source.text': {
+    params: { from: source.Point; to?: source.Point };
+    result: string;
   };
   'suggest': {
     params: { text: string; expression: boolean; within?: number };
@@ -286,6 +306,14 @@ export namespace rows {
   type Request = { expansion: string; anchor: number; selected: number; count: number; clusters?: boolean; action?: rows.Action; seek?: number; scroll?: number };
   type Row = { node: number; last: number; depth: number; pieces: format.Piece[]; children?: number; unit?: string; open?: boolean; rank: number; siblings: number; cluster?: rows.Cluster };
   type Verb = 'find' | 'first' | 'in' | 'last' | 'levels' | 'move' | 'out' | 'reveal' | 'siblings' | 'toggle';
+}
+
+export namespace source {
+  type Piece = { style?: format.Style; text: string; node: number; begins?: boolean };
+  type Place = { block: number; segment: number };
+  type Point = { place: source.Place; unit: number };
+  type Row = { place: source.Place; pieces: source.Piece[]; line?: number; indent?: number; from: number; to: number };
+  type Spot = { point: source.Point; node: number };
 }
 
 export namespace stats {
