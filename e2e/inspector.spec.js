@@ -13,6 +13,7 @@ const SECOND_TITLE = 10;
 
 const fact = (page, term) => inspector(page).locator(`dt:text-is("${term}") + dd`);
 const value = (page) => inspector(page).getByRole('group', { name: 'Value' });
+const attributes = (page) => inspector(page).locator('.inspector-attributes > div');
 const press = (page, name) => inspector(page).getByRole('button', { name, exact: true }).click();
 
 /** Notes the method of every request to a worker in window.methods. */
@@ -34,7 +35,8 @@ test('describes the selected node, and takes it out', async ({ page }) => {
   for (const [term, count] of Object.entries({ Node: SECOND_BOOK, Depth: 2, Children: 2, Descendants: 6 })) {
     await expect(fact(page, term)).toHaveText(String(count));
   }
-  await expect(inspector(page).getByRole('option')).toHaveText(['id b2', 'lang fr']);
+  await expect(attributes(page)).toHaveText(['idb2', 'langfr']);
+  await expect(inspector(page).getByRole('group', { name: 'Content' })).toContainText('<year>1999</year>');
   await expectAccessible(page);
 
   const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
@@ -51,7 +53,7 @@ test('describes the selected node, and takes it out', async ({ page }) => {
   expect(blob.name).toBe('library.copse');
   expect(String(copse(['unpack', '-'], blob.bytes))).toContain(LIBRARY);
 
-  await inspector(page).getByRole('option', { name: 'lang' }).click();
+  await press(page, 'lang');
   await expect(inspector(page).locator('code')).toHaveText('/library/book[2]/@lang');
   await press(page, 'Copy value');
   await expect.poll(clipboard).toBe('fr');
@@ -88,11 +90,12 @@ test('pages through a huge remote value, and downloads what is too large to copy
 });
 
 test('lists 100,000 attributes', async ({ page, host }) => {
-  const attributes = Array.from({ length: 100_000 }, (_, i) => `a${i}="v${i}"`).join(' ');
-  await openAt(page, host.serve('wide.copse', packBlob(`<r ${attributes}/>`)), 1);
-  await inspector(page).getByRole('listbox').press('End');
-  await expect(inspector(page).getByRole('option').last()).toHaveText('a99999 v99999');
-  expect(await inspector(page).getByRole('option').count()).toBeLessThan(20);
+  const all = Array.from({ length: 100_000 }, (_, i) => `a${i}="v${i}"`).join(' ');
+  await openAt(page, host.serve('wide.copse', packBlob(`<r ${all}/>`)), 1);
+  await inspector(page).getByRole('spinbutton', { name: 'Page' }).fill('1000');
+  await page.keyboard.press('Enter');
+  await expect(attributes(page).last()).toHaveText('a99999v99999');
+  await expect(attributes(page)).toHaveCount(100);
 });
 
 test('lets the rows go first, and asks nothing while a key is held', async ({ page, host }) => {

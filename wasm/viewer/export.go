@@ -65,6 +65,9 @@ func exportValue(c *bridge.Call, p exportParams) (exported, error) {
 		return exported{}, err
 	}
 	return exported{}, set.Each(func(node int) error {
+		if !c.Doc.LabelOf(c.Doc.Tree().Select(node)).Role.HasValue() {
+			return c.Doc.WriteValue(c, node)
+		}
 		total, err := c.Doc.ValueSize(node)
 		if err != nil {
 			return err

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"github.com/copse/copse/internal/formats"
 	"github.com/copse/copse/internal/query"
 	"github.com/copse/copse/internal/view/inspect"
 	"github.com/copse/copse/wasm/internal/bridge"
@@ -17,6 +18,8 @@ func init() {
 	bridge.Handle("inspect", inspectNode)
 	bridge.Handle("attributes", inspectAttributes)
 	bridge.Handle("valuePage", inspectValue)
+	bridge.Handle("content", inspectContent)
+	bridge.Handle("nested", readNested)
 }
 
 // A window is a stretch of a list that belongs to a node.
@@ -50,10 +53,64 @@ func inspectAttributes(c *bridge.Call, w window) ([]inspect.Attribute, error) {
 	return fill(c, w, func(i int) (inspect.Attribute, error) { return inspect.AttributeAt(c.Doc, w.Node, i) })
 }
 
-func inspectValue(c *bridge.Call, p struct{ Node, Page int }) (page inspect.Page, err error) {
+type pageParams struct {
+	Node  int         `json:"node"`
+	Page  int         `json:"page"`
+	Query *query.Spec `json:"query,omitempty"` // whose matches are marked
+	Step  int         `json:"step,omitempty"`  // 1 or -1 goes on to the nearest page with a match
+}
+
+type markedPage struct {
+	inspect.Page
+	Marks [][2]int `json:"marks,omitempty"`
+}
+
+func inspectValue(c *bridge.Call, p pageParams) (r markedPage, err error) {
+	var q *query.Query
+	if p.Query != nil {
+		if q, err = p.Query.Compile(c.Doc.Format); err != nil {
+			return r, err
+		}
+	}
+	var page *inspect.Page
+	read := func() (err error) {
+		page, err = inspect.SeekPage(c.Doc, p.Node, p.Page, p.Step, valuePageBytes, q)
+		return err
+	}
+	if p.Step != 0 {
+		err = read() // Gather would start the search again after each fetch.
+	} else {
+		err = c.Gather(read)
+	}
+	if err != nil {
+		return r, err
+	}
+	return markedPage{*page, inUTF16(page.Text, page.Marks(q))}, nil
+}
+
+func inspectContent(c *bridge.Call, p struct{ Node int }) (e inspect.Excerpt, err error) {
 	err = c.Gather(func() (err error) {
-		page, err = inspect.PageAt(c.Doc, p.Node, p.Page, valuePageBytes)
+		e, err = inspect.Content(c.Doc, p.Node)
 		return err
 	})
-	return page, err
+	return e, err
+}
+
+type nestedParams struct {
+	Text  string `json:"text"`
+	Whole bool   `json:"whole"`
+}
+
+type nested struct {
+	inspect.Excerpt
+	Title     string `json:"title"` // of its format
+	Extension string `json:"extension"`
+}
+
+// readNested returns nil for text that is no document.
+func readNested(_ *bridge.Call, p nestedParams) (r *nested, _ error) {
+	if f, excerpt := inspect.Nested(formats.All, p.Text, p.Whole); f != nil {
+		r = &nested{excerpt, f.Terms().Title, f.Terms().Extension}
+	}
+	return r, nil
 }

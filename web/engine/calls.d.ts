@@ -124,6 +124,10 @@ export type ViewerCalls = {
     params: { node: number };
     result: rows.Crumb[];
   };
+  'content': {
+    params: { node: number };
+    result: inspect.Excerpt;
+  };
   'describe': {
     params: { nodes: number[]; query?: query.Spec };
     result: { path: string; name: string; preview: string }[];
@@ -197,6 +201,10 @@ export type ViewerCalls = {
     params: { query: query.Spec; texts: string[] };
     result: { whole?: [number, number][]; fragments?: [number, number][] }[];
   };
+  'nested': {
+    params: { text: string; whole: boolean };
+    result: ({ lines: inspect.Line[]; prose?: string; cut?: boolean; title: string; extension: string } | null);
+  };
   'outline': {
     params: { node: number; levels: number; width: number; paths: number };
     result: overview.Path[];
@@ -231,8 +239,8 @@ export type ViewerCalls = {
     result: { start: number; words?: string[]; query?: string };
   };
   'valuePage': {
-    params: { node: number; page: number };
-    result: inspect.Page;
+    params: { node: number; page: number; query?: query.Spec; step?: number };
+    result: { text: string; index: number; pages: number; bytes: number; marks?: [number, number][] };
   };
   'values': {
     params: { nodes: number[] };
@@ -258,7 +266,8 @@ export namespace format {
 
 export namespace inspect {
   type Attribute = { node: number; name: string; value: string; cut?: boolean };
-  type Page = { text: string; pages: number; bytes: number };
+  type Excerpt = { lines: inspect.Line[]; prose?: string; cut?: boolean };
+  type Line = { depth: number; pieces: format.Piece[] };
 }
 
 export namespace lesson {

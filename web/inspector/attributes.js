@@ -1,64 +1,48 @@
+import { Coalescer } from '../lib/coalescer.js';
 import { reveal } from '../state.js';
 import { h } from '../ui/dom.js';
 import { formatCount } from '../ui/format.js';
-import { VirtualList } from '../ui/list.js';
-import { Loader } from '../ui/loader.js';
-import { documentText, visibleText } from '../ui/text.js';
+import { documentText } from '../ui/text.js';
+import { gloss } from './gloss.js';
+import { marksIn, Pager, rewind, section } from './parts.js';
 
-/** @import { Session } from '../engine/index.js' */
-/** @import { Fault } from '../ui/fault.js' */
-/** @typedef {import('../engine/calls.js').inspect.Attribute} Attribute */
-
-/** How many attributes show without scrolling. */
-export const ATTRIBUTE_ROWS = 8;
+const PER_PAGE = 100;
 
 /**
  * Lists any number of attributes. Choosing one selects it, which shows its whole value.
- * @param {Session} session
+ * @param {import('./parts.js').Showing} showing
  * @param {number} node
  * @param {number} count
- * @param {Attribute[]} first the ones that show at first
- * @param {Fault} fault
  */
-export function attributesSection(session, node, count, first, fault) {
-  /** @type {Loader<Attribute>} */
-  const loader = new Loader({
-    count,
-    fetch: async (from, to) => (to <= first.length ? first.slice(from, to) : session.call('attributes', { node, from, to })),
-    onLoad: () => list.refresh(),
-    onError: fault.show,
+export async function attributesSection(showing, node, count) {
+  const list = h('dl', { class: 'inspector-attributes' });
+  let from = 0;
+  const load = async () => {
+    const attributes = await showing.session.call('attributes', { node, from, to: Math.min(from + PER_PAGE, count) });
+    const marks = await marksIn(showing, attributes.map(({ value }) => value));
+    list.replaceChildren(...attributes.map((attribute, i) => row(attribute, marks[i])));
+    rewind(list);
+  };
+  /** @type {Coalescer} */
+  const loading = new Coalescer(() => load().catch((error) => showing.fault.show(error, loading.request)));
+  const pager = new Pager(Math.ceil(count / PER_PAGE), (index) => {
+    from = index * PER_PAGE;
+    loading.request();
   });
-  const list = new VirtualList({
-    label: 'Attributes',
-    renderRow: (index) => row(loader.get(index)),
-    onRange: (from, to) => loader.want(from, to),
-    onActivate: (index) => reveal(node + 1 + index),
-  });
-  list.setCount(count);
-  const frame = h('div', { class: 'inspector-attributes' }, list.element);
-  frame.style.setProperty('--rows', String(Math.min(count, ATTRIBUTE_ROWS)));
-  return h(
-    'div',
-    { class: 'inspector-section' },
-    h(
-      'div',
-      { class: 'inspector-heading' },
-      h('h3', { class: 'caption' }, 'Attributes'),
-      h('span', { class: 'muted' }, formatCount(count)),
-    ),
-    frame,
-  );
+  await load();
+  return section('Attributes', { amount: formatCount(count), tools: [pager.element] }, list);
 }
 
-/** @param {Attribute | undefined} attribute */
-function row(attribute) {
-  if (!attribute) return h('div', { class: 'inspector-attribute mono muted' }, '…');
-  const value = attribute.cut ? `${attribute.value}…` : attribute.value;
+/**
+ * @param {import('../engine/calls.js').inspect.Attribute} attribute
+ * @param {[number, number][] | undefined} marks
+ */
+function row({ node, name, value, cut }, marks) {
+  const select = (/** @type {Node | string} */ label) => h('button', { type: 'button', title: 'Select it, to see all of it', onclick: () => reveal(node) }, label);
   return h(
     'div',
-    { class: 'inspector-attribute mono', title: visibleText(`${attribute.name}="${value}"`) },
-    h('span', { class: 'truncate' }, documentText(attribute.name)),
-    ' ',
-    h('span', { class: 'truncate' }, documentText(value)),
+    {},
+    h('dt', { class: 'mono syntax-attribute' }, select(documentText(name))),
+    h('dd', {}, h('span', { class: 'mono' }, documentText(value, { marks })), cut ? select('… more') : gloss(value)),
   );
 }

@@ -1,75 +1,36 @@
-import { Coalescer } from '../lib/coalescer.js';
 import { h } from '../ui/dom.js';
-import { copy, download, valueExport } from '../ui/export.js';
-import { formatBytes, formatCount } from '../ui/format.js';
-import { iconButton } from '../ui/icons.js';
-import { documentText } from '../ui/text.js';
-
-/** @import { Session } from '../engine/index.js' */
-/** @import { Fault } from '../ui/fault.js' */
-/** @typedef {import('../engine/calls.js').inspect.Page} Page */
+import { valueExport } from '../ui/export.js';
+import { formatBytes } from '../ui/format.js';
+import { gloss } from './gloss.js';
+import { contentBox, exportButtons, rewind, section } from './parts.js';
+import { previewOf } from './previews.js';
+import { PagedText } from './text.js';
 
 /**
- * Shows a value of any size, a page at a time.
- * @param {Session} session
+ * Shows a value as what it stands for, if that is known, and as its text. A match is shown in the text.
+ * @param {import('./parts.js').Showing} showing
  * @param {number} node the leaf that holds it
- * @param {Page} first
- * @param {Fault} fault
  */
-export function valueSection(session, node, first, fault) {
-  const text = h('pre', { class: 'inspector-value', tabindex: 0, role: 'group', 'aria-label': 'Value' });
-  /** @param {Page} page */
-  const show = (page) => {
-    text.replaceChildren(documentText(page.text, { multiline: true }));
-    text.scrollTop = 0;
-  };
-  let wanted = 0;
-  /** @type {Coalescer} */
-  const loading = new Coalescer(() =>
-    session.call('valuePage', { node, page: wanted }).then(show, (error) => fault.show(error, loading.request)),
-  );
-  /** @param {number} page */
-  const turn = (page) => {
-    wanted = page;
-    loading.request();
-  };
-  show(first);
-  return h(
-    'div',
-    { class: 'inspector-section' },
-    h(
-      'div',
-      { class: 'inspector-heading' },
-      h('h3', { class: 'caption' }, 'Value'),
-      h('span', { class: 'muted' }, formatBytes(first.bytes)),
-      iconButton('copy', 'Copy value', () => copy(session, valueExport(session, node))),
-      iconButton('download', 'Download value', () => download(session, valueExport(session, node))),
-    ),
-    first.bytes > 0 ? text : h('p', { class: 'muted' }, 'Empty'),
-    first.pages > 1 && pager(first.pages, turn),
-  );
-}
+export async function valueSection(showing, node) {
+  const { session, query } = showing;
+  const first = await session.call('valuePage', { node, page: 0, query });
+  const head = { amount: formatBytes(first.bytes), buttons: exportButtons(session, valueExport(session, node)) };
+  if (first.bytes === 0) return section('Value', head, h('p', { class: 'muted' }, 'Empty'));
 
-/**
- * @param {number} pages
- * @param {(index: number) => void} turn
- */
-function pager(pages, turn) {
-  let number = 1;
-  /** @param {number} to */
-  const go = (to) => {
-    number = Math.max(1, Math.min(Math.trunc(to) || number, pages));
-    field.value = String(number);
-    // A disabled button would lose the focus.
-    previous.ariaDisabled = String(number === 1);
-    next.ariaDisabled = String(number === pages);
-    turn(number - 1);
-  };
-  const previous = iconButton('left', 'Previous page', () => go(Math.max(1, number - 1)));
-  const next = iconButton('right', 'Next page', () => go(number + 1));
-  const field = h('input', { class: 'field number', type: 'number', min: 1, max: pages, value: 1 });
-  field.addEventListener('change', () => go(field.valueAsNumber));
-  previous.ariaDisabled = 'true';
-  const total = h('span', {}, `of ${formatCount(pages)}`);
-  return h('div', { class: 'inspector-pager' }, previous, h('label', {}, 'Page ', field), total, next);
+  const preview = await previewOf(showing, node, first);
+  const box = contentBox('Value');
+  const text = new PagedText(showing, node, first, () => choose(true));
+  const faces = [preview?.name, 'Text'].map((name, i) => h('button', { type: 'button', class: 'button', onclick: () => choose(i === 1) }, name));
+  /** @param {boolean} asText */
+  function choose(asText) {
+    faces.forEach((face, i) => (face.ariaPressed = String(asText === (i === 1))));
+    box.replaceChildren(preview && !asText ? preview.element : text.element);
+    text.tools.hidden = !asText;
+    rewind(box);
+  }
+  choose(!preview || first.marks !== undefined);
+
+  const choice = h('div', { class: 'inspector-faces', role: 'group', 'aria-label': 'Show as' }, faces);
+  const tools = preview && h('div', { class: 'inspector-tools' }, choice, preview.buttons);
+  return section('Value', { ...head, tools: [tools, text.tools] }, first.pages === 1 && gloss(first.text), box);
 }

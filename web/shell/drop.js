@@ -6,6 +6,9 @@ import { showError } from '../ui/notices.js';
 import { inField } from '../ui/shortcuts.js';
 import { entryFor, openFiles, show } from './documents.js';
 
+/** Text is kept for a reload in the tab's own storage, which has little room. */
+const MAX_TEXT_BYTES = 500_000;
+
 export function listenForFiles() {
   const input = /** @type {HTMLInputElement} */ (byId('file'));
   const takeChosen = () => {
@@ -35,7 +38,18 @@ export function chooseFiles() {
 /** @param {string} text */
 export function openText(text) {
   const name = /^\s*</.test(text) ? 'pasted.xml' : 'pasted.json'; // Only a name: the engine tells the format.
-  show(entryFor({ text, name }, name));
+  return openMade(new File([text], name, { type: 'text/plain' }));
+}
+
+/**
+ * Opens a file that the page has made, of pasted text or of a value. A little text is not worth a place in Recent.
+ * @param {File} file
+ */
+export async function openMade(file) {
+  const { name, type, size } = file;
+  if (type !== 'text/plain' || size > MAX_TEXT_BYTES) return openFiles([file]);
+  const text = new TextDecoder('utf-8', { ignoreBOM: true }).decode(await file.arrayBuffer());
+  return show(entryFor({ text, name }, name));
 }
 
 /** @param {DragEvent} event */

@@ -7,6 +7,7 @@ import { iconButton } from '../ui/icons.js';
 import { showError } from '../ui/notices.js';
 import { Observable } from '../ui/observable.js';
 import { addShortcut } from '../ui/shortcuts.js';
+import { openMade } from './drop.js';
 import { listenForSearch, loadSearch } from './search.js';
 import { openSourcesDialog } from './start.js';
 
@@ -22,7 +23,7 @@ const FEATURES = {
   overview: async () => (await import('../overview/index.js')).mount(byId('view-overview')),
   statistics: async () => (await import('../statistics/index.js')).mount(byId('view-statistics')),
   search: loadSearch,
-  inspector: async () => (await import('../inspector/index.js')).mount(byId('inspector')),
+  inspector: async () => (await import('../inspector/index.js')).mount(byId('inspector'), openMade),
 };
 
 const mounted = new Set();

@@ -1,6 +1,7 @@
 // Copies and downloads. They run in workers of their own, and go on when the selection moves.
 
 import { saveBlob, saveStream } from '../engine/index.js';
+import { spill } from '../lib/streams.js';
 import { openDialog } from './dialog.js';
 import { byId, h } from './dom.js';
 import { formatBytes } from './format.js';
@@ -38,7 +39,7 @@ export function indentItem() {
 
 /**
  * @param {Session} session
- * @param {number} node a leaf
+ * @param {number} node a leaf, or an element with text in it
  * @returns {Export}
  */
 export function valueExport(session, node) {
@@ -106,6 +107,16 @@ export async function download(session, what) {
   } catch (error) {
     showError(error, { title: `Could not save the ${what.noun}`, retry: () => download(session, what) });
   }
+}
+
+/**
+ * Returns an export as a file, for use in the page.
+ * @param {Session} session
+ * @param {Export} what
+ */
+export async function collect(session, what) {
+  const { bytes } = await withProgress(`Reading the ${what.noun}`, (work) => spill((onWrite) => what.write({ ...work, onWrite })));
+  return new File([bytes], fileName(session, what.part, what.extension), { type: what.type });
 }
 
 /**

@@ -1,12 +1,10 @@
 // Package inspect describes one node of a document. Whatever the size of
-// the node, each function does a bounded amount of work, and reads only the
-// part of the blob near its answer.
+// the node, each function but [SeekPage] does a bounded amount of work, and
+// reads only the part of the blob near its answer.
 package inspect
 
 import (
-	"errors"
 	"fmt"
-	"unicode/utf8"
 
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/format"
@@ -45,10 +43,15 @@ func Describe(doc format.Document, node int) (f Facts, err error) {
 	}
 	if f.Leaf {
 		f.Value = node
-	} else if only := node + 1 + f.Attributes; f.Children == 1 && (label.Role == format.Member || doc.LabelOf(t.Select(only)).Role == format.Text) {
+	} else if only := node + 1 + f.Attributes; f.Children == 1 && isValueOf(label.Role, doc.LabelOf(t.Select(only)).Role) {
 		f.Value = only
 	}
 	return f, nil
+}
+
+// isValueOf reports whether a parent's only child, attributes aside, is that parent's value.
+func isValueOf(parent, child format.Role) bool {
+	return parent == format.Member || child == format.Text
 }
 
 // An Attribute is a name and the beginning of a value.
@@ -60,7 +63,7 @@ type Attribute struct {
 }
 
 // maxAttributeBytes is how much of its value an Attribute holds.
-const maxAttributeBytes = 200
+const maxAttributeBytes = 500
 
 // AttributeAt returns the attribute of a node with the given index, from 0.
 func AttributeAt(doc format.Document, node, index int) (a Attribute, err error) {
@@ -81,40 +84,4 @@ func AttributeAt(doc format.Document, node, index int) (a Attribute, err error) 
 	}
 	a.Value, a.Cut = string(format.Head(value, maxAttributeBytes)), len(value) > maxAttributeBytes
 	return a, nil
-}
-
-// A Page is a part of a value.
-type Page struct {
-	Text  string `json:"text"`
-	Pages int    `json:"pages"` // in the whole value: at least 1
-	Bytes int64  `json:"bytes"` // in the whole value
-}
-
-// PageAt returns the page with the given index, from 0, of a node's value. A page
-// has the characters that end in its share of size bytes, so the pages can be
-// read in any order, are each valid UTF-8, and join up to the value.
-func PageAt(doc format.Document, node, index, size int) (p Page, err error) {
-	defer tree.Recover(&err)
-	if size < utf8.UTFMax {
-		return Page{}, errors.New("a page must have room for a character")
-	}
-	if _, err := doc.Select(node); err != nil {
-		return Page{}, err
-	}
-	if p.Bytes, err = doc.ValueSize(node); err != nil {
-		return Page{}, err
-	}
-	p.Pages = int(max(p.Bytes-1, 0)/int64(size)) + 1
-	if index < 0 || index >= p.Pages {
-		return Page{}, fmt.Errorf("there is no page %d: the last is %d", index, p.Pages-1)
-	}
-	// Read a little on both sides, to see where the characters at the edges begin.
-	start := int64(index) * int64(size)
-	lead := int(min(start, utf8.UTFMax-1))
-	text, err := doc.ReadValue(nil, node, start-int64(lead), lead+size+1)
-	if err != nil {
-		return Page{}, err
-	}
-	p.Text = string(format.Head(text, lead+size)[len(format.Head(text, lead)):])
-	return p, nil
 }

@@ -65,7 +65,7 @@ func TestAHundredThousandAttributes(t *testing.T) {
 	if f, err := Describe(doc, 1); f.Attributes != count || f.Children != 1 || f.Value != count+2 {
 		t.Errorf("got %+v, %v", f, err)
 	}
-	want := Attribute{Node: count + 1, Name: "last", Value: "x" + strings.Repeat("é", 99), Cut: true}
+	want := Attribute{Node: count + 1, Name: "last", Value: "x" + strings.Repeat("é", 249), Cut: true}
 	if got, err := AttributeAt(doc, 1, count-1); got != want {
 		t.Errorf("got %+v, %v", got, err)
 	}

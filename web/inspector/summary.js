@@ -1,0 +1,61 @@
+// What the inspector says about a node apart from its content: its name and path, and its numbers.
+
+import { h } from '../ui/dom.js';
+import { copyPath } from '../ui/export.js';
+import { formatCount } from '../ui/format.js';
+import { iconButton } from '../ui/icons.js';
+import { documentText } from '../ui/text.js';
+import { onSelection } from './actions.js';
+
+/** @import { Session } from '../engine/index.js' */
+/** @typedef {import('../engine/calls.js').ViewerCalls['inspect']['result']} Facts */
+
+/**
+ * @param {Facts} facts
+ * @param {Session} session
+ */
+export function title({ name, role, path }, { complete, info: { format } }) {
+  return h(
+    'div',
+    { class: 'inspector-title' },
+    h('div', { class: 'inspector-heading' }, h('h2', { class: 'mono truncate' }, documentText(name)), h('span', { class: 'muted' }, role)),
+    h(
+      'div',
+      { class: 'inspector-path' },
+      h('code', {}, path.split(/(?=[/.[])/).flatMap((step) => [documentText(step), h('wbr')])),
+      iconButton('copy', 'Copy path', onSelection(copyPath)),
+    ),
+    format.notations && h('div', { class: 'inspector-notations muted' }, 'Copy as', ...format.notations.map(notationButton)),
+    !complete && h('p', { class: 'muted' }, 'The file is still being read, so counts and paths may change.'),
+  );
+}
+
+/** @param {string} notation */
+function notationButton(notation) {
+  const onclick = onSelection((session, node) => copyPath(session, node, notation));
+  return h('button', { type: 'button', class: 'button quiet', 'aria-label': `Copy the path as ${notation}`, onclick }, notation);
+}
+
+/**
+ * @param {number} node
+ * @param {Facts} facts
+ */
+export function numbers(node, { leaf, depth, children, size }) {
+  return h(
+    'dl',
+    { class: 'inspector-facts' },
+    fact('Node', formatCount(node), 'Its place in document order, from 0'),
+    fact('Depth', formatCount(depth), 'The document has depth 0'),
+    !leaf && fact('Children', formatCount(children), 'Not counting attributes'),
+    !leaf && fact('Descendants', formatCount(size - 1), 'All the nodes under it, attributes included'),
+  );
+}
+
+/**
+ * @param {string} term
+ * @param {Node | string} value
+ * @param {string} meaning
+ */
+function fact(term, value, meaning) {
+  return h('div', { title: meaning }, h('dt', {}, term), h('dd', { class: 'number' }, value));
+}
