@@ -1,7 +1,7 @@
 // The shell and the Tree view by keyboard, by touch, on a phone, and in both themes.
 
 import { catalog, expect, expectAccessible, expectLoaded, openXML, rows, test } from './support/index.js';
-import { firstPosition, pressAndExpect, row } from './support/tree.js';
+import { pressAndExpect, row, switchView } from './support/tree.js';
 
 const background = (page) => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
 
@@ -12,7 +12,7 @@ for (const colorScheme of ['light', 'dark']) {
     await expect(page.getByRole('button', { name: 'Choose files' })).toBeVisible();
     await expectAccessible(page);
     await openXML(page, '<?p i?><r k="v"><!--c--><a>t&#x85;</a><b x="y">u<c/></b></r>');
-    await page.getByRole('switch', { name: 'Mark clusters' }).check();
+    await switchView(page, 'Mark clusters');
     await row(page, '<b').click();
     await expectAccessible(page);
     await page.keyboard.press('?');
@@ -50,7 +50,7 @@ test('works by keyboard alone', async ({ page }) => {
   await expectLoaded(page);
   await pressAndExpect(page, 'End', 'magazine');
   await page.keyboard.press('+');
-  await expect(row(page, 'Hamlet')).toBeVisible();
+  await expect(row(page, '<title>Hamlet')).toBeVisible();
   await page.keyboard.press('Control+i');
   await expect(page.getByRole('region', { name: 'Inspector' })).toHaveCount(0);
 });
@@ -71,14 +71,16 @@ test.describe('on a phone', () => {
     const overflow = await page.getByRole('banner').evaluate((toolbar) => toolbar.scrollWidth - innerWidth);
     expect(overflow).toBeLessThanOrEqual(0);
     await rows(page).nth(1).locator('.tree-twisty').tap();
-    await expect(row(page, 'Title 0')).toBeVisible();
+    await expect(row(page, '<title>Title 0')).toBeVisible();
     await rows(page).nth(1).locator('.tree-twisty').tap();
-    await expect(row(page, 'Title 0')).toHaveCount(0);
+    await expect(row(page, '<title>Title 0')).toHaveCount(0);
     await expectAccessible(page);
 
     // With reduced motion there is no fling, so the rows move exactly as far as the finger.
-    await drag(page, 150, 600, 600 - 10.5 * 32);
-    await expect.poll(() => firstPosition(page)).toBe(10);
+    const y = async () => (await row(page, '"b8"').boundingBox()).y;
+    const before = await y();
+    await drag(page, 150, 600, 400);
+    await expect.poll(y).toBe(before - 200);
 
     const grip = await page.locator('.tree-panel .scroller-grip').boundingBox();
     await drag(page, grip.x + grip.width / 2, grip.y + grip.height / 2, 719);

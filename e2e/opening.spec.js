@@ -45,7 +45,7 @@ test('switches between several documents, each of which keeps its place', async 
   await expectLoaded(page);
   await scrollTo(page, 0.5);
   await row(page, '"b250"').dblclick();
-  await expect(row(page, 'Title 250')).toBeVisible();
+  await expect(row(page, '<title>Title 250')).toBeVisible();
   const position = await firstPosition(page);
 
   const switcher = page.getByRole('combobox', { name: 'Document' });
@@ -53,7 +53,7 @@ test('switches between several documents, each of which keeps its place', async 
   await expect(rows(page)).toHaveText(['<other>', '<x/>']);
   await expect(page).toHaveTitle(/other\.xml/);
   await switcher.selectOption({ label: 'books.xml' });
-  await expect(row(page, 'Title 250')).toBeVisible();
+  await expect(row(page, '<title>Title 250')).toBeVisible();
   await expect(selectedRow(page)).toContainText('"b250"');
   expect(await firstPosition(page)).toBe(position);
 

@@ -1,7 +1,7 @@
 // The rows, and the keys and buttons that act on them.
 
 import { catalog, copse, expect, openXML, rows, test } from './support/index.js';
-import { openLink, pressAndExpect, row, selectedRow } from './support/tree.js';
+import { openLink, pressAndExpect, row, selectedRow, switchView } from './support/tree.js';
 
 const LIBRARY = `<?style sheet?><library city="Wrocław">
   <shelf id="s1"><book><title>Hamlet</title><year>1600</year></book><book><title>Emma</title></book></shelf>
@@ -10,14 +10,14 @@ const LIBRARY = `<?style sheet?><library city="Wrocław">
   <lamp/>
 </library>`;
 
-test('opens with the root expanded, attributes and text on their row, and counts on collapsed rows', async ({ page }) => {
+test('opens with the root expanded, attributes and text on their row, and previews and counts on collapsed rows', async ({ page }) => {
   await openXML(page, LIBRARY);
   await expect(rows(page)).toHaveText([
     '<?style sheet?>',
     '<library city="Wrocław">',
-    '<shelf id="s1"> 2 children',
+    '<shelf id="s1"> book: Hamlet, Emma 2 children',
     '<!-- to sort -->',
-    '<shelf id="s2"> 1 child',
+    '<shelf id="s2"> map: North 1 child',
     '<lamp/>',
   ]);
   const shelf = row(page, 's2');
@@ -27,8 +27,10 @@ test('opens with the root expanded, attributes and text on their row, and counts
   await expect(row(page, 'lamp')).not.toHaveAttribute('aria-expanded');
 
   await shelf.locator('.tree-twisty').click();
-  await row(page, '<map>').dblclick();
+  await row(page, '<map>North <b>Sea</b></map>').dblclick();
   await expect(rows(page).filter({ hasText: /map|North|Sea/ })).toHaveText(['<map>', 'North', '<b>Sea</b>']);
+  await switchView(page, 'Preview collapsed rows');
+  await expect(row(page, 's1')).toHaveText('<shelf id="s1"> 2 children');
 });
 
 test('follows the keys of the ARIA tree pattern', async ({ page }) => {
@@ -36,11 +38,11 @@ test('follows the keys of the ARIA tree pattern', async ({ page }) => {
   await pressAndExpect(page, 'ArrowDown', 'library');
   await pressAndExpect(page, 'ArrowRight', 's1');
   await pressAndExpect(page, 'ArrowRight', /"s1">$/);
-  await pressAndExpect(page, 'ArrowRight', '<book> 2 children');
+  await pressAndExpect(page, 'ArrowRight', '<book> title: Hamlet · year: 1600 2 children');
   await expect(page.getByRole('tree')).toHaveAttribute('aria-activedescendant', await selectedRow(page).getAttribute('id'));
   await page.keyboard.press('*');
-  await expect(row(page, 'title')).toHaveCount(2);
-  await pressAndExpect(page, 'Enter', '<book> 2 children');
+  await expect(row(page, '<title>')).toHaveCount(2);
+  await pressAndExpect(page, 'Enter', '<book> title: Hamlet · year: 1600 2 children');
   await pressAndExpect(page, 'ArrowLeft', 's1');
   await pressAndExpect(page, 'ArrowLeft', '2 children');
   await pressAndExpect(page, 'End', 'lamp');
@@ -53,7 +55,7 @@ test('follows the keys of the ARIA tree pattern', async ({ page }) => {
 test('expands and collapses everything, a subtree, or to a depth', async ({ page }) => {
   await openXML(page, LIBRARY);
   await page.getByRole('button', { name: 'Expand all' }).click();
-  await expect(rows(page)).toHaveCount(14);
+  await expect(rows(page)).toHaveCount(12);
   await row(page, 'Emma').click();
   await page.getByRole('button', { name: 'Collapse all' }).click();
   await expect(rows(page)).toHaveCount(6);
@@ -98,12 +100,12 @@ test('shows markup, control and bidi characters as harmless text', async ({ page
   await openXML(
     page,
     `<r><a>&lt;img src=x onerror="alert(1)"&gt;</a><b k="x&#9;y">safe\u202egnp.exe\u0085</b>` +
-      `<c first="שלום" second="עולם">مرحبا 1</c><d>${'long '.repeat(400)}</d></r>`,
+      `<c first="שלום" second="עולם">مرحبا 1</c><d>${'long '.repeat(600)}</d></r>`,
   );
   await expect(rows(page).nth(1)).toHaveText('<a><img src=x onerror="alert(1)"></a>');
   await expect(page.getByRole('tree').locator('img')).toHaveCount(0);
   await expect(rows(page).nth(2)).toHaveText('<b k="x\\ty">safeU+202Egnp.exeU+0085</b>');
-  await expect(rows(page).nth(4)).toContainText('… 2.0 kB');
+  await expect(rows(page).nth(4)).toContainText('… 3.0 kB');
 
   const parts = rows(page).nth(3).locator('.syntax-name, .syntax-attribute, .syntax-value, .syntax-text');
   const lefts = await parts.evaluateAll((all) => all.map((part) => part.getBoundingClientRect().left));
@@ -123,7 +125,7 @@ test('marks the clusters and ports of the blob', async ({ page }) => {
   const xml = '<r><p><a/><a/><a/></p><p><b/><b/><b/></p><q><c/></q></r>';
   await openXML(page, copse(['pack', '-', '-o', '-', '--m', '3'], xml), 'small.copse');
   await page.getByRole('button', { name: 'Expand all' }).click();
-  await page.getByRole('switch', { name: 'Mark clusters' }).check();
+  await switchView(page, 'Mark clusters');
   const marks = async (text) => {
     await expect(row(page, text).first().getByRole('img')).toBeVisible();
     return row(page, text).getByRole('img').evaluateAll((all) => all.map((mark) => mark.ariaLabel));
@@ -152,5 +154,5 @@ test('paints labels before their values arrive, and times both', async ({ page, 
   host.respond = respond;
   for (const request of held) respond(...request);
   await expect(selectedRow(page)).toContainText('<book id="b29999"');
-  await expect.poll(() => page.evaluate(() => [...window.measured].sort())).toEqual(['copse:rows', 'copse:values']);
+  await expect.poll(() => page.evaluate(() => [...window.measured].sort())).toEqual(['copse:placed', 'copse:previews', 'copse:rows', 'copse:values']);
 });

@@ -12,7 +12,7 @@ test("the viewer's worker is revived, and the user keeps their place", async ({ 
 
   await endWorkers(page, VIEWER);
   await page.keyboard.press('ArrowRight');
-  await expect(rowWith(page, 'Title 499')).toBeVisible();
+  await expect(rowWith(page, '<title>Title 499')).toBeVisible();
   await expect(page.getByRole('alert')).toHaveCount(0);
 });
 

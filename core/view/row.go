@@ -49,7 +49,7 @@ func (v *Viewer) Value(node int) (Value, error) {
 		return Value{}, v.err
 	}
 	value, err := v.rows.Value(node)
-	return Value(value), err
+	return Value{Text: value.Text, Size: value.Size}, err
 }
 
 // A Crumb is a step of the path to a node.

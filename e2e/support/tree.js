@@ -46,6 +46,17 @@ export async function pressAndExpect(page, key, text) {
 }
 
 /**
+ * Turns a switch of the View menu the other way.
+ * @param {Page} page
+ * @param {string} name
+ */
+export async function switchView(page, name) {
+  await page.getByRole('button', { name: 'View', exact: true }).click();
+  await page.getByRole('menuitemcheckbox', { name }).click();
+  await page.keyboard.press('Escape');
+}
+
+/**
  * Chooses files on the page that is open, and does not wait for them.
  * @param {Page} page
  * @param {Record<string, string | Buffer>} files by name

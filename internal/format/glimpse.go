@@ -2,9 +2,22 @@ package format
 
 import "github.com/copse/copse/core/tree"
 
-// A Glimpse is a member or an item as the one line of its parent shows it.
+// A Glimpser is a [Format] that can say in a line what a closed row holds.
+type Glimpser interface {
+	// AppendGlimpse appends the pieces that show v's first children, to follow those of its row.
+	AppendGlimpse(dst []Piece, doc Document, v tree.Node) []Piece
+}
+
+// A ProseWriter is a [Format] that has mixed content: texts with elements among them.
+type ProseWriter interface {
+	// AppendProse appends the pieces that show the texts and elements in v, to
+	// follow those of its row. The subtree is small, though its values may not be.
+	AppendProse(dst []Piece, doc Document, v tree.Node) ([]Piece, error)
+}
+
+// A Glimpse is a child as the one line of its parent shows it.
 type Glimpse struct {
-	Node  int   // of its value
+	Node  int   // of the child, or of its value if it is a [Member]
 	Label Label // likewise
 	Key   int   // the node that holds its key, if its label does not
 	Empty bool  // it is a container with nothing in it

@@ -32,6 +32,7 @@ const (
 	FaintStyle     Style = "faint"   // an item's index, or the key of a glimpse
 	TextStyle      Style = "text"    // prose, whose line breaks become spaces
 	NoteStyle      Style = "note"    // a remark, likewise
+	InlineStyle    Style = "inline"  // a tag in prose, which should not get in the way of the words
 	EchoStyle      Style = "echo"    // repeats an earlier piece, as an end tag does, so screen readers skip it
 )
 
@@ -49,9 +50,6 @@ type Row struct {
 
 	Rank  int  // among the rows of its parent, from 0
 	Alone bool // it is the only child of the root
-
-	// Glimpses are the first children of an [Object] or an [Array] that is not open.
-	Glimpses []Glimpse
 }
 
 // Last returns the last node that the row shows.

@@ -1,4 +1,4 @@
-// How quickly rows come in a document of 100 million nodes.
+// How quickly rows come in a document of 100 million nodes, with wrapping, previews and pinned ancestors on.
 
 import { percentile } from './measure.js';
 import { withStartScreen } from './tab.js';
@@ -13,7 +13,7 @@ const GOLDEN_RATIO = 0.6180339887;
 
 /** Runs in the page, and gathers the page's own timings of its requests, and the browser's of tasks over 50 ms. */
 function record() {
-  window.durations = { 'copse:rows': [], 'copse:values': [], longtask: [] };
+  window.durations = { 'copse:rows': [], 'copse:placed': [], 'copse:values': [], 'copse:previews': [], longtask: [] };
   window.onRows = () => {};
   new PerformanceObserver((list) => {
     for (const { entryType, name, duration } of list.getEntries()) {
@@ -41,6 +41,10 @@ function actions(page) {
 
 /** @param {Page} page */
 async function browse(page) {
+  await page.evaluate(async () => {
+    const { options } = await import('./tree/options.js');
+    for (const name of ['wrap', 'previews', 'prose', 'pinned']) options[name].set(true);
+  });
   await page.getByRole('tree').hover();
   await page.getByRole('tree').focus();
   await page.evaluate(record);
@@ -50,12 +54,14 @@ async function browse(page) {
     // The next action comes one frame after this one's rows, whether or not their values are in.
     await page.evaluate(() => window.answered.then(() => new Promise(requestAnimationFrame)));
   }
-  const { 'copse:rows': rows, 'copse:values': values, longtask } = await page.evaluate(() => window.durations);
+  const { 'copse:rows': rows, 'copse:placed': placed, 'copse:values': values, 'copse:previews': previews, longtask } = await page.evaluate(() => window.durations);
   return {
     requests: rows.length,
     rows: percentile(rows, 0.95),
     slowest: Math.max(...rows),
+    placed: percentile(placed, 0.95),
     values: percentile(values, 0.95),
+    previews: previews.length > 0 ? percentile(previews, 0.95) : 0,
     longTasks: longtask.length,
   };
 }
@@ -80,7 +86,9 @@ export async function* scroll({ inputs, shapes, repeat }) {
       met: result.rows <= FRAME_MS,
     };
     yield { what: 'The slowest of them', ours: time(result.slowest) };
+    yield { what: '95% of them, until the rows are laid out too', ours: time(result.placed) };
     yield { what: '95% of the requests for their values', ours: time(result.values) };
+    yield { what: '95% of those for their previews', ours: time(result.previews) };
     yield { what: 'Main-thread tasks over 50 ms', ours: String(result.longTasks), target: 'none', met: result.longTasks === 0 };
   }
 }

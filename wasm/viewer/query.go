@@ -13,6 +13,7 @@ import (
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/query"
+	"github.com/copse/copse/internal/view/rows"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
 
@@ -103,6 +104,8 @@ type hitDescription struct {
 	Path    string `json:"path"`
 	Name    string `json:"name"` // the node's own, which the path ends with or near
 	Preview string `json:"preview"`
+
+	Content []format.Piece `json:"content,omitempty"` // of an element, whose Preview has little but its tag
 }
 
 // hitPathSteps is more of a path than a row has room for.
@@ -110,6 +113,7 @@ const hitPathSteps = 12
 
 func describeHits(c *bridge.Call, p describeParams) (_ []hitDescription, err error) {
 	d := query.NewDescriber(c.Doc)
+	d.Reach = rows.MatchReach
 	if p.Query != nil {
 		if d.Query, err = p.Query.Compile(c.Doc.Format); err != nil {
 			return nil, err
@@ -122,8 +126,14 @@ func describeHits(c *bridge.Call, p describeParams) (_ []hitDescription, err err
 		if err := errors.Join(pathErr, previewErr); err != nil {
 			return err
 		}
-		descriptions[i] = hitDescription{path, c.Doc.LabelOf(c.Doc.Tree().Select(p.Nodes[i])).Name, string(preview)}
-		return nil
+		label := c.Doc.LabelOf(c.Doc.Tree().Select(p.Nodes[i]))
+		descriptions[i] = hitDescription{Path: path, Name: label.Name, Preview: string(preview)}
+		if label.Role != format.Element || p.Query == nil {
+			return nil
+		}
+		content, err := viewerOf(c).Preview(p.Nodes[i], nil)
+		descriptions[i].Content = content.Pieces
+		return err
 	})
 }
 

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/internal/query"
 	"github.com/copse/copse/internal/view/rows"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
@@ -14,6 +15,7 @@ import (
 func init() {
 	bridge.Handle("rows", rowPage)
 	bridge.Handle("values", rowValues)
+	bridge.Handle("previews", rowPreviews)
 	bridge.Handle("breadcrumb", breadcrumb)
 }
 
@@ -35,8 +37,9 @@ func rowPage(c *bridge.Call, r rows.Request) (page rows.Page, err error) {
 	return page, err
 }
 
-type rowValuesParams struct {
-	Nodes []int `json:"nodes"`
+type rowNodes struct {
+	Nodes []int       `json:"nodes"`
+	Query *query.Spec `json:"query,omitempty"` // if given, a long value is shown round its match
 }
 
 type rowValue struct {
@@ -44,32 +47,50 @@ type rowValue struct {
 	Error string `json:"error,omitempty"` // set if the value is damaged; its neighbours may not be
 }
 
-// valuesBudget bounds how long a request for values can keep one for rows
-// waiting. Each collapsed row in view may have a block of its own to unpack.
-const valuesBudget = 2 * time.Millisecond
+func rowValues(c *bridge.Call, p rowNodes) ([]*rowValue, error) {
+	return readEach(c, p, viewerOf(c).Excerpt, func(value rows.Value, damage string) *rowValue { return &rowValue{value, damage} })
+}
 
-// rowValues answers null for the values that it had no time for.
-func rowValues(c *bridge.Call, p rowValuesParams) ([]*rowValue, error) {
-	values := make([]*rowValue, len(p.Nodes))
+type rowPreview struct {
+	rows.Preview
+	Error string `json:"error,omitempty"`
+}
+
+func rowPreviews(c *bridge.Call, p rowNodes) ([]*rowPreview, error) {
+	return readEach(c, p, viewerOf(c).Preview, func(preview rows.Preview, damage string) *rowPreview { return &rowPreview{preview, damage} })
+}
+
+// readBudget bounds how long a request for values or previews can keep one for rows
+// waiting. Each collapsed row in view may have a block of its own to unpack.
+const readBudget = 2 * time.Millisecond
+
+// readEach reads something of each node, and answers null for those that it had no time for.
+func readEach[T, A any](c *bridge.Call, p rowNodes, read func(int, *query.Query) (T, error), answer func(T, string) *A) (_ []*A, err error) {
+	var q *query.Query
+	if p.Query != nil {
+		if q, err = p.Query.Compile(c.Doc.Format); err != nil {
+			return nil, err
+		}
+	}
+	answers := make([]*A, len(p.Nodes))
 	var spent time.Duration
-	err := c.Each(len(values), func(i int) error {
-		if spent > valuesBudget {
+	return answers, c.Each(len(answers), func(i int) error {
+		if spent > readBudget {
 			return nil
 		}
 		start := time.Now()
-		value, err := viewerOf(c).Value(p.Nodes[i])
+		result, err := read(p.Nodes[i], q)
 		switch {
 		case err == nil:
-			values[i] = &rowValue{Value: value}
+			answers[i] = answer(result, "")
 		case errors.Is(err, blob.ErrChecksum), errors.Is(err, blob.ErrCorrupt), errors.Is(err, blob.ErrTruncated):
-			values[i] = &rowValue{Error: err.Error()}
+			answers[i] = answer(*new(T), err.Error())
 		default:
 			return err // a miss costs no budget, so that all the blocks are fetched together
 		}
 		spent += time.Since(start)
 		return nil
 	})
-	return values, err
 }
 
 type breadcrumbParams struct {

@@ -130,7 +130,7 @@ export type ViewerCalls = {
   };
   'describe': {
     params: { nodes: number[]; query?: query.Spec };
-    result: { path: string; name: string; preview: string }[];
+    result: { path: string; name: string; preview: string; content?: format.Piece[] }[];
   };
   'document.children': {
     params: { node: number; start?: number; limit?: number };
@@ -214,6 +214,10 @@ export type ViewerCalls = {
     params: { node: number; notation?: string };
     result: { path: string };
   };
+  'previews': {
+    params: { nodes: number[]; query?: query.Spec };
+    result: ({ pieces?: format.Piece[]; more?: boolean; error?: string } | null)[];
+  };
   'resolve': {
     params: { target: string };
     result: { node: number };
@@ -243,8 +247,8 @@ export type ViewerCalls = {
     result: { text: string; index: number; pages: number; bytes: number; marks?: [number, number][] };
   };
   'values': {
-    params: { nodes: number[] };
-    result: ({ text: string; size?: number; error?: string } | null)[];
+    params: { nodes: number[]; query?: query.Spec };
+    result: ({ text: string; size?: number; from?: number; more?: boolean; error?: string } | null)[];
   };
 };
 
@@ -260,7 +264,7 @@ export namespace format {
   type Role = number;
   type Step = { kind?: format.StepKind; title?: string; index?: number; keyTitle?: string; key?: string };
   type StepKind = number;
-  type Style = 'attribute' | 'echo' | 'faint' | 'keyword' | 'name' | 'note' | 'number' | '' | 'text' | 'value';
+  type Style = 'attribute' | 'echo' | 'faint' | 'inline' | 'keyword' | 'name' | 'note' | 'number' | '' | 'text' | 'value';
   type Terms = { title: string; extension: string; mediaType: string; language: string; examplePath: string; queryPattern: string; notations?: string[] };
 }
 
@@ -311,9 +315,9 @@ export namespace rows {
   type Action = { verb: rows.Verb; node: number; n?: number; prefix?: string };
   type Cluster = { number: number; port: boolean };
   type Crumb = { node: number; depth: number; label: string };
-  type Page = { rows: rows.Row[]; expansion: string; selected: number; aligned: boolean; before: number; after: number };
-  type Request = { expansion: string; anchor: number; selected: number; count: number; clusters?: boolean; action?: rows.Action; seek?: number; scroll?: number };
-  type Row = { node: number; last: number; depth: number; pieces: format.Piece[]; children?: number; unit?: string; open?: boolean; rank: number; siblings: number; cluster?: rows.Cluster };
+  type Page = { rows: rows.Row[]; expansion: string; selected: number; prose?: boolean; hideComments?: boolean; ancestors?: rows.Row[]; aligned: boolean; before: number; after: number };
+  type Request = { expansion: string; anchor: number; selected: number; count: number; clusters?: boolean; pinned?: number; prose?: boolean; hideComments?: boolean; action?: rows.Action; seek?: number; scroll?: number };
+  type Row = { node: number; last: number; depth: number; pieces: format.Piece[]; text?: number; children?: number; unit?: string; open?: boolean; prose?: boolean; rank: number; siblings: number; cluster?: rows.Cluster };
   type Verb = 'find' | 'first' | 'in' | 'last' | 'levels' | 'move' | 'out' | 'reveal' | 'siblings' | 'toggle';
 }
 

@@ -1,5 +1,6 @@
 import { Coalescer } from '../lib/coalescer.js';
 import { highlight } from '../state.js';
+import { drawPiece } from '../tree/pieces.js';
 import { h } from '../ui/dom.js';
 import { VirtualList } from '../ui/list.js';
 import { documentText, visibleText } from '../ui/text.js';
@@ -10,6 +11,8 @@ import { HitSet } from './hits.js';
 /** @typedef {import('../engine/calls.js').ViewerCalls['describe']['result'][number] & {error?: string}} Description */
 
 const ROW_HEIGHT = 46;
+// Once a hit has content to show, every row has room for that line.
+const TALL_ROW_HEIGHT = 64;
 
 /** The hits of one search. Only the rows in view are described, and only their descriptions are kept. */
 export class HitList {
@@ -101,6 +104,7 @@ export class HitList {
     const descriptions = await this.#describe(missing.map((index) => this.#hits.at(index)));
     for (const index of this.#described.keys()) if (index < from || index >= to) this.#described.delete(index);
     missing.forEach((index, i) => this.#described.set(index, descriptions[i]));
+    if (descriptions.some(({ content }) => content)) this.#list.setRowHeight(TALL_ROW_HEIGHT);
     this.refresh();
   }
 
@@ -121,16 +125,29 @@ export class HitList {
  */
 function renderRow(description, node) {
   if (!description) return h('div', { class: 'search-hit' }, h('span', { class: 'muted' }, 'Loading…'));
-  const { path, name, preview, error } = description;
+  const { path, name, preview, content, error } = description;
   const marks = highlight.get() ?? (() => []);
   return h(
     'div',
     { class: 'search-hit', title: visibleText(error ?? path) },
-    error
-      ? h('span', { class: 'truncate field-error' }, visibleText(error))
-      : h('span', { class: 'truncate mono' }, preview ? documentText(preview, { marks: marks(preview, node) }) : h('i', { class: 'muted' }, 'empty')),
+    error ? h('span', { class: 'truncate field-error' }, visibleText(error)) : previewLine(preview, marks(preview, node)),
+    content && h('span', { class: 'truncate search-content' }, content.map((piece) => drawPiece(piece, piece.node ?? node))),
     h('span', { class: 'truncate search-path' }, pathText(path, name, marks)),
   );
+}
+
+/**
+ * What comes before the first match gives way, so that the match is in sight in a list of any width.
+ * @param {string} preview
+ * @param {[number, number][]} marks
+ */
+function previewLine(preview, marks) {
+  if (!preview) return h('i', { class: 'truncate mono muted' }, 'empty');
+  if (marks.length === 0) return h('span', { class: 'truncate mono' }, documentText(preview));
+  const [start, end] = marks[0];
+  const rest = h('span', { class: 'truncate' }, documentText(preview.slice(start), { marks: marks.map(([from, to]) => [from - start, to - start]) }));
+  rest.style.setProperty('--match', `${end - start + 2}ch`);
+  return h('span', { class: 'mono search-match' }, h('span', { class: 'truncate' }, h('span', { dir: 'ltr' }, documentText(preview.slice(0, start)))), rest);
 }
 
 /**

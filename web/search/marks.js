@@ -1,6 +1,6 @@
 // Highlights a text search's matches wherever names and values are drawn.
 
-import { highlight } from '../state.js';
+import { highlight, sought } from '../state.js';
 
 /** @import { Session } from '../engine/session.js' */
 /** @import { Highlighter } from '../state.js' */
@@ -14,15 +14,15 @@ const CACHED_TEXTS = 5000;
 const REACH = 16;
 
 /**
- * Sets `highlight` for a query until the signal aborts. Only the engine knows which texts count as equal,
+ * Sets `highlight` and `sought` for a query until the signal aborts. Only the engine knows which texts count as equal,
  * so the highlighter answers from a cache, asks the engine for what it lacks, and then has the rows drawn again.
  * @param {Session} session
  * @param {Query} query
- * @param {(node: number) => boolean} isHit
+ * @param {() => import('./hits.js').HitSet} hits those found so far
  * @param {AbortSignal} signal
  * @returns {() => void} draws the marks again, as new hits require
  */
-export function markMatches(session, query, isHit, signal) {
+export function markMatches(session, query, hits, signal) {
   if (query.expression) return () => {};
   /** @type {Map<string, Matches>} */
   const cache = new Map();
@@ -42,7 +42,7 @@ export function markMatches(session, query, isHit, signal) {
 
   /** @param {number} node */
   function followsHit(node) {
-    return Array.from({ length: Math.min(REACH, node) }, (_, back) => node - back).some(isHit);
+    return Array.from({ length: Math.min(REACH, node) }, (_, back) => node - back).some((near) => hits().has(near));
   }
 
   async function ask() {
@@ -58,7 +58,11 @@ export function markMatches(session, query, isHit, signal) {
     if (!signal.aborted) highlight.set((text, node) => lookUp(text, node));
   }
 
+  sought.set({ query, hasHit: (first, last) => (first === last ? hits().has(first) : hits().rank(last + 1) > hits().rank(first)) });
   redraw();
-  signal.addEventListener('abort', () => highlight.set(null));
+  signal.addEventListener('abort', () => {
+    sought.set(null);
+    highlight.set(null);
+  });
   return redraw;
 }

@@ -65,7 +65,7 @@ export class Results {
     this.element = h('div', { class: 'search-results' }, bar, options.options, this.#notes, this.#list.element, this.#progress.element);
 
     const { signal } = this.#closed;
-    this.#redrawMarks = markMatches(session, query, (node) => this.#hits.has(node), signal);
+    this.#redrawMarks = markMatches(session, query, () => this.#hits, signal);
     signal.addEventListener('abort', highlight.subscribe(() => this.#list.refresh()));
     signal.addEventListener('abort', selected.subscribe(() => this.#update()));
     void this.#run();

@@ -3,11 +3,23 @@
 import { current, selected } from '../state.js';
 import { openDialog } from '../ui/dialog.js';
 import { h } from '../ui/dom.js';
+import { icon } from '../ui/icons.js';
+import { openMenu } from '../ui/popup.js';
 import { addShortcut } from '../ui/shortcuts.js';
 import { openGoToDialog } from './goto.js';
+import { options } from './options.js';
 import { ALL_LEVELS } from './tree.js';
 
 /** @typedef {import('./tree.js').Tree} Tree */
+
+const SWITCHES = /** @type {const} */ ([
+  [options.wrap, 'Wrap long rows'],
+  [options.previews, 'Preview collapsed rows'],
+  [options.prose, 'Read mixed content as prose'],
+  [options.pinned, 'Pin ancestors'],
+  [options.comments, 'Show comments'],
+  [options.clusters, 'Mark clusters'],
+]);
 
 /** @param {Tree} tree */
 export function controls(tree) {
@@ -17,19 +29,29 @@ export function controls(tree) {
   addShortcut({ group: 'Tree', keys: ['+'], label: 'Expand all', run: expandAll, when });
   addShortcut({ group: 'Tree', keys: ['-'], label: 'Collapse all but the root', run: collapseAll, when });
   addShortcut({ group: 'Tree', keys: ['Ctrl+g'], label: 'Go to a path or a node number', run: openGoToDialog, when });
+  addShortcut({ group: 'Tree', keys: ['Alt+z'], label: 'Wrap long rows, or not', run: () => options.wrap.set(!options.wrap.get()), when });
 
-  const marks = h('input', { type: 'checkbox', role: 'switch' });
-  marks.addEventListener('change', () => tree.clusters.set(marks.checked));
-  const title = 'Shows the cluster that holds each row’s node in the blob. A diamond marks a port.';
-  return h(
-    'div',
-    { class: 'tree-controls' },
-    button('Expand all', expandAll),
-    button('Collapse all', collapseAll),
-    button('Depth…', () => openDepthDialog(tree)),
-    button('Go to…', openGoToDialog),
-    h('label', { class: 'button quiet', title }, marks, 'Mark clusters'),
-  );
+  /** @type {import('../ui/popup.js').MenuItem[]} */
+  const commands = [
+    { label: 'Expand all', hint: '+', run: expandAll },
+    { label: 'Collapse all', hint: '−', run: collapseAll },
+    { label: 'Depth…', run: () => openDepthDialog(tree) },
+    { label: 'Go to…', hint: 'Ctrl+G', run: openGoToDialog },
+  ];
+  const buttons = h('div', { class: 'tree-commands' }, commands.map(({ label, run }) => button(label, run)));
+  // A narrow tree has no room for the buttons.
+  const view = button('View', () => openMenu(view, 'View', [buttons.checkVisibility() ? [] : commands, SWITCHES.map(switchItem)]));
+  view.ariaHasPopup = 'dialog';
+  view.append(icon('down'));
+  return h('div', { class: 'tree-controls' }, buttons, view);
+}
+
+/**
+ * @param {(typeof SWITCHES)[number]} entry
+ * @returns {import('../ui/popup.js').MenuItem}
+ */
+function switchItem([option, label]) {
+  return { label, checked: option.get(), stays: true, run: () => option.set(!option.get()) };
 }
 
 /**
@@ -75,7 +97,7 @@ function openDepthDialog(tree) {
 
 /**
  * @param {string} label
- * @param {() => void} onclick
+ * @param {() => unknown} onclick
  */
 function button(label, onclick) {
   return h('button', { type: 'button', class: 'button quiet', onclick }, label);

@@ -1,4 +1,6 @@
 const STEP_PX = 16;
+const NARROW_STEP_PX = 10;
+const NARROW_PX = 560;
 const MIN_STEP_PX = 3;
 
 /**
@@ -12,8 +14,9 @@ const MIN_STEP_PX = 3;
  */
 export function indentation(depths, width) {
   const room = width / 2;
-  if ((Math.max(...depths) - 1) * STEP_PX <= room) return { deep: false, step: STEP_PX, level: (depth) => depth - 1 };
+  const usual = width < NARROW_PX ? NARROW_STEP_PX : STEP_PX;
+  if ((Math.max(...depths) - 1) * usual <= room) return { deep: false, step: usual, level: (depth) => depth - 1 };
   const distinct = [...new Set(depths)].sort((a, b) => a - b);
-  const step = Math.max(MIN_STEP_PX, Math.min(STEP_PX, Math.floor((0.75 * room) / distinct.length)));
+  const step = Math.max(MIN_STEP_PX, Math.min(usual, Math.floor((0.75 * room) / distinct.length)));
   return { deep: true, step, level: (depth) => distinct.indexOf(depth) };
 }

@@ -6,6 +6,7 @@ import { showError } from '../ui/notices.js';
 import { breadcrumb } from './breadcrumb.js';
 import { controls } from './controls.js';
 import { listenForKeys } from './keys.js';
+import { offerMenu } from './menu.js';
 import { Tree } from './tree.js';
 
 // Most answers take a frame. Only a wait longer than this is worth a notice.
@@ -24,6 +25,7 @@ export function treePanel({ opening, reopen, place }) {
     showError(error, { title: `Could not read part of ${current.get()?.name}`, retry, remedy });
   });
   listenForKeys(tree);
+  offerMenu(tree);
   const bar = h('div', { class: 'bar tree-bar' }, breadcrumb(), controls(tree));
   const element = h('div', { class: 'tree-panel' }, bar, tree.element, waitingNotice());
 

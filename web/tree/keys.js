@@ -25,10 +25,7 @@ export function listenForKeys(tree) {
   bind('Expand, then go to the first child', { ArrowRight: () => ({ verb: 'in' }) });
   bind('Collapse, then go to the parent', { ArrowLeft: () => ({ verb: 'out' }) });
   bind('Expand or collapse', { Enter: () => ({ verb: 'toggle' }), ' ': () => ({ verb: 'toggle' }) });
-  bind('A screen up or down', {
-    PageUp: () => ({ verb: 'move', n: -tree.pageSize() }),
-    PageDown: () => ({ verb: 'move', n: tree.pageSize() }),
-  });
+  bind('A screen up or down', { PageUp: () => ({ verb: 'page', n: -1 }), PageDown: () => ({ verb: 'page', n: 1 }) });
   bind('First or last row', { Home: () => ({ verb: 'first' }), End: () => ({ verb: 'last' }) });
   bind('Expand the whole subtree', { 'Shift+ArrowRight': levels(ALL_LEVELS) });
   bind('Collapse the whole subtree', { 'Shift+ArrowLeft': levels(0) });

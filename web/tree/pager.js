@@ -2,13 +2,21 @@
 
 import { Coalescer } from '../lib/coalescer.js';
 import { lastMove, selected } from '../state.js';
+import { toast } from '../ui/notices.js';
 import { together } from '../ui/observable.js';
 import { measure } from './measure.js';
+import { options } from './options.js';
+import { Position } from './position.js';
 
 /** @import { rows } from '../engine/calls.js' */
+/** @import { Aim, Shape } from './position.js' */
 /** @typedef {rows.Row} Row */
 /** @typedef {rows.Page} Page */
-/** @typedef {Omit<rows.Action, 'node'> & {node?: number}} Action its node is the selected one, unless given */
+
+/**
+ * @typedef {Omit<rows.Action, 'node' | 'verb'> & {node?: number, verb: rows.Verb | 'page'}} Action Its node is the
+ *   selected one, unless given. "page" turns one page down, or up if `n` is negative.
+ */
 
 /**
  * @typedef {object} Place Where the user is in a document. It outlives sessions, and so previews and workers.
@@ -38,8 +46,17 @@ export function savedPlace({ anchor, offset, expansion }) {
 }
 
 /**
+ * @typedef {object} Plan
+ * @property {Pick<rows.Request, 'anchor' | 'action' | 'seek' | 'scroll'>} request
+ * @property {(page: Page) => Aim} aim for the page that comes
+ */
+
+/**
  * Keeps one request under way at a time. Actions wait their turn, so quick keys act in order, and
  * scrolling is merged into one request, so the rows never trail the hand.
+ *
+ * The engine knows nothing of pixels. It sends rows enough to fill the screen at one line each, and
+ * the pager finds its position among them once they are drawn, and again whenever they grow.
  */
 export class Pager {
   /** @type {Page | undefined} */
@@ -52,13 +69,22 @@ export class Pager {
   #pixels = 0;
   /** @type {number | undefined} */
   #seek;
+  /** @type {Aim} */
+  #aim;
+  /** Whether the aim is where the scrollbar was dragged to. */
+  #dragged = false;
+  /** @type {Position | undefined} */
+  #position;
 
   /**
    * @param {import('../state.js').Session} session
    * @param {Place} place
    * @param {object} screen
-   * @param {() => {height: number, rowHeight: number, clusters: boolean}} screen.shape
-   * @param {(seeking: boolean) => void} screen.draw
+   * @param {() => Shape} screen.shape
+   * @param {() => void} screen.draw
+   * @param {() => import('./strip.js').Strip} screen.measure
+   * @param {(node: number) => [number, number] | undefined} screen.partOf
+   * @param {(position: Position, seeking: boolean) => void} screen.place
    * @param {() => void} screen.onBusy
    * @param {(error: unknown, retry: () => void) => void} screen.onError
    */
@@ -66,6 +92,7 @@ export class Pager {
     this.#session = session;
     this.#place = place;
     this.#screen = screen;
+    this.#aim = this.#staying();
   }
 
   /** @param {number} pixels */
@@ -98,6 +125,17 @@ export class Pager {
     if (!wasBusy) this.#screen.onBusy();
   }
 
+  /** Places the rows that are drawn, by the heights that they have now. */
+  fit() {
+    if (!this.page?.rows.length) return;
+    const aim = this.#aim;
+    const strip = this.#screen.measure();
+    const part = aim.part && aim.show ? this.#screen.partOf(aim.show) : undefined;
+    this.#position = new Position(strip, this.#screen.shape(), aim, part);
+    Object.assign(this.#place, this.#position.first());
+    this.#screen.place(this.#position, this.#dragged || this.#seek !== undefined);
+  }
+
   /** Ignores any answer still to come, and leaves its action to the place's next pager. */
   stop() {
     this.#requests.stop();
@@ -107,7 +145,7 @@ export class Pager {
     const [action] = this.#place.actions;
     const scroll = action ? { pixels: 0 } : this.#takeScroll();
     try {
-      await this.#request(action, scroll);
+      await this.#request(action ? this.#planAction(action) : this.#planScroll(scroll), action !== undefined);
       if (this.#place.actions.length > 0 || this.#pixels !== 0 || this.#seek !== undefined) this.#requests.request();
     } catch (error) {
       this.#requests.drop();
@@ -122,38 +160,83 @@ export class Pager {
     return scroll;
   }
 
+  /** @returns {Aim} */
+  #staying() {
+    return { node: this.#place.anchor, y: -this.#place.offset };
+  }
+
   /**
-   * @param {Action | undefined} action
    * @param {{pixels: number, seek?: number}} scroll
+   * @returns {Plan}
    */
-  async #request(action, { pixels, seek }) {
+  #planScroll({ pixels, seek }) {
+    if (seek !== undefined) return { request: { anchor: 0, seek }, aim: () => ({ node: 0, y: 0, fraction: seek }) };
+    if (pixels === 0 || !this.#position) {
+      const anchor = this.page?.rows[0]?.node ?? this.#place.anchor;
+      return { request: { anchor }, aim: (page) => (hasRow(page, this.#aim.node) ? this.#aim : { ...this.#aim, y: 0 }) };
+    }
+    const { scroll, ...aim } = this.#position.moved(pixels);
+    return {
+      request: { anchor: aim.node, scroll },
+      // A jump past all the rows that were drawn takes those that it passes for one line each.
+      aim: (page) => (hasRow(page, aim.node) ? aim : { node: 0, y: 0, fraction: scroll > 0 && page.aligned ? 1 : undefined }),
+    };
+  }
+
+  /**
+   * @param {Action} action
+   * @returns {Plan}
+   */
+  #planAction(action) {
+    const { verb, n = 0 } = action;
+    const [position, node] = [this.#position, action.node ?? selected.get() ?? this.#place.anchor];
+    if (verb === 'page') {
+      const turned = this.page && position?.turned(n, this.page);
+      if (!turned) return this.#planAction({ verb: n > 0 ? 'last' : 'first' });
+      select(turned.row.node, 'step');
+      return this.#planScroll(turned);
+    }
+    const pixels = verb === 'move' && n !== 0 && position?.stepWithin(node, n);
+    if (pixels) return this.#planScroll({ pixels });
+
+    const staying = this.#staying();
+    /** @type {Plan['aim']} */
+    const aim = (page) => {
+      const still = hasRow(page, staying.node) ? staying : { node: 0, y: 0 };
+      if (verb === 'reveal') return { ...(position?.shows(node) ? still : { node, y: this.#screen.shape().height / 3 }), show: node, part: true };
+      if (verb === 'first' || verb === 'last') return { ...still, fraction: verb === 'last' ? 1 : 0 };
+      return action.node === undefined || node === selected.get() ? { ...still, show: page.selected } : still;
+    };
+    return { request: { anchor: staying.node, action: { ...action, verb, node } }, aim };
+  }
+
+  /**
+   * @param {Plan} plan
+   * @param {boolean} acting whether it is for the place's first action
+   */
+  async #request({ request, aim }, acting) {
     const start = performance.now();
-    const place = this.#place;
-    const { height, rowHeight, clusters } = this.#screen.shape();
-    const top = (seek === undefined ? place.offset : 0) + pixels;
-    const scroll = Math.floor(top / rowHeight);
+    const { count, pinned } = this.#screen.shape();
     const before = selected.get();
-    const page = await this.#session.call('rows', {
-      expansion: place.expansion,
-      anchor: place.anchor,
-      selected: before ?? -1,
-      count: Math.max(1, Math.floor(height / rowHeight)),
-      action: action && { node: before ?? place.anchor, ...action },
-      seek,
-      scroll,
-      clusters,
-    });
+    const hideComments = !options.comments.get();
+    const view = { count, pinned, hideComments, prose: options.prose.get(), clusters: options.clusters.get() };
+    const page = await this.#session.call('rows', { expansion: this.#place.expansion, selected: before ?? -1, ...view, ...request });
     if (this.#requests.stopped) return;
 
-    if (action) place.actions.shift();
-    const slack = Math.max(0, page.rows.length * rowHeight - height);
-    place.offset = page.aligned ? 0 : Math.min(top - scroll * rowHeight, slack);
-    place.anchor = page.rows[0]?.node ?? 0;
-    place.expansion = page.expansion;
+    if (acting) this.#place.actions.shift();
+    this.#place.expansion = page.expansion;
     this.page = page;
+    this.#aim = aim(page);
+    this.#dragged = request.seek !== undefined;
     if (page.selected !== (before ?? -1) && selected.get() === before) select(page.selected, 'step');
-    this.#screen.draw(seek !== undefined || this.#seek !== undefined);
+    if (hideComments && !page.hideComments) {
+      options.comments.set(true);
+      toast('Comments are shown again');
+    }
+    this.#screen.draw();
     measure('copse:rows', start);
+    this.fit();
+    measure('copse:placed', start);
   }
 
   /**
@@ -171,6 +254,14 @@ export class Pager {
       else this.move(pixels);
     });
   }
+}
+
+/**
+ * @param {Page} page
+ * @param {number} node
+ */
+function hasRow({ rows }, node) {
+  return rows.some((row) => row.node === node);
 }
 
 /**

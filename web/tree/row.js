@@ -1,104 +1,112 @@
 // Draws one row.
 
+import { highlight } from '../state.js';
 import { h } from '../ui/dom.js';
 import { formatBytes, formatCount, plural } from '../ui/format.js';
-import { documentText } from '../ui/text.js';
+import { options } from './options.js';
+import { drawPiece, trimmed } from './pieces.js';
 
-/** @typedef {import('./pager.js').Row} Row */
-/** @typedef {import('./values.js').Value} Value */
+/** @import { Row } from './pager.js' */
+/** @import { Piece } from './pieces.js' */
+/** @import { Nodes, Preview, Value, Values } from './values.js' */
+/** @typedef {{values: Values<'values'>, previews: Values<'previews'>}} Content */
 
 const CLUSTER_COLORS = 8;
 
-// Text that needs no isolation, which would put its whole row through the bidirectional algorithm.
-const PLAIN = /^[ -~]*$/;
-
-/** The styles whose line breaks are only layout. */
-const PROSE = new Set(['text', 'note']);
+// An attribute whose value is no longer than this moves to the next line whole.
+const UNBROKEN_LENGTH = 40;
 
 /**
  * Returns the nodes whose values a row shows.
  * @param {Row} row
+ * @returns {Nodes[]}
  */
 export function valuedNodes(row) {
-  return row.pieces.filter(({ value }) => value).map(({ node }) => node ?? row.node);
+  return row.pieces.filter(({ value }) => value).map(({ node = row.node }) => ({ node, last: node }));
+}
+
+/** @param {Row} row */
+export function hasPreview(row) {
+  return Boolean(row.prose || (row.children && !row.open && options.previews.get()));
 }
 
 /** A row's element. It lives for as long as the row is in view, and is changed as little as can be. */
 export class RowView {
-  element = h('div', { class: 'tree-row', role: 'treeitem', tabindex: -1 });
+  element = h('div', { class: 'tree-row' });
   #key = '';
   /** @type {import('../state.js').Highlighter | null} */
   #highlight = null;
-  /** The places of the row's values, and what each shows. @type {{node: number, style: string, element: HTMLElement, value?: Value}[]} */
+  /** The places of the row's values, and what each shows. @type {{node: number, style: Piece['style'], element: Element, value?: Value}[]} */
   #slots = [];
+  /** @type {{element: HTMLElement, value?: Preview} | undefined} */
+  #preview;
+
+  /** @param {Row} row */
+  constructor(row) {
+    this.row = row;
+  }
 
   /**
-   * Draws the labels, and leaves places for the values.
+   * Draws the labels, and leaves places for the rest.
    * @param {Row} row
-   * @param {import('../state.js').Highlighter | null} highlight
    */
-  drawLabels(row, highlight) {
-    const key = JSON.stringify(row);
-    if (key === this.#key && highlight === this.#highlight) return;
+  drawLabels(row) {
+    const key = JSON.stringify([row, hasPreview(row)]);
+    if (key === this.#key && highlight.get() === this.#highlight) return;
+    this.row = row;
     this.#key = key;
-    this.#highlight = highlight;
+    this.#highlight = highlight.get();
     this.#slots = [];
-    Object.assign(this.element, {
-      id: `node-${row.node}`,
-      ariaLevel: String(row.depth),
-      ariaPosInSet: String(row.rank + 1),
-      ariaSetSize: String(row.siblings),
-      ariaExpanded: row.children ? String(row.open === true) : null,
-    });
+    this.#preview = hasPreview(row) ? { element: h('span', { class: row.prose ? 'tree-prose' : 'tree-glimpse' }) } : undefined;
+    const content = this.#draw(h('span', { class: 'tree-content' }), row.pieces);
+    const closed = Boolean(row.children) && !row.open && !row.prose;
+    if (row.prose) content.append(this.#preview?.element ?? '');
     this.element.replaceChildren(
       row.cluster ? clusterMark(row.cluster) : '',
       h('span', { class: 'tree-indent', 'aria-hidden': true, 'data-depth': formatCount(row.depth) }),
-      h('span', { class: 'tree-twisty', 'aria-hidden': true }),
-      this.#content(row),
-      row.children && !row.open ? h('span', { class: 'tree-count' }, ' ', row.unit ? plural(row.children, row.unit) : plural(row.children, 'child', 'children')) : '',
+      h('span', { class: row.children ? `tree-twisty ${row.open ? 'open' : 'closed'}` : 'tree-twisty', 'aria-hidden': true }),
+      h('span', { class: 'tree-body' }, content, closed && h('span', { class: 'tree-tail' }, this.#preview?.element, count(row))),
     );
   }
 
-  /** @param {import('./values.js').Values} values */
-  drawValues(values) {
+  /** @param {Content} content */
+  drawContent({ values, previews }) {
     for (const slot of this.#slots) {
       const value = values.get(slot.node);
       if (!value || value === slot.value) continue;
-      const element = this.#value(slot.style, value, slot.node);
+      const element = drawValue(value, slot.style, slot.node);
+      if (value.text.length > UNBROKEN_LENGTH) slot.element.parentElement?.classList.remove('unbroken');
       slot.element.replaceWith(element);
       Object.assign(slot, { element, value });
     }
+    const value = this.#preview && previews.get(this.row.node);
+    if (!this.#preview || !value || value === this.#preview.value) return;
+    this.#preview.value = value;
+    this.#preview.element.replaceChildren(value.error ? unreadable(value.error) : '');
+    this.#draw(this.#preview.element, value.pieces ?? []);
   }
 
   /**
-   * Draws a row's pieces. Those of a node that shares the row go in one span, by which it can be selected.
-   * @param {Row} row
+   * Draws pieces. Those of a node that shares the row go in one span, by which it can be selected.
+   * @param {HTMLElement} parent
+   * @param {Piece[]} pieces
    */
-  #content(row) {
-    const content = h('span');
-    let part = content;
-    for (const [i, piece] of row.pieces.entries()) {
-      if (piece.node !== row.pieces[i - 1]?.node) {
+  #draw(parent, pieces) {
+    let part = parent;
+    for (const [i, piece] of pieces.entries()) {
+      const { node = this.row.node, style } = piece;
+      if (piece.node !== pieces[i - 1]?.node) {
         // A glimpse of a child that has a row of its own is no part of this one.
-        part = piece.node && piece.node <= row.last ? content.appendChild(h('span', { 'data-part': piece.node })) : content;
+        const shares = node > this.row.node && node <= this.row.last;
+        part = shares ? parent.appendChild(h('span', { 'data-part': node, class: style === 'attribute' ? 'unbroken' : null })) : parent;
       }
-      part.append(this.#piece(piece, piece.node ?? row.node));
+      part.append(piece.value ? this.#slot(style, node) : drawPiece(piece, node));
     }
-    return content;
+    return parent;
   }
 
   /**
-   * @param {Row['pieces'][number]} piece
-   * @param {number} node
-   */
-  #piece({ style = '', text = '', value }, node) {
-    if (value) return this.#slot(style, node);
-    if (style === 'echo') return h('span', { 'aria-hidden': true }, PLAIN.test(text) ? text : documentText(text));
-    return style ? this.#text(style, text, node) : text;
-  }
-
-  /**
-   * @param {string} style
+   * @param {Piece['style']} style
    * @param {number} node
    */
   #slot(style, node) {
@@ -107,39 +115,28 @@ export class RowView {
     this.#slots.push({ node, style, element });
     return element;
   }
-
-  /**
-   * @param {string} style
-   * @param {Value} value
-   * @param {number} node
-   */
-  #value(style, { text, size, error }, node) {
-    if (error) return h('span', { class: 'tree-damaged', title: error }, 'unreadable');
-    const element = this.#text(style, PROSE.has(style) ? oneLine(text) : text, node);
-    return size ? h('span', {}, element, '… ', h('span', { class: 'tree-size' }, formatBytes(size))) : element;
-  }
-
-  /**
-   * @param {string} style
-   * @param {string} text
-   * @param {number} node
-   */
-  #text(style, text, node) {
-    const marks = this.#highlight?.(text, node);
-    const plain = !marks?.length && PLAIN.test(text);
-    const element = plain ? document.createElement('span') : documentText(text, { marks });
-    if (plain) element.textContent = text;
-    element.className = `syntax-${style}`;
-    return element;
-  }
 }
 
 /**
- * Turns line breaks and the indentation round them into one space. The inspector has the exact text.
- * @param {string} text
+ * @param {Value} value
+ * @param {Piece['style']} style
+ * @param {number} node
  */
-function oneLine(text) {
-  return text.replace(/[ \t]*\n[ \t\n]*/g, ' ').replace(/^ +| +$/g, '');
+function drawValue({ text, size, from, more, error }, style, node) {
+  if (error) return unreadable(error);
+  const drawn = drawPiece({ style, text: trimmed(text, style) }, node);
+  if (!size && typeof drawn !== 'string') return drawn;
+  return h('span', {}, from ? '…' : '', drawn, size !== undefined && [more ? '… ' : ' ', h('span', { class: 'tree-size' }, formatBytes(size))]);
+}
+
+/** @param {string} error */
+function unreadable(error) {
+  return h('span', { class: 'tree-damaged', title: error }, 'unreadable');
+}
+
+/** @param {Row} row */
+function count({ children = 0, unit }) {
+  return h('span', { class: 'tree-count' }, ' ', unit ? plural(children, unit) : plural(children, 'child', 'children'));
 }
 
 /** @param {NonNullable<Row['cluster']>} cluster */

@@ -64,6 +64,20 @@ export class VirtualList {
     this.#scrollTo(this.#top);
   }
 
+  /**
+   * Changes the height of every row. The first in view stays so, unless that would lose the selected one.
+   * @param {number} height in pixels
+   */
+  setRowHeight(height) {
+    if (height === this.#rowHeight) return;
+    const following = this.#drawn.has(this.selected);
+    const top = (this.#top * height) / this.#rowHeight;
+    this.#rowHeight = height;
+    this.#drawn.clear();
+    this.#scrollTo(top);
+    if (following) this.scrollToRow(this.selected);
+  }
+
   /** Builds the rows in view again. */
   refresh() {
     this.#drawn.clear();

@@ -148,8 +148,9 @@ export class Scroller {
  * @param {PointerEvent} down
  * @param {(event: PointerEvent) => unknown} onMove
  * @param {(event: PointerEvent) => unknown} [onUp]
+ * @param {() => unknown} [onCancel] is called instead if the browser takes the gesture over
  */
-export function follow(down, onMove, onUp) {
+export function follow(down, onMove, onUp, onCancel) {
   const gesture = new AbortController();
   /** @param {PointerEvent} event */
   const listener = (event) => {
@@ -157,6 +158,7 @@ export function follow(down, onMove, onUp) {
     if (event.type === 'pointermove') onMove(event);
     else gesture.abort();
     if (event.type === 'pointerup') onUp?.(event);
+    if (event.type === 'pointercancel') onCancel?.();
   };
   for (const type of /** @type {const} */ (['pointermove', 'pointerup', 'pointercancel'])) {
     addEventListener(type, listener, { signal: gesture.signal });

@@ -11,8 +11,8 @@ import (
 
 func mark(text string) format.Piece { return format.Piece{Text: text} }
 
-// AppendRow draws a value after its key or index. A closed container shows its
-// first members, and an open one only its opening bracket.
+// AppendRow draws a value after its key or index. An open container shows its opening
+// bracket, and a closed one that is not empty leaves both brackets to its glimpse.
 func (Format) AppendRow(dst []format.Piece, row format.Row) []format.Piece {
 	switch {
 	case len(row.Attributes) > 0:
@@ -29,12 +29,20 @@ func (Format) AppendRow(dst []format.Piece, row format.Row) []format.Piece {
 		return appendLeaf(dst, row.Label.Role, 0)
 	case row.Open:
 		return append(dst, mark(brackets(row.Label.Role)[:1]))
+	case row.Children == 0:
+		return append(dst, mark(brackets(row.Label.Role)))
 	}
-	return appendContainer(dst, row.Label.Role, row.Glimpses, row.Children)
+	return dst
+}
+
+// AppendGlimpse implements [format.Glimpser].
+func (Format) AppendGlimpse(dst []format.Piece, doc format.Document, v tree.Node) []format.Piece {
+	skip := doc.Attributes(v)
+	return appendContainer(dst, doc.LabelOf(v).Role, doc.Glimpses(v, skip), doc.Tree().Degree(v)-skip)
 }
 
 // AppendPreview shows a value, or the first members of one that is a container.
-func (Format) AppendPreview(dst []format.Piece, doc format.Document, v tree.Node) []format.Piece {
+func (f Format) AppendPreview(dst []format.Piece, doc format.Document, v tree.Node) []format.Piece {
 	t := doc.Tree()
 	switch role := doc.LabelOf(v).Role; {
 	case role.HasValue():
@@ -43,8 +51,7 @@ func (Format) AppendPreview(dst []format.Piece, doc format.Document, v tree.Node
 		last, _ := t.LastChild(v)
 		return appendLeaf(dst, doc.LabelOf(last).Role, t.Preorder(last))
 	default:
-		skip := doc.Attributes(v)
-		return appendContainer(dst, role, doc.Glimpses(v, skip), t.Degree(v)-skip)
+		return f.AppendGlimpse(dst, doc, v)
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/json/jsontest"
 	"github.com/copse/copse/internal/query"
 	"github.com/copse/copse/internal/view/rows"
@@ -12,6 +13,30 @@ import (
 
 // K stands in these tests for a key that is stored as a value.
 var withLongKeys = strings.NewReplacer("K", jsontest.LongKey)
+
+// textOf draws a row with its values and its preview. It spells any value that is cut short as K.
+func textOf(viewer *rows.Viewer, row rows.Row) (text string) {
+	for _, piece := range row.Pieces {
+		if piece.Value {
+			value, _ := viewer.Value(max(piece.Node, row.Node))
+			if piece.Text = value.Text; value.Size > 0 {
+				piece.Text = "K"
+			}
+		}
+		text += piece.Text
+	}
+	if row.Open {
+		return text
+	}
+	preview, _ := viewer.Preview(row.Node, nil)
+	for _, piece := range preview.Pieces {
+		if piece.Style == format.FaintStyle && strings.HasSuffix(piece.Text, "…") {
+			piece.Text = "K"
+		}
+		text += piece.Text
+	}
+	return text
+}
 
 func TestRows(t *testing.T) {
 	for text, want := range map[string]string{
@@ -27,15 +52,7 @@ func TestRows(t *testing.T) {
 		}
 		lines := make([]string, len(page.Rows))
 		for i, row := range page.Rows {
-			for _, piece := range row.Pieces {
-				if piece.Value {
-					value, _ := viewer.Value(max(piece.Node, row.Node))
-					if piece.Text = value.Text; value.Size > 0 {
-						piece.Text = "K"
-					}
-				}
-				lines[i] += piece.Text
-			}
+			lines[i] = textOf(viewer, row)
 		}
 		if got := strings.Join(lines, "|"); got != want {
 			t.Errorf("%s has the rows\n%s, want\n%s", text, got, want)

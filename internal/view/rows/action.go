@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"strings"
+
+	"github.com/copse/copse/internal/format"
 )
 
 // An Action is what a key or a click does to the row that holds Node.
@@ -35,7 +37,8 @@ const (
 	Siblings Verb = "siblings" // expands the row and its siblings
 )
 
-// Reveal expands the ancestors of Node and brings its row into view.
+// Reveal expands the ancestors of Node and brings its row into view. Prose stays
+// closed if it shows the node, and a comment ends [Options.HideComments].
 const Reveal Verb = "reveal"
 
 func (s *screen) act(a Action) error {
@@ -86,15 +89,23 @@ func (s *screen) edit(change func(*expansion)) {
 	change(s.expansion)
 	s.save()
 	if s.selected > 0 && s.selected < s.t.Len() {
-		if row := s.rowOf(s.selected); s.selected > row.node+row.shared() {
+		if row := s.rowOf(s.selected); s.selected > s.last(row) {
 			s.selected = row.node
 		}
 	}
 }
 
 func (s *screen) reveal(node int) {
-	row := s.ownRow(s.at(max(node, 1)))
-	if s.firstClosed(row) < row.depth {
+	if s.isHidden(node) {
+		s.expansion = s.clone()
+		s.first, s.HideComments = 1, false
+	}
+	node = max(node, s.first)
+	row := s.ownRow(s.at(node))
+	if role := s.role(node); role == format.Text || role == format.Element {
+		row = s.closedProse(row, 0)
+	}
+	if s.rowOf(row.node).node != row.node {
 		s.edit(func(x *expansion) { x.expand(x.parent(row)) })
 	}
 	s.follow(s.line(row), s.count/3, s.count/3)

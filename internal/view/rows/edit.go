@@ -26,17 +26,22 @@ func initialLimit(doc format.Document) int {
 }
 
 func (x *expansion) clone() *expansion {
-	return &expansion{doc: x.doc, t: x.t, rules: slices.Clone(x.rules), pins: slices.Clone(x.pins), shut: slices.Clone(x.shut)}
+	return &expansion{layout: x.layout, first: x.first, rules: slices.Clone(x.rules), pins: slices.Clone(x.pins), shut: slices.Clone(x.shut)}
 }
 
 // expand opens s and all its ancestors.
 func (x *expansion) expand(s subtree) {
 	x.shut = slices.DeleteFunc(x.shut, func(c subtree) bool { return c.contains(s.node) })
-	if x.isOpen(s) && x.firstClosed(s) == s.depth {
+	if x.isOpen(s) && x.firstClosed(s) == s.depth && !x.inClosedProse(s) {
 		return
 	}
 	// The new pin holds open all that the pins above it did.
 	x.pins = put(slices.DeleteFunc(x.pins, func(pin subtree) bool { return pin.contains(s.node) }), s)
+}
+
+// inClosedProse reports whether s is prose that no pin holds open, or lies in such.
+func (x *expansion) inClosedProse(s subtree) bool {
+	return x.Prose && !x.isPinned(s) && (x.line(s).prose || x.closedProse(s, 0) != s)
 }
 
 // collapse closes s. What is open beneath it shows again when it is expanded.
@@ -48,6 +53,9 @@ func (x *expansion) expandTo(s subtree, limit int) {
 	x.pins, x.shut = without(x.pins, s), without(x.shut, s)
 	if s.depth > 0 {
 		x.expand(x.parent(s)) // a pin that has gone may have held it open
+	}
+	if limit > s.depth && x.inClosedProse(s) {
+		x.expand(s)
 	}
 }
 
@@ -98,14 +106,17 @@ func (x *expansion) save() {
 }
 
 // parseExpansion leaves out exceptions for nodes that the document lacks.
-func parseExpansion(doc format.Document, source string) (*expansion, error) {
+func parseExpansion(doc format.Document, o Options, source string) (*expansion, error) {
 	var saved savedExpansion
 	if source != "" {
 		if err := json.Unmarshal([]byte(source), &saved); err != nil {
 			return nil, fmt.Errorf("not an expansion: %w", err)
 		}
 	}
-	x := &expansion{doc: doc, t: doc.Tree(), source: source}
+	x := &expansion{layout: layout{doc, doc.Tree(), o}, source: source}
+	if x.first = x.shownFrom(1); x.first == x.t.Len() { // there would be no row at all
+		x.first, x.HideComments = 1, false
+	}
 	exists := func(node int) bool { return doc.CheckNode(node) == nil }
 	x.rules = []rule{{x.at(0), initialLimit(doc)}}
 	for _, r := range saved.Rules {

@@ -4,9 +4,6 @@ import (
 	"math"
 	"slices"
 	"sort"
-
-	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/internal/format"
 )
 
 // An expansion is a document with a choice of which nodes are open. Once it has been used for a
@@ -14,10 +11,11 @@ import (
 //
 // A node is open if it is not shut, and is either on the path to a pin or less
 // deep than the limit of the innermost rule round it. So expanding everything
-// is one rule, and revealing a node a million levels down is one pin.
+// is one rule, and revealing a node a million levels down is one pin. Rules
+// do not open prose, which is left to showsChildren and closedProse.
 type expansion struct {
-	doc format.Document
-	t   *tree.Tree
+	layout
+	first int // the node of the first row
 
 	// Each list is in preorder. The first rule is the root's.
 	rules []rule
@@ -28,14 +26,6 @@ type expansion struct {
 	bar    scrollbar // built on first use
 }
 
-// A subtree is a node with its depth, and the preorder numbers [node, end).
-type subtree struct {
-	root             tree.Node
-	node, end, depth int
-}
-
-func (s subtree) contains(node int) bool { return s.node <= node && node < s.end }
-
 // A rule opens the nodes of a subtree whose depth is less than limit.
 type rule struct {
 	subtree
@@ -44,30 +34,17 @@ type rule struct {
 
 const noLimit = math.MaxInt32
 
-func (x *expansion) subtree(v tree.Node) subtree {
-	node := x.t.Preorder(v)
-	return subtree{root: v, node: node, end: node + x.t.SubtreeSize(v), depth: x.t.Depth(v)}
-}
-
-func (x *expansion) at(node int) subtree { return x.subtree(x.t.Select(node)) }
-
-// ancestor returns the ancestor of s at the given depth.
-func (x *expansion) ancestor(s subtree, depth int) subtree {
-	if depth == s.depth {
-		return s
-	}
-	v, _ := x.t.LevelAncestor(s.root, s.depth-depth)
-	return x.subtree(v)
-}
-
-func (x *expansion) parent(s subtree) subtree { return x.ancestor(s, s.depth-1) }
-
 func (x *expansion) isOpen(s subtree) bool {
 	if i := search(x.shut, s.node); i < len(x.shut) && x.shut[i].node == s.node {
 		return false
 	}
+	return x.isPinned(s) || s.depth < x.limit(s.node)
+}
+
+// isPinned reports whether s is on the path to a pin.
+func (x *expansion) isPinned(s subtree) bool {
 	i := search(x.pins, s.node)
-	return i < len(x.pins) && s.contains(x.pins[i].node) || s.depth < x.limit(s.node)
+	return i < len(x.pins) && s.contains(x.pins[i].node)
 }
 
 // limit returns the limit of the innermost rule round a node.

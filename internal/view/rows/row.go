@@ -16,13 +16,15 @@ type Row struct {
 	Depth int `json:"depth"`
 
 	Pieces []format.Piece `json:"pieces"`
-	Shown  format.Row     `json:"-"` // what the pieces were made from
+	Text   int            `json:"text,omitempty"` // the node that shares the row and is all its content, if there is one
+	Shown  format.Row     `json:"-"`              // what the pieces were made from
 
 	Children int      `json:"children,omitempty"` // the rows directly beneath it when it is open
 	Unit     string   `json:"unit,omitempty"`     // what one of them is called, if not a child
 	Open     bool     `json:"open,omitempty"`
-	Rank     int      `json:"rank"`     // among its parent's Children, from 0
-	Siblings int      `json:"siblings"` // its parent's Children
+	Prose    bool     `json:"prose,omitempty"` // it is closed, and its [Preview] is the rest of a paragraph
+	Rank     int      `json:"rank"`            // among its parent's Children, from 0
+	Siblings int      `json:"siblings"`        // its parent's Children
 	Cluster  *Cluster `json:"cluster,omitempty"`
 }
 
@@ -48,8 +50,12 @@ func (x *expansion) describe(lines []line, clusters bool) []Row {
 		first := len(pieces)
 		pieces = x.doc.Format.AppendRow(pieces, shown)
 		rows[i] = Row{
-			Node: l.node, Last: shown.Last(), Depth: l.depth, Pieces: slices.Clip(pieces[first:]), Shown: shown,
+			Node: l.node, Last: x.last(l), Depth: l.depth, Pieces: slices.Clip(pieces[first:]), Shown: shown,
 			Children: l.children, Unit: units[shown.Label.Role], Open: shown.Open, Rank: shown.Rank, Siblings: parent.children,
+			Prose: l.prose && !shown.Open,
+		}
+		if l.text {
+			rows[i].Text = shown.Last()
 		}
 		if clusters {
 			rows[i].Cluster = &Cluster{Number: x.t.ClusterOf(l.root), Port: x.t.IsPort(l.root)}
@@ -70,17 +76,8 @@ func (x *expansion) shown(l, parent line) format.Row {
 	if l.text {
 		row.TextRole = x.doc.LabelOf(x.t.Select(row.Last())).Role
 	}
-	if role := row.Label.Role; !row.Open && (role == format.Object || role == format.Array) {
-		row.Glimpses = x.doc.Glimpses(l.root, l.attributes)
-		for i, g := range row.Glimpses {
-			row.Glimpses[i].Label = short(g.Label)
-		}
-	}
 	return row
 }
-
-// maxText is how many bytes of a name or a value a row shows.
-const maxText = 256
 
 func short(label format.Label) format.Label {
 	label.Name, label.Title = shorten(label.Name), shorten(label.Title)
@@ -92,25 +89,6 @@ func shorten(label string) string {
 		return label
 	}
 	return strings.ToValidUTF8(label[:maxText], "") + "…"
-}
-
-// A Value is as much of a node's value as a row shows.
-type Value struct {
-	Text string `json:"text"`
-	Size int64  `json:"size,omitempty"` // of the whole in bytes, if Text is only its beginning
-}
-
-// Value returns the beginning of a node's value.
-func (v *Viewer) Value(node int) (Value, error) {
-	if err := v.doc.CheckNode(node); err != nil {
-		return Value{}, err
-	}
-	text, err := v.doc.ReadValue(nil, node, 0, maxText+1)
-	if err != nil || len(text) <= maxText {
-		return Value{Text: string(text)}, err
-	}
-	size, err := v.doc.ValueSize(node)
-	return Value{Text: strings.ToValidUTF8(string(text[:maxText]), ""), Size: size}, err
 }
 
 // A Crumb is a step of the path to a node.

@@ -6,6 +6,9 @@
 // known by their node's preorder number and are never counted or listed: a
 // screen is found from its first row, the anchor, and from the expansion,
 // which says what is open as a rule with exceptions.
+//
+// A screen has only names. Values, and previews of what closed rows hold, are
+// asked for afterwards.
 package rows
 
 import (
@@ -23,6 +26,8 @@ type Request struct {
 	Selected  int    `json:"selected"`           // a node, or -1
 	Count     int    `json:"count"`              // how many rows fit on the screen
 	Clusters  bool   `json:"clusters,omitempty"` // whether rows name their cluster
+	Pinned    int    `json:"pinned,omitempty"`   // how many rows at the top may be covered by their ancestors
+	Options
 
 	// These are applied in order.
 	Action *Action  `json:"action,omitempty"`
@@ -37,6 +42,10 @@ type Page struct {
 	Rows      []Row  `json:"rows"`
 	Expansion string `json:"expansion"`
 	Selected  int    `json:"selected"`
+	Options
+
+	// Ancestors are the nearest of the first row, outermost first: at most Pinned of them.
+	Ancestors []Row `json:"ancestors,omitempty"`
 
 	// Aligned says that the screen stopped at an end of the document or moved
 	// to a row, so that its first row should show whole.
@@ -71,9 +80,10 @@ func (v *Viewer) Page(r Request) (Page, error) {
 	}
 	nodes := v.doc.Tree().Len()
 	if nodes == 1 {
-		return Page{Selected: r.Selected}, nil
+		return Page{Selected: r.Selected, Options: r.Options}, nil
 	}
 	s := screen{anchor: clamp(r.Anchor, 1, nodes-1), selected: r.Selected, count: min(r.Count, maxCount)}
+	s.pinned = clamp(r.Pinned, 0, s.count-1)
 	page, err := v.page(&s, r)
 	if err != nil {
 		s.lookAhead(v.doc, r)
@@ -83,8 +93,8 @@ func (v *Viewer) Page(r Request) (Page, error) {
 
 func (v *Viewer) page(s *screen, r Request) (page Page, err error) {
 	defer tree.Recover(&err)
-	if v.last == nil || v.last.source != r.Expansion {
-		if v.last, err = parseExpansion(v.doc, r.Expansion); err != nil {
+	if v.last == nil || v.last.source != r.Expansion || v.last.Options != r.Options {
+		if v.last, err = parseExpansion(v.doc, r.Options, r.Expansion); err != nil {
 			return Page{}, err
 		}
 	}

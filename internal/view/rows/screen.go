@@ -11,7 +11,7 @@ import (
 type screen struct {
 	*expansion
 	anchor, selected int // nodes
-	count            int
+	count, pinned    int // rows
 	aligned          bool
 	reached          line // the last row that was read, for lookAhead
 }
@@ -33,12 +33,12 @@ func (s *screen) scroll(rows int) {
 	s.anchor, s.aligned = first.node, s.aligned || !ok
 }
 
-// follow brings a row into view. If it lies above the screen it is put at the
-// index above, and if below at the index below.
+// follow brings a row into view. If it lies above the screen or under its pinned
+// ancestors it is put at the index above, or just past those; and if below at the index below.
 func (s *screen) follow(row line, above, below int) {
-	first := s.rowOf(s.anchor)
-	if row.node < first.node {
-		s.show(row, above)
+	first, covered := s.rowOf(s.anchor), min(row.depth-1, s.pinned)
+	if uncovered, _ := s.step(first, covered); row.node < uncovered.node {
+		s.show(row, max(above, covered))
 	} else if last, _ := s.step(first, s.count-1); row.node > last.node {
 		s.show(row, below)
 	} else if row.node == first.node {
@@ -56,14 +56,26 @@ func (s *screen) lines() []line {
 	return lines
 }
 
+// ancestors returns as many of a row's nearest ancestors as can be pinned, outermost first.
+func (s *screen) ancestors(row line) (lines []line) {
+	for depth := max(1, row.depth-s.pinned); depth < row.depth; depth++ {
+		lines = append(lines, s.line(s.ancestor(row.subtree, depth)))
+	}
+	return lines
+}
+
 func (s *screen) page(clusters bool) Page {
 	lines := s.lines()
 	if len(lines) < s.count {
 		s.show(lines[len(lines)-1], s.count-1)
 		lines = s.lines()
 	}
+	above := s.ancestors(lines[0])
+	rows := s.describe(append(above, lines...), clusters)
 	return Page{
-		Rows:      s.describe(lines, clusters),
+		Rows:      rows[len(above):],
+		Ancestors: rows[:len(above)],
+		Options:   s.Options,
 		Expansion: s.source,
 		Selected:  s.selected,
 		Aligned:   s.aligned,

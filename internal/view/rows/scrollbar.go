@@ -49,7 +49,10 @@ func (b scrollbar) total() float64 {
 // offset returns how many rows come before a visible row.
 func (x *expansion) offset(row int) float64 {
 	b := x.scrollbar()
-	if row == x.t.Len() {
+	switch row { // hidden comments may lie beyond these
+	case x.first:
+		return 0
+	case x.t.Len():
 		return b.total()
 	}
 	s := b[sort.Search(len(b), func(i int) bool { return b[i].end > row })]
@@ -66,7 +69,7 @@ func (x *expansion) rowAt(fraction float64) line {
 	s := b[sort.Search(len(b), func(i int) bool { return b[i].offset > offset })-1]
 	if s.siblings {
 		child, _ := x.t.Child(s.parent.root, s.rank+int(min(offset-s.offset, s.rows-1)))
-		return x.line(x.subtree(child))
+		return x.rowOf(x.t.Preorder(child))
 	}
 	return x.rowOf(min(s.node+int((offset-s.offset)/s.rows*float64(s.end-s.node)), s.end-1))
 }
@@ -85,7 +88,7 @@ func (b *barBuilder) add(s span) {
 
 // addRow adds a visible row and the rows beneath it.
 func (b *barBuilder) addRow(l line, nesting int) {
-	b.add(span{node: l.node, end: b.after(l), rows: 1})
+	b.add(span{node: l.node, end: b.past(l), rows: 1})
 	if b.showsChildren(l) {
 		b.addChildren(l, nesting+1)
 	}
@@ -94,11 +97,11 @@ func (b *barBuilder) addRow(l line, nesting int) {
 func (b *barBuilder) addChildren(l line, nesting int) {
 	switch limit := b.limit(l.node); {
 	case nesting > maxNesting:
-		b.addEstimate(b.after(l), l.end)
+		b.addEstimate(b.past(l), l.end)
 	case limit <= l.depth+1:
 		b.addByRank(l, nesting)
 	case limit != noLimit && l.children <= maxListed && len(b.spans) < maxSpans:
-		for node := b.after(l); node < l.end; {
+		for node := b.past(l); node < l.end; {
 			child := b.line(b.at(node))
 			b.addRow(child, nesting)
 			node = child.end
@@ -110,7 +113,7 @@ func (b *barBuilder) addChildren(l line, nesting int) {
 
 // addByRank adds children that are closed unless they hold a pin or a rule.
 func (b *barBuilder) addByRank(l line, nesting int) {
-	node, rank := b.after(l), l.shared()
+	node, rank := b.past(l), l.shared()
 	addSiblings := func(end, endRank int) {
 		b.add(span{node: node, end: end, rows: float64(endRank - rank), siblings: true, parent: l.subtree, rank: rank})
 	}
@@ -127,7 +130,7 @@ func (b *barBuilder) addByRank(l line, nesting int) {
 // addByPreorder adds descendants that are open by rule. It sets apart those
 // that are shut or have rules of their own, which may hide most of the nodes.
 func (b *barBuilder) addByPreorder(l line, nesting int) {
-	node := b.after(l)
+	node := b.past(l)
 	for e := b.nextException(b.shut, node); e.node < l.end; e = b.nextException(b.shut, node) {
 		row := b.rowOf(e.node)
 		b.addEstimate(node, row.node)
@@ -142,7 +145,7 @@ func (b *barBuilder) addEstimate(node, end int) {
 	sample := max(2, maxSample-len(b.spans)/4)
 	rows, reached := 0, node
 	for ; rows < sample && reached < end; rows++ {
-		reached = b.after(b.line(b.at(reached)))
+		reached = b.past(b.line(b.at(reached)))
 	}
 	if rows > 0 {
 		b.add(span{node: node, end: end, rows: float64(rows) * float64(end-node) / float64(reached-node)})

@@ -1,85 +1,59 @@
 package rows
 
-// This file goes from row to row. No step climbs or scans the tree.
+// This file goes from row to row. No step scans the tree, or climbs further than prose can reach.
 
-import "github.com/copse/copse/internal/format"
+// rowOf returns the visible row that shows a node or hides it. The root stands
+// for the first row, and a hidden comment for the row before it.
+func (x *expansion) rowOf(node int) line { return x.rowBelow(node, 0) }
 
-// maxInline is how many attributes share their element's row. Any others get
-// rows of their own, before its children.
-const maxInline = 24
-
-// A line is a node that has a row, with the children that share it.
-type line struct {
-	subtree
-	attributes int
-	text       bool
-	children   int // the others
+// rowBelow is rowOf for a node whose ancestors are known to be open down to some depth.
+func (x *expansion) rowBelow(node, open int) line {
+	s := x.at(max(x.shownUpTo(node), x.first))
+	if depth := x.firstClosed(s); depth < s.depth {
+		s = x.ancestor(s, depth)
+	} else {
+		s = x.ownRow(s)
+	}
+	return x.line(x.closedProse(s, open))
 }
 
-// shared returns how many children share the row. They are leaves, so their
-// numbers follow the node's.
-func (l line) shared() int {
-	if l.text {
-		return l.attributes + 1
-	}
-	return l.attributes
-}
-
-func (x *expansion) line(s subtree) line {
-	l := line{subtree: s}
-	if s.end == s.node+1 {
-		return l
-	}
-	degree := x.t.Degree(s.root)
-	for s.depth > 0 && l.attributes < degree {
-		role := x.doc.LabelOf(x.t.Select(s.node + 1 + l.attributes)).Role
-		if role != format.Attribute || l.attributes == maxInline {
-			l.text = l.attributes == degree-1 && x.sharesRow(role, s)
+// closedProse returns the outermost closed prose round s that is deeper than open, or else s.
+func (x *expansion) closedProse(s subtree, open int) subtree {
+	for above := s; x.Prose && above.depth-1 > open; {
+		if above = x.parent(above); above.end-above.node > maxProse || x.isPinned(above) {
 			break
 		}
-		l.attributes++
-	}
-	l.children = degree - l.shared()
-	return l
-}
-
-// sharesRow reports whether a node of this role does so if it is all that parent has but attributes.
-func (x *expansion) sharesRow(role format.Role, parent subtree) bool {
-	return role == format.Text || role.HasValue() && x.doc.LabelOf(parent.root).Role == format.Member
-}
-
-// ownRow returns the row that shows s when all its ancestors are open.
-func (x *expansion) ownRow(s subtree) subtree {
-	if role := x.doc.LabelOf(s.root).Role; !role.IsData() || x.t.ChildRank(s.root) > maxInline {
-		return s
-	}
-	if parent := x.parent(s); s.node <= parent.node+x.line(parent).shared() {
-		return parent
+		if x.line(above).prose {
+			s = above
+		}
 	}
 	return s
 }
 
-// rowOf returns the visible row that shows a node or hides it. The root stands
-// for the first row.
-func (x *expansion) rowOf(node int) line {
-	s := x.at(max(node, 1))
-	if depth := x.firstClosed(s); depth < s.depth {
-		return x.line(x.ancestor(s, depth))
-	}
-	return x.line(x.ownRow(s))
+func (x *expansion) showsChildren(l line) bool {
+	return l.children > 0 && x.isOpen(l.subtree) && (!l.prose || x.isPinned(l.subtree))
 }
 
-func (x *expansion) showsChildren(l line) bool { return l.children > 0 && x.isOpen(l.subtree) }
+// last returns the last node that a row shows.
+func (x *expansion) last(l line) int {
+	if l.prose && !x.showsChildren(l) {
+		return l.end - 1
+	}
+	return l.beneath() - 1
+}
 
-// after returns the node of the row after a visible row, or Len after the last.
-// The node that follows a subtree is the child of an open node, and not one
-// that shares its parent's row, so it is visible.
-func (x *expansion) after(l line) int {
+// past returns the node of the row after a visible row, or Len after the last, as if
+// no comment were hidden. The node that follows a subtree is the child of an open node,
+// and not one that shares its parent's row, so it is visible.
+func (x *expansion) past(l line) int {
 	if x.showsChildren(l) {
-		return l.node + 1 + l.shared()
+		return l.beneath()
 	}
 	return l.end
 }
+
+// after returns the node of the row after a visible row, or Len after the last.
+func (x *expansion) after(l line) int { return x.shownFrom(x.past(l)) }
 
 // step goes n rows down, or up if n is negative, and reports whether it got
 // that far before an end of the document.
@@ -92,10 +66,10 @@ func (x *expansion) step(l line, n int) (line, bool) {
 		l = x.line(x.at(next))
 	}
 	for ; n < 0; n++ {
-		if l.node == 1 {
+		if l.node == x.first {
 			return l, false
 		}
-		l = x.rowOf(l.node - 1)
+		l = x.rowBelow(l.node-1, l.depth-1)
 	}
 	return l, true
 }
