@@ -3,7 +3,7 @@
 import { Observable, together } from './ui/observable.js';
 
 /** @typedef {import('./engine/index.js').Session} Session */
-/** @typedef {'tree' | 'table' | 'clusters' | 'overview' | 'statistics'} View */
+/** @typedef {'tree' | 'table' | 'source' | 'clusters' | 'overview' | 'statistics'} View */
 /** @typedef {(text: string, node?: number) => [number, number][]} Highlighter Gives the hits in a node's text as sorted UTF-16 ranges. */
 
 /** The document on show. A preview (`complete` is false) is later replaced by the whole document. */
@@ -35,6 +35,11 @@ export const sought = new Observable(
 /** The last wish to search a subtree: a new object each time. */
 export const searchScope = new Observable(/** @type {{node: number} | null} */ (null));
 
+/** @typedef {{node: number, line?: number, column?: number}} SourcePlace A line is where to go if it says more than the node does. */
+
+/** The last wish to see a place in the Source view: a new object each time. */
+export const sourcePlace = new Observable(/** @type {SourcePlace | null} */ (null));
+
 /** What the rows mark in names and values. */
 export const highlight = new Observable(/** @type {Highlighter | null} */ (null));
 
@@ -50,16 +55,28 @@ export const lastMove = new Observable(
 );
 
 /**
- * Selects a node, expands its ancestors, scrolls to it and shows the Tree view.
+ * Selects a node, expands its ancestors, scrolls to it and shows the Tree view. The Source view stays, since it follows too.
  * @param {number} node
  * @param {{focus?: boolean}} [options] whether the keyboard goes to the tree as well
  */
 export function reveal(node, { focus = true } = {}) {
   together(() => {
     painted.set(false);
-    view.set('tree');
+    if (view.get() !== 'source') view.set('tree');
     lastMove.set({ node, kind: 'reveal', focus });
     selected.set(node);
+  });
+}
+
+/**
+ * Selects a node, and shows it or a line near it in the Source view.
+ * @param {SourcePlace} place
+ */
+export function showInSource(place) {
+  together(() => {
+    sourcePlace.set({ ...place });
+    selected.set(place.node);
+    view.set('source');
   });
 }
 
