@@ -7,10 +7,10 @@ const UNREADABLE = { error: { message: 'The file can no longer be read: it was c
 /** Reads this large come from scans. */
 const STREAMED_BYTES = 256 << 10;
 
-let spare = new ArrayBuffer(0);
+/** A streamed read that takes longer than this is given up. */
+const STALL_MS = 1000;
 
-/** Chromium may collect a reader that only its own pending read refers to, and that read then never ends. */
-const reading = new Set();
+let spare = new ArrayBuffer(0);
 
 /**
  * FileReaderSync is quickest, but Chromium keeps what it has read until a full collection, which a scan
@@ -23,12 +23,20 @@ const reading = new Set();
 export function readLocal(file, offset, length) {
   const slice = file.slice(offset, offset + length);
   const reader = slice.size >= STREAMED_BYTES && bufferReader(slice);
-  if (reader) {
-    reading.add(reader);
-    return fillSpare(reader, slice.size).catch(() => UNREADABLE).finally(() => reading.delete(reader));
-  }
+  if (!reader) return readAtOnce(slice);
+  // Now and then Firefox never answers a new stream's first read. Nor does Chromium if it has
+  // collected the reader meanwhile, which the timer's hold on it prevents.
+  const timer = setTimeout(() => reader.cancel().catch(() => {}), STALL_MS);
+  return fillSpare(reader, slice.size).catch(() => readAtOnce(slice)).finally(() => clearTimeout(timer));
+}
+
+/**
+ * @param {Blob} blob
+ * @returns {Reply}
+ */
+function readAtOnce(blob) {
   try {
-    return { bytes: new Uint8Array(new FileReaderSync().readAsArrayBuffer(slice)) };
+    return { bytes: new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob)) };
   } catch {
     return UNREADABLE;
   }
@@ -53,7 +61,7 @@ async function fillSpare(reader, size) {
   if (spare.byteLength < size) spare = new ArrayBuffer(2 * size); // The next may be a little larger.
   for (let filled = 0; filled < size; ) {
     const { value, done } = await reader.read(new Uint8Array(spare, filled, size - filled));
-    if (done) return UNREADABLE;
+    if (done) throw new Error('The stream ended early.');
     spare = value.buffer;
     filled += value.length;
   }

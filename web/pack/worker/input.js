@@ -1,7 +1,7 @@
 // The bytes that the packer reads.
 
 import { readLocal } from '../../workers/local.js';
-import { awaitedLater, EngineError, flatten } from '../../lib/errors.js';
+import { awaitedLater, EngineError } from '../../lib/errors.js';
 
 /** @import { Bytes } from './buffers.js' */
 
@@ -31,11 +31,12 @@ const READS_AHEAD = 8;
 export async function openInput(input, { gunzip, onRead }) {
   if (!(input instanceof Blob)) return { read: counted(readingAhead(input), onRead) };
 
-  const magic = String.fromCharCode(...(await slice(input, 0, 2)));
-  const read = counted(blobReader(input), onRead);
+  const file = readable(input);
+  const magic = String.fromCharCode(...(await file.readAt(0, 2)));
+  const read = counted(inOrder(file), onRead);
   if (magic === 'PK') {
     /** @type {Source['readAt']} */
-    const readAt = (offset, length) => (onRead(length), slice(input, offset, length));
+    const readAt = (offset, length) => (onRead(length), file.readAt(offset, length));
     return { read, readAt, archive: input };
   }
   return magic === '\x1f\x8b' && gunzip ? gunzipped(read) : { read };
@@ -57,44 +58,17 @@ export function readable(file) {
 }
 
 /**
- * @param {Blob} blob
- * @param {number} offset
- * @param {number} length
- */
-async function slice(blob, offset, length) {
-  try {
-    return new Uint8Array(await blob.slice(offset, offset + length).arrayBuffer());
-  } catch (error) {
-    throw unreadable(error);
-  }
-}
-
-/** @param {unknown} cause */
-function unreadable(cause) {
-  return new EngineError(`The file could not be read. It may be a folder, or have changed. (${flatten(cause).message})`);
-}
-
-/**
- * Reads into one buffer over and over, where the browser allows that.
- * @param {Blob} blob
+ * @param {Readable} file
  * @returns {Source['read']}
  */
-function blobReader(blob) {
-  const stream = blob.stream();
-  /** @type {Source['read']} */
-  let read;
-  try {
-    const reader = stream.getReader({ mode: 'byob' });
-    let buffer = new ArrayBuffer(CHUNK_BYTES);
-    read = async () => {
-      const { value, done } = await reader.read(new Uint8Array(buffer));
-      if (value) buffer = value.buffer;
-      return done ? undefined : value;
-    };
-  } catch {
-    read = streamReader(stream);
-  }
-  return () => read().catch((error) => Promise.reject(unreadable(error)));
+function inOrder(file) {
+  let offset = 0;
+  return async () => {
+    if (offset >= file.size) return undefined;
+    const bytes = await file.readAt(offset, CHUNK_BYTES);
+    offset += CHUNK_BYTES;
+    return bytes;
+  };
 }
 
 /**
@@ -108,15 +82,6 @@ function readingAhead(read) {
     ahead.push(awaitedLater(read()));
     return ahead.shift();
   };
-}
-
-/**
- * @param {ReadableStream<Uint8Array>} stream
- * @returns {Source['read']}
- */
-function streamReader(stream) {
-  const reader = stream.getReader();
-  return async () => (await reader.read()).value;
 }
 
 /**
@@ -151,11 +116,11 @@ function gunzipped(read) {
       rest = rest.subarray(PIECE_BYTES);
     },
   });
-  const next = streamReader(pieces.pipeThrough(new DecompressionStream('gzip')));
+  const inflated = pieces.pipeThrough(new DecompressionStream('gzip')).getReader();
   /** @type {Source} */
   const source = {
     read: () =>
-      next().catch((error) => {
+      inflated.read().then(({ value }) => value, (error) => {
         source.doubtful = true;
         throw error;
       }),
