@@ -66,7 +66,7 @@ corpus: ## Fetch real XML and JSON files into corpus/, from Debian's and npm's p
 	tools/corpus.sh
 
 bench: build corpus node_modules ## Measure against the targets; ARGS=--help tells how
-	@tools/needs.sh install bench
+	@tools/needs.sh install test bench
 	node tools/bench/main.js $(ARGS)
 
 clean: ## Remove what was built, but not corpus/

@@ -22,6 +22,12 @@ needs() {
 		full_chromium bench chromium                               snap:chromium                          chromium,chromium-browser,google-chrome
 		xmlstarlet    bench xmlstarlet                             xmlstarlet                             xmlstarlet
 		jq            bench jq                                     jq                                     jq
+		nginx         bench nginx-light                            nginx-light                            nginx,/usr/sbin/nginx
+		gnu_time      bench time                                   time                                   /usr/bin/time
+		xz            bench xz-utils                               xz-utils                               xz
+		bzip2         bench bzip2                                  bzip2                                  bzip2
+		cxx           bench g++                                    g++                                    g++
+		sdsl          bench libsdsl-dev                            libsdsl-dev                            /usr/include/sdsl/bp_support.hpp
 		shellcheck    lint  shellcheck                             shellcheck                             shellcheck
 	END
 	[ "$(uname)" != Linux ] || cat <<-'END'

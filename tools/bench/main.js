@@ -57,7 +57,7 @@ Options:
   --corpus DIR    where the corpus is, and generated inputs are kept (corpus)
   --prepare       only generate the inputs: about 30 GB, kept for later runs
 
-It needs Linux, and Debian's chromium, jq, libxml2-utils, nginx, time, xmlstarlet, xz-utils, g++ and libsdsl-dev.`;
+It needs Linux, and the programs that tools/needs.sh lists.`;
 
 function parse() {
   const { values, positionals } = parseArgs({
