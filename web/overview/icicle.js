@@ -3,7 +3,8 @@
 import { h } from '../ui/dom.js';
 import { rowHeight } from '../ui/scroller.js';
 import { Task } from '../ui/task.js';
-import { addHint, drawCell, holds } from './cell.js';
+import { CellView, holds } from './cell.js';
+import { LINE_PX } from './label.js';
 
 /** @import { Session } from '../engine/index.js' */
 /** @import { Cell } from './cell.js' */
@@ -13,7 +14,7 @@ const BAND_PX = 150;
 const HELP = 'Width is the share of nodes. A striped band stands for many small siblings: choose it to zoom in.';
 
 export class Icicle {
-  /** @type {{cell: Cell, button: HTMLElement}[][]} */
+  /** @type {CellView[][]} */
   #levels = [];
   /** The cell that takes the keyboard's focus. */
   #active = { level: 0, index: 0 };
@@ -36,6 +37,7 @@ export class Icicle {
     this.#listeners = listeners;
     this.#chart.addEventListener('keydown', (event) => this.#pressed(event));
     this.#chart.addEventListener('pointerleave', () => (this.#readout.textContent = HELP));
+    new ResizeObserver(() => this.#label()).observe(this.#chart);
   }
 
   /**
@@ -50,22 +52,22 @@ export class Icicle {
     const params = { focus: { first, siblings }, levels: LEVELS, detail, bands };
     this.#task.run('Charting', async (work) => {
       let level = 0;
-      await session.job('icicle', params, { ...work, onEmit: (cells) => this.#draw(level++, cells, width) });
-      this.#addHints(session, bands);
+      await session.job('icicle', params, { ...work, onEmit: (cells) => this.#draw(level++, cells) });
+      this.#addHints(session, width);
     });
   }
 
   /**
    * Hints cost reads of values, so they come last, and only for the nodes that have room for one.
    * @param {Session} session
-   * @param {number} bands
+   * @param {number} width of the chart, in pixels
    */
-  async #addHints(session, bands) {
-    const all = this.#levels.flat();
-    const wide = all.filter(({ cell }) => cell.siblings === 1 && 2 * bands * cell.size >= all[0].cell.size);
+  async #addHints(session, width) {
+    const wide = this.#levels.flat().filter(({ cell, share }) => cell.siblings === 1 && share * width >= LINE_PX);
     /** @type {string[]} The chart is whole without them. */
     const hints = await session.call('hints', { nodes: wide.map(({ cell }) => cell.first) }).catch(() => []);
-    hints.forEach((hint, i) => hint && addHint(wide[i].button, hint));
+    hints.forEach((hint, i) => (wide[i].hint = hint || undefined));
+    this.#label();
   }
 
   clear() {
@@ -87,31 +89,54 @@ export class Icicle {
    * The old chart stays until the first level of the new one comes.
    * @param {number} level
    * @param {Cell[]} cells
-   * @param {number} width of the chart, in pixels
    */
-  #draw(level, cells, width) {
+  #draw(level, cells) {
     const top = level === 0 ? cells[0] : this.#levels[0][0].cell;
     const drawn = cells.map((cell, index) => {
-      const button = drawCell(cell, top, width);
+      const view = new CellView(cell, top);
+      view.namesake = cells.some((other) => other !== cell && other.name === cell.name);
+      const { button } = view;
       const tell = () => (this.#readout.textContent = button.title);
       button.addEventListener('click', (event) => this.#listeners.onChoose(cell, event));
       button.addEventListener('pointerenter', tell);
       button.addEventListener('focus', tell);
       button.addEventListener('focus', () => this.#activate(level, index));
-      return { cell, button };
+      return view;
     });
-    const row = h('div', { class: 'icicle-level' }, drawn.map(({ button }) => button));
+    const row = drawn.map(({ button }) => button);
     if (level === 0) {
       const hadFocus = this.#chart.contains(document.activeElement);
       this.#levels = [drawn];
-      this.#chart.replaceChildren(row);
+      this.#chart.replaceChildren(...row);
       this.#activate(0, 0);
       if (hadFocus) drawn[0].button.focus();
     } else {
       this.#levels.push(drawn);
-      this.#chart.append(row);
+      this.#chart.append(...row);
     }
+    this.#arrange();
+    this.#label();
     this.mark(this.#marked);
+  }
+
+  /** Shares the height out. A level of many cells needs more of it, for labels that run downwards. */
+  #arrange() {
+    const crowded = this.#levels.map((cells) => cells.some(({ share }) => share < 0.25));
+    const rows = crowded.map((many) => (many || !crowded.includes(true) ? `minmax(${LINE_PX + 4}px, 1fr)` : `minmax(${LINE_PX + 4}px, 0.25fr)`));
+    this.#chart.style.gridTemplateRows = rows.join(' ');
+    this.#levels.forEach((cells, level) => {
+      for (const { cell, button } of cells) {
+        // A cell stands for its descendants too, if they are too small to draw.
+        const undivided = cell.size > cell.siblings && !this.#levels[level + 1]?.some((below) => holds(cell, below.cell.first));
+        button.style.gridRow = `${level + 1} / ${undivided ? -1 : level + 2}`;
+      }
+    });
+  }
+
+  #label() {
+    const views = this.#levels.flat();
+    const boxes = views.map(({ button }) => button.getBoundingClientRect()); // all first, so that there is one layout
+    views.forEach((view, i) => view.label(boxes[i]));
   }
 
   /**

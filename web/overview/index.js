@@ -3,9 +3,10 @@
 import { current, reveal, selected, view } from '../state.js';
 import { h, loadStyles } from '../ui/dom.js';
 import { addShortcut } from '../ui/shortcuts.js';
+import { splitter } from '../ui/splitter.js';
 import { documentText } from '../ui/text.js';
-import { nameOf } from './cell.js';
 import { Icicle } from './icicle.js';
+import { nameOf } from './label.js';
 import { Outline } from './outline.js';
 import { PathProfile } from './profile.js';
 
@@ -54,9 +55,10 @@ class Overview {
     { class: 'overview overview-main' },
     h('div', { class: 'bar' }, this.#steps, this.#out, this.#toSelected, this.#clickSwitch()),
     this.#icicle.element,
+    splitter(this.#icicle.element, 'chart'),
     this.#outline.element,
   );
-  element = h('div', { class: 'workspace' }, this.#waiting, this.#content, this.#profile.element);
+  element = h('div', { class: 'workspace' }, this.#waiting, this.#content, splitter(this.#profile.element, 'profile'), this.#profile.element);
 
   /** Draws the current document, if the tab is on show and has not drawn it yet. */
   update() {
@@ -140,6 +142,6 @@ class Overview {
       return h('button', { type: 'button', class: 'button', 'aria-pressed': i === 0, onclick }, label);
     });
     const group = { class: 'overview-switch', role: 'group', 'aria-label': 'Click to', title: 'Shift-click does the other' };
-    return h('div', group, h('span', { class: 'muted' }, 'Click to:'), buttons);
+    return h('div', group, h('span', { class: 'muted wide-only' }, 'Click to:'), buttons);
   }
 }
