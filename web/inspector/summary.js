@@ -10,6 +10,8 @@ import { onSelection } from './actions.js';
 /** @import { Session } from '../engine/index.js' */
 /** @typedef {import('../engine/calls.js').ViewerCalls['inspect']['result']} Facts */
 
+const PATH_LENGTH = 100;
+
 /**
  * @param {Facts} facts
  * @param {Session} session
@@ -22,12 +24,22 @@ export function title({ name, role, path }, { complete, info: { format } }) {
     h(
       'div',
       { class: 'inspector-path' },
-      h('code', {}, path.split(/(?=[/.[])/).flatMap((step) => [documentText(step), h('wbr')])),
+      h('code', {}, lastSteps(path).flatMap((step) => [documentText(step), h('wbr')])),
       iconButton('copy', 'Copy path', onSelection(copyPath)),
     ),
     format.notations && h('div', { class: 'inspector-notations muted' }, 'Copy as', ...format.notations.map(notationButton)),
     !complete && h('p', { class: 'muted' }, 'The file is still being read, so counts and paths may change.'),
   );
+}
+
+/**
+ * Cuts a path where a line may break, and keeps what is worth the room.
+ * @param {string} path
+ */
+function lastSteps(path) {
+  const steps = path.split(/(?=\/)|(?<=\])(?=[.[])/);
+  const from = steps.findIndex((_, i) => i === steps.length - 1 || steps.slice(i).join('').length <= PATH_LENGTH);
+  return from > 0 ? ['…', ...steps.slice(from)] : steps;
 }
 
 /** @param {string} notation */
