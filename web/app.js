@@ -6,6 +6,7 @@ import { listenForFiles } from './shell/drop.js';
 import { followAddress } from './shell/links.js';
 import { listenForNodeKeys } from './shell/nodekeys.js';
 import { mountPanes } from './shell/panes.js';
+import { surviveReloads } from './shell/reload.js';
 import { startScreen } from './shell/start.js';
 import { mountStatus } from './shell/status.js';
 import { mountToolbar } from './shell/toolbar.js';
@@ -14,6 +15,7 @@ import { painted, view } from './state.js';
 import { treePanel } from './tree/index.js';
 import { byId } from './ui/dom.js';
 
+surviveReloads();
 followAddress();
 // A link to a document needs only the viewer, and one to a lesson neither engine.
 if (opening.get()) warmUp();

@@ -1,13 +1,14 @@
 // The open documents: opening, switching and closing.
 
 import { openDocument } from '../engine/index.js';
-import { current, painted, selected } from '../state.js';
-import { newPlace } from '../tree/pager.js';
+import { current, painted, selected, table } from '../state.js';
+import { newPlace, savedPlace } from '../tree/pager.js';
 import { formatBytes } from '../ui/format.js';
 import { clearError, showError, toast } from '../ui/notices.js';
 import { Observable, together } from '../ui/observable.js';
 import { Progress } from '../ui/progress.js';
 import { visibleText } from '../ui/text.js';
+import { findBookmark, setBookmark } from './bookmarks.js';
 import { chooseMember } from './members.js';
 
 /** @typedef {import('../state.js').Session} Session */
@@ -18,12 +19,14 @@ import { chooseMember } from './members.js';
  * @typedef {object} Entry
  * @property {string} id
  * @property {string} name
- * @property {Source} source
+ * @property {Source} [source] missing if only its name is known, from a link or from before a reload
  * @property {string} [url] as the user gave it
  * @property {string} [recent] its id in browser storage
  * @property {Session} [session]
  * @property {number | null} selected
  * @property {import('../tree/pager.js').Place} place
+ * @property {string | null} table
+ * @property {number} [nodes] of the whole document that the place is in, if that is known
  */
 
 // Each session holds a worker and its caches. Older ones are closed, and reopen from storage.
@@ -34,10 +37,39 @@ export const entries = new Observable(/** @type {Entry[]} */ ([]));
 export const active = new Observable(/** @type {Entry | null} */ (null));
 /** The entry that is being read. Its preview may be on show already. */
 export const opening = new Observable(/** @type {Entry | null} */ (null));
+/** The entries whose blobs are being written. That goes on when they are closed, so that they reach Recent. */
+export const saving = new Observable(/** @type {Entry[]} */ ([]));
 export const progress = new Progress();
 
 /** The entries that have been on show, the latest first. @type {Entry[]} */
 let shown = [];
+/** The request for a file that is on show, if any. @type {{ended: AbortController, take?: (files: File[]) => void} | undefined} */
+let request;
+
+/**
+ * @param {Pick<Entry, 'name'> & Partial<Entry>} known
+ * @param {import('./bookmarks.js').Bookmark} [bookmark]
+ * @returns {Entry}
+ */
+export function newEntry(known, bookmark) {
+  return { id: String(Math.random()), selected: null, table: null, ...bookmark, place: newPlace(bookmark?.place), ...known };
+}
+
+/**
+ * @param {Entry} entry
+ * @returns {import('./bookmarks.js').Bookmark}
+ */
+export function bookmarkOf(entry) {
+  return { selected: entry === active.get() ? selected.get() : entry.selected, place: savedPlace(entry.place), table: entry.table, nodes: entry.nodes };
+}
+
+/**
+ * Reports whether a document came from a file, and not from an address or some text.
+ * @param {Entry} entry
+ */
+export function isFile({ source }) {
+  return !source || source instanceof Blob || 'recent' in source;
+}
 
 /**
  * Returns the entry for a source: the one in the switcher if there is one, or else a new one.
@@ -49,7 +81,7 @@ export function entryFor(source, name) {
   const url = 'url' in source ? source.url : undefined;
   const recent = 'recent' in source ? source.recent : undefined;
   const known = entries.get().find((entry) => (url && entry.url === url) || (recent && entry.recent === recent));
-  return known ?? { id: String(Math.random()), name, source, url, recent, selected: null, place: newPlace() };
+  return known ?? newEntry({ name, source, url, recent }, recent ? findBookmark(recent) : undefined);
 }
 
 /** @param {string} url */
@@ -58,10 +90,20 @@ export function entryForURL(url) {
 }
 
 /**
+ * Returns the entry for a file that a link names.
+ * @param {string} name
+ * @param {number | undefined} nodes
+ */
+export function entryForName(name, nodes) {
+  return entries.get().find((entry) => entry.name === name && entry.nodes === nodes && isFile(entry)) ?? newEntry({ name, nodes });
+}
+
+/**
  * Shows the first file that opens. The others wait in the switcher, and are read when chosen.
  * @param {File[]} files
  */
 export async function openFiles(files) {
+  if (request?.take) return request.take(files);
   const added = files.map((file) => entryFor(file, file.name));
   if (added.length > 1) entries.set([...entries.get(), ...added]);
   clearError();
@@ -78,10 +120,32 @@ export async function openFiles(files) {
  *   and gives what to do in the instant it is shown. There is then no preview.
  */
 export async function show(entry, { prepare } = {}) {
+  request?.ended.abort();
   if (!entry || entry.session) return activate(entry);
   if (entry === opening.get()) return;
   clearError();
-  await load(entry, prepare);
+  if (entry.source || (await locate(entry))) await load(entry, prepare);
+}
+
+/**
+ * Finds the source of an entry that has none, and reports whether it did. It may have to ask the user.
+ * @param {Entry} entry
+ */
+async function locate(entry) {
+  /** @type {NonNullable<typeof request>} */
+  const mine = (request = { ended: new AbortController() });
+  try {
+    const { requestSource } = await import('./request.js');
+    const source = await requestSource(entry, (take) => (mine.take = take), mine.ended.signal);
+    Object.assign(entry, { source, recent: 'recent' in source ? source.recent : undefined });
+    return true;
+  } catch (error) {
+    showError(error, { title: `Could not open ${entry.name}` });
+    if (!mine.ended.signal.aborted) close(entry);
+    return false;
+  } finally {
+    if (request === mine) request = undefined;
+  }
 }
 
 /** Opens the address of the document on show afresh, for when its host has replaced the file. */
@@ -104,6 +168,15 @@ export function close(entry) {
 }
 
 /**
+ * Closes a document, and gives up its blob if that is still being written.
+ * @param {Entry} entry
+ */
+export function discard(entry) {
+  saving.set(saving.get().filter((other) => other !== entry));
+  close(entry);
+}
+
+/**
  * Reads a document, in place of any other that is being read. If it fails, what was on show comes back.
  * @param {Entry} entry
  * @param {(session: Session) => Promise<() => void>} [prepare]
@@ -115,11 +188,12 @@ async function load(entry, prepare) {
   opening.set(entry);
   try {
     await progress.run(`Opening ${visibleText(entry.name)}`, async ({ signal, onProgress }) => {
-      const session = await openDocument(entry.recent ? { recent: entry.recent } : entry.source, {
+      const session = await openDocument(entry.recent ? { recent: entry.recent } : /** @type {Source} */ (entry.source), {
         signal,
         onProgress: ({ done, total }) => onProgress({ done, total, detail: amount(done, total) }),
-        onPreview: (part) => (prepare || signal.aborted ? part.close() : attach(entry, part)),
-        chooseMember: (members) => chooseMember(members, signal),
+        // A preview may end before a place that is known.
+        onPreview: (part) => (prepare || entry.nodes || signal.aborted ? part.close() : attach(entry, part)),
+        chooseMember: async (members) => members.find(({ name }) => entry.name.endsWith(`/${name}`))?.name ?? chooseMember(members, signal),
       });
       const arrive = await prepare?.(session);
       if (signal.aborted) session.close();
@@ -156,14 +230,32 @@ function abandon(entry, error, retry) {
 function attach(entry, session, arrive) {
   const preview = entry.session;
   Object.assign(entry, { session, name: session.name });
-  session.recent.then((id) => (entry.recent = id));
+  if (session.complete) {
+    const { nodes } = session.info;
+    // The file may have changed since the place was taken.
+    if (nodes !== (entry.nodes ?? nodes)) Object.assign(entry, { selected: null, place: newPlace() });
+    entry.nodes = nodes;
+    void followSaving(entry, session);
+  }
   together(() => {
-    entries.set(entries.get().includes(entry) ? [...entries.get()] : [...entries.get(), entry]);
+    entries.set([...entries.get()]); // Its name may be new.
     // A user who has left the preview for another document is not called back.
     if (!preview || entry === active.get()) activate(entry);
     arrive?.();
   });
   preview?.close();
+}
+
+/**
+ * @param {Entry} entry
+ * @param {Session} session
+ */
+async function followSaving(entry, session) {
+  if (session.info.fileBytes > 0) saving.set([...saving.get(), entry]);
+  entry.recent = await session.recent;
+  if (!saving.get().includes(entry)) return;
+  saving.set(saving.get().filter((other) => other !== entry));
+  if (!shown.slice(0, MAX_SESSIONS).includes(entry)) release(entry);
 }
 
 /** @param {Entry | null} entry */
@@ -176,7 +268,9 @@ function activate(entry) {
   const node = entry?.selected ?? null;
   together(() => {
     painted.set(false);
+    if (entry && !entries.get().includes(entry)) entries.set([...entries.get(), entry]);
     active.set(entry);
+    table.set(entry?.table ?? null);
     current.set(session);
     selected.set(node !== null && session && node < session.info.nodes ? node : null);
   });
@@ -185,7 +279,9 @@ function activate(entry) {
 
 /** @param {Entry} entry */
 function release(entry) {
-  entry.session?.close();
+  if (saving.get().includes(entry) || !entry.session) return;
+  if (entry.recent) setBookmark(entry.recent, bookmarkOf(entry));
+  entry.session.close();
   entry.session = undefined;
 }
 

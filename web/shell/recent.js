@@ -4,8 +4,13 @@ import { formatBytes, plural } from '../ui/format.js';
 import { iconButton } from '../ui/icons.js';
 import { showError } from '../ui/notices.js';
 import { documentText, visibleText } from '../ui/text.js';
+import { setBookmark } from './bookmarks.js';
 import { choiceList } from './choices.js';
-import { close, entries, entryFor, show } from './documents.js';
+import { close, discard, entries, entryFor, saving, show } from './documents.js';
+
+// The start screen has a list, which may lie behind the Open dialog's.
+const redraw = () => Promise.all([...document.querySelectorAll('.recent')].map(draw));
+saving.subscribe(() => redraw().catch(showError));
 
 /** Builds the list of the documents in browser storage, with the space that they take. */
 export function recentDocuments() {
@@ -24,9 +29,15 @@ async function draw(element) {
     choose: () => show(entryFor({ recent: id }, name)),
     extra: iconButton('trash', `Remove ${visibleText(name)}`, () => remove(id, element).catch(showError)),
   }));
+  const unfinished = saving.get().map((entry) => ({
+    label: documentText(entry.name),
+    detail: 'Being saved in this browser…',
+    choose: () => show(entry),
+    extra: iconButton('trash', `Stop saving ${visibleText(entry.name)}, and close it`, () => discard(entry)),
+  }));
   const heading = h('h3', { class: 'caption' }, 'Recent ', h('span', { class: 'aside' }, `${formatBytes(total)} in this browser`));
-  element.replaceChildren(heading, choiceList(choices));
-  element.toggleAttribute('hidden', documents.length === 0);
+  element.replaceChildren(heading, choiceList([...unfinished, ...choices]));
+  element.toggleAttribute('hidden', documents.length + unfinished.length === 0);
 }
 
 /**
@@ -36,7 +47,7 @@ async function draw(element) {
 async function remove(id, list) {
   for (const entry of entries.get()) if (entry.recent === id) close(entry);
   await removeRecent(id);
-  // The start screen has a list too, which may lie behind the Open dialog.
-  await Promise.all([...document.querySelectorAll('.recent')].map(draw));
+  setBookmark(id, undefined);
+  await redraw();
   (list.querySelector('button') ?? list.parentElement?.querySelector('button'))?.focus();
 }

@@ -10,21 +10,27 @@ import { active, entryForURL, opening, show } from './documents.js';
 import { chooseFiles, openText } from './drop.js';
 import { recentDocuments } from './recent.js';
 
-const PROMISE = 'Browse XML and JSON of any size. Your files stay on your computer.';
+const HEADLINE = 'A viewer for huge trees: XML and JSON of any size';
+const PROMISE =
+  'Copse shows a file as a tree, in which each element, field or value is a node. Browse it, search it, and make tables of it. ' +
+  'Your files stay on your computer.';
+const METHOD =
+  'Copse cuts the tree into small pieces, called clusters. Those that are alike, such as the three marked C, are stored only once. ' +
+  'So millions of nodes fit in a browser tab, and Copse goes to any of them without unpacking the rest.';
 
 const SAMPLES = [
-  { name: 'Book catalog', url: 'samples/catalog.xml', detail: 'The small example from the paper' },
-  { name: 'Tree survey', url: 'samples/survey.json', detail: 'JSON with records, a map by id and a grid of numbers' },
-  { name: 'Go syntax trees', url: 'samples/go-syntax.copse', detail: 'A million nodes, fetched as you scroll' },
+  { name: 'Book catalog', url: 'samples/catalog.xml', detail: 'A small XML file' },
+  { name: 'Tree survey', url: 'samples/survey.json', detail: 'A JSON file of records and numbers' },
+  { name: 'Go syntax trees', url: 'samples/go-syntax.copse', detail: 'A million nodes of source code' },
 ];
 
 export function startScreen() {
   const element = h('div', { class: 'start' });
   const update = () => {
     // While a link opens, the start screen would only flash by.
-    const hidden = current.get() !== null || opening.get()?.url !== undefined;
+    const hidden = current.get() !== null || opening.get()?.url !== undefined || opening.get()?.recent !== undefined;
     if (hidden) element.replaceChildren();
-    else if (!element.firstChild) element.append(h('h2', {}, PROMISE), sources());
+    else if (!element.firstChild) element.append(h('div', { class: 'start-intro' }, h('h2', {}, HEADLINE), h('p', {}, PROMISE)), sources(), about());
     element.hidden = hidden;
   };
   for (const cause of [current, opening]) cause.subscribe(update);
@@ -40,8 +46,21 @@ function startLesson() {
   view.set('clusters');
 }
 
+function about() {
+  const picture = h('div', { class: 'start-picture' });
+  // The words can do without it.
+  import('./picture.js').then(({ clusterPicture }) => picture.append(clusterPicture()), () => picture.remove());
+  const lesson = { label: 'The classroom', detail: 'A 15-minute lesson on clusters', choose: startLesson };
+  return h(
+    'div',
+    { class: 'start-about' },
+    h('figure', { class: 'card' }, h('h3', { class: 'caption' }, 'How it works'), picture, h('figcaption', {}, METHOD)),
+    choiceList([lesson]),
+    h('p', {}, h('a', { class: 'muted', href: 'licenses.txt', target: '_blank' }, 'Licences of included software')),
+  );
+}
+
 function sources() {
-  const lesson = { label: 'The classroom', detail: 'A 15-minute lesson on why the tree is so small', choose: startLesson };
   const samples = SAMPLES.map(({ name, url, detail }) => ({ label: name, detail, choose: () => show(entryForURL(url)) }));
   return h(
     'div',
@@ -50,8 +69,6 @@ function sources() {
     siteDocuments(),
     recentDocuments(),
     h('div', {}, h('h3', { class: 'caption' }, 'Samples'), choiceList(samples)),
-    h('div', {}, h('h3', { class: 'caption' }, 'How it works'), choiceList([lesson])),
-    h('p', {}, h('a', { class: 'muted', href: 'licenses.txt', target: '_blank' }, 'Licences of included software')),
   );
 }
 
@@ -63,7 +80,7 @@ function dropZone() {
     spellcheck: 'false',
     autocapitalize: 'off',
     placeholder: 'https://example.org/data.xml',
-    'aria-label': 'URL of a document or a blob',
+    'aria-label': 'URL of a document',
   });
   /** @param {SubmitEvent} event */
   const onsubmit = (event) => {
@@ -73,7 +90,7 @@ function dropZone() {
   return h(
     'div',
     { class: 'drop-zone' },
-    h('p', {}, 'Drop files anywhere', h('br'), h('span', { class: 'muted' }, 'XML or JSON, plain or compressed, or a .copse blob')),
+    h('p', {}, 'Drop files anywhere', h('span', { class: 'muted' }, 'XML or JSON, plain or compressed, or a .copse file that Copse has saved')),
     h(
       'div',
       { class: 'inline' },
