@@ -67,7 +67,7 @@ test('lists recent documents with their space, reopens them and removes them', a
   await page.goto('./');
   await dropFile(page, 'kept.xml', '<kept/>');
   await expectLoaded(page);
-  await page.reload();
+  await page.goto('./');
   await expect(page.getByRole('heading', { name: /^Recent .*B in this browser/ })).toBeVisible();
   await page.getByRole('button', { name: /^kept.xml 2 nodes/ }).click();
   await expect(rows(page)).toHaveText(['<kept/>']);

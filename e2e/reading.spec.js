@@ -93,6 +93,7 @@ test('wraps long rows under their indentation, and scrolls through them exactly'
     await scrollTo(page, 1);
     await expectInSight(tall.getByText('k23'));
     expect([await beyond(), (await top(tall)) < -72]).toEqual([0, true]);
+    await expect(page.locator('.tree-pins .syntax-name')).toHaveText(['log', 'tall']);
     await pressAndExpect(page, 'End', '<tall');
     await pressAndExpect(page, 'ArrowUp', '<tall');
     await expect.poll(beyond).toBe(72);
@@ -197,8 +198,11 @@ test.describe('the menu of a row', () => {
     await page.keyboard.type('tea\n');
     await expect(page.locator('.search-status')).toHaveText('1 of 1 hit');
 
-    // This is all that Safari sends.
-    await row(page, 'id="2"').dispatchEvent('pointerdown', { pointerType: 'touch', clientX: 500, clientY: 200 });
+    const devtools = await page.context().newCDPSession(page);
+    const { x, y } = await row(page, 'id="2"').boundingBox();
+    await devtools.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: [{ x: x + 60, y: y + 5 }] });
+    await expect(page.getByRole('menu')).toBeVisible();
+    await devtools.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
     await choose('Copy link');
     await expectCopied(expect.stringMatching(/url=.*node=6/));
     await page.goto(await page.evaluate(() => navigator.clipboard.readText()));

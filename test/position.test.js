@@ -20,17 +20,14 @@ function screenAt(first, aim) {
   return { position, top, page: { before: first, after: HEIGHTS.length - first - rows.length } };
 }
 
-function scrolled({ position }, pixels) {
-  const aim = position.moved(pixels);
-  return screenAt(aim.node + aim.scroll, aim);
-}
+const after = (move) => screenAt(move.node + move.scroll, move);
 
 test('a scroll of up to a screen is exact, and the thumb goes the same way', () => {
   let screen = screenAt(0, { node: 0, y: 0 });
   const thumb = ({ position, page }) => position.scrollbar(page).fraction;
   for (let step = 0; step < 600; step++) {
     const pixels = (step < 300 ? 1 : -1) * (((step * 67) % 260) - 60);
-    const next = scrolled(screen, pixels);
+    const next = after(screen.position.moved(pixels));
     assert.equal(next.top, Math.max(0, Math.min(screen.top + pixels, TOTAL - SHAPE.height)));
     assert.equal(Math.sign(thumb(next) - thumb(screen)), Math.sign(next.top - screen.top));
     assert.deepEqual([thumb(next) === 0, thumb(next) === 1], [next.top === 0, next.top === TOTAL - SHAPE.height]);
@@ -42,10 +39,10 @@ test('turning pages skips nothing, and reaches each end', () => {
   let screen = screenAt(0, { node: 0, y: 0 });
   for (const [direction, end] of [[1, TOTAL - SHAPE.height], [-1, 0]]) {
     for (let turn; (turn = screen.position.turned(direction, screen.page)); ) {
-      const next = scrolled(screen, turn.pixels);
+      const next = after(turn);
       const moved = direction * (next.top - screen.top);
       assert.ok(moved > 0 && moved <= SHAPE.height, `a turn moved ${moved} pixels`);
-      assert.ok(next.position.shows(turn.row.node));
+      assert.ok(next.position.shows(turn.node));
       screen = next;
     }
     assert.equal(screen.top, end);

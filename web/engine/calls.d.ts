@@ -317,7 +317,7 @@ export namespace rows {
   type Crumb = { node: number; depth: number; label: string };
   type Page = { rows: rows.Row[]; expansion: string; selected: number; prose?: boolean; hideComments?: boolean; ancestors?: rows.Row[]; aligned: boolean; before: number; after: number };
   type Request = { expansion: string; anchor: number; selected: number; count: number; clusters?: boolean; pinned?: number; prose?: boolean; hideComments?: boolean; action?: rows.Action; seek?: number; scroll?: number };
-  type Row = { node: number; last: number; depth: number; pieces: format.Piece[]; text?: number; children?: number; unit?: string; open?: boolean; prose?: boolean; rank: number; siblings: number; cluster?: rows.Cluster };
+  type Row = { node: number; last: number; depth: number; pieces: format.Piece[]; text?: boolean; children?: number; unit?: string; open?: boolean; prose?: boolean; rank: number; siblings: number; cluster?: rows.Cluster };
   type Verb = 'find' | 'first' | 'in' | 'last' | 'levels' | 'move' | 'out' | 'reveal' | 'siblings' | 'toggle';
 }
 

@@ -144,7 +144,8 @@ function renderRow(description, node) {
 function previewLine(preview, marks) {
   if (!preview) return h('i', { class: 'truncate mono muted' }, 'empty');
   if (marks.length === 0) return h('span', { class: 'truncate mono' }, documentText(preview));
-  const [start, end] = marks[0];
+  // A space at the end of the lead would be drawn at its other end.
+  const [start, end] = [preview.slice(0, marks[0][0]).trimEnd().length, marks[0][1]];
   const rest = h('span', { class: 'truncate' }, documentText(preview.slice(start), { marks: marks.map(([from, to]) => [from - start, to - start]) }));
   rest.style.setProperty('--match', `${end - start + 2}ch`);
   return h('span', { class: 'mono search-match' }, h('span', { class: 'truncate' }, h('span', { dir: 'ltr' }, documentText(preview.slice(0, start)))), rest);

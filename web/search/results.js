@@ -112,6 +112,7 @@ export class Results {
     // Where a search was cut short, the hits found beyond a gap join the list.
     this.#showHits(this.#hits, this.#hits.count);
     this.#redrawMarks();
+    this.#update();
     const { onAsText } = this.#options;
     if (onAsText && this.#hits.count === 0 && this.#state !== 'value') this.#offer('Search for it as text', onAsText);
   }

@@ -45,6 +45,12 @@ export function offerMenu(tree) {
     const cancel = () => clearTimeout(timer);
     follow(down, ({ x, y }) => Math.hypot(x - down.x, y - down.y) > SLOP_PX && cancel(), cancel, cancel);
   });
+  // Lifting the finger must not count as a tap beside the menu, which would close it.
+  viewport.addEventListener('touchend', (event) => event.cancelable && isMenuOpen() && event.preventDefault());
+}
+
+function isMenuOpen() {
+  return document.querySelector('dialog[open]') !== null;
 }
 
 /** @param {HTMLElement} viewport */
@@ -57,10 +63,12 @@ function hasSelectedText(viewport) {
  * @param {Tree} tree
  * @param {MouseEvent} event
  */
-function openAtPointer(tree, { target, x, y }) {
-  if (document.querySelector('dialog[open]')) return; // A long press may come both ways.
+function openAtPointer(tree, { x, y }) {
+  if (isMenuOpen()) return; // A long press may come both ways.
+  // What was first pressed may since have been drawn again.
+  const target = document.elementFromPoint(x, y);
   // The menu is of the row, unless it is asked for on the part that is selected.
-  const row = tree.pick(target instanceof Element ? (target.closest('.selected') ?? target.closest('.tree-row')) : null);
+  const row = target && tree.pick(target.closest('.selected') ?? target.closest('.tree-row'));
   if (row) open(tree, row, { x, y });
 }
 
@@ -87,14 +95,14 @@ function open(tree, row, point) {
   if (!session || node === null) return;
   const disabled = !session.complete;
   const whole = getParam('embed') === null;
-  const valued = valuedNodes(row).findLast((value) => value.node === node || (node === row.node && value.node === row.text));
+  const valued = node !== row.node || row.prose || row.text || valuedNodes(row).some((value) => value.node === node);
   /** @param {number} n */
   const levels = (n) => () => tree.act({ verb: 'levels', node: row.node, n });
   tree.focus();
   openMenu(point, 'Node', [
     [
       { label: `Copy ${session.info.format.title}`, icon: 'copy', hint: 'Ctrl+C', disabled, run: () => copyNode(session, node) },
-      valued && { label: 'Copy value', disabled, run: () => copy(session, valueExport(session, valued.node)) },
+      valued && { label: 'Copy value', disabled, run: () => copy(session, valueExport(session, node)) },
       { label: 'Copy path', disabled, run: () => copyPath(session, node) },
       { label: 'Copy link', run: () => copyText('link', linkTo(node)) },
     ],

@@ -175,12 +175,7 @@ export class Pager {
       const anchor = this.page?.rows[0]?.node ?? this.#place.anchor;
       return { request: { anchor }, aim: (page) => (hasRow(page, this.#aim.node) ? this.#aim : { ...this.#aim, y: 0 }) };
     }
-    const { scroll, ...aim } = this.#position.moved(pixels);
-    return {
-      request: { anchor: aim.node, scroll },
-      // A jump past all the rows that were drawn takes those that it passes for one line each.
-      aim: (page) => (hasRow(page, aim.node) ? aim : { node: 0, y: 0, fraction: scroll > 0 && page.aligned ? 1 : undefined }),
-    };
+    return planMove(this.#position.moved(pixels));
   }
 
   /**
@@ -193,8 +188,8 @@ export class Pager {
     if (verb === 'page') {
       const turned = this.page && position?.turned(n, this.page);
       if (!turned) return this.#planAction({ verb: n > 0 ? 'last' : 'first' });
-      select(turned.row.node, 'step');
-      return this.#planScroll(turned);
+      select(turned.node, 'step');
+      return planMove(turned);
     }
     const pixels = verb === 'move' && n !== 0 && position?.stepWithin(node, n);
     if (pixels) return this.#planScroll({ pixels });
@@ -228,7 +223,9 @@ export class Pager {
     this.page = page;
     this.#aim = aim(page);
     this.#dragged = request.seek !== undefined;
-    if (page.selected !== (before ?? -1) && selected.get() === before) select(page.selected, 'step');
+    // The selection may be ahead of a node that is revealed, and hidden until its own turn comes.
+    const moved = page.selected !== (before ?? -1) && request.action?.verb !== 'reveal';
+    if (moved && selected.get() === before) select(page.selected, 'step');
     if (hideComments && !page.hideComments) {
       options.comments.set(true);
       toast('Comments are shown again');
@@ -254,6 +251,18 @@ export class Pager {
       else this.move(pixels);
     });
   }
+}
+
+/**
+ * @param {import('./position.js').Move} move
+ * @returns {Plan}
+ */
+function planMove({ scroll, ...aim }) {
+  return {
+    request: { anchor: aim.node, scroll },
+    // A jump past all the rows that were drawn takes those that it passes for one line each.
+    aim: (page) => (hasRow(page, aim.node) ? aim : { node: 0, y: 0, fraction: scroll > 0 && page.aligned ? 1 : undefined }),
+  };
 }
 
 /**

@@ -2,7 +2,7 @@
 
 import { nearestShowing } from './strip.js';
 
-/** @import { Page, Row } from './pager.js' */
+/** @import { Page } from './pager.js' */
 /** @import { Strip } from './strip.js' */
 
 /**
@@ -21,6 +21,8 @@ import { nearestShowing } from './strip.js';
  * @property {number} [show] a node whose row is in view, whatever the others say
  * @property {boolean} [part] and in that row, the node's own part or its match
  */
+
+/** @typedef {Aim & {scroll: number}} Move An aim, with the rows from its node to the first that can be needed. */
 
 // An arrow key moves this many lines through a row that is taller than the screen.
 const ARROW_LINES = 3;
@@ -84,11 +86,11 @@ export class Position {
    * Returns the aim of a scroll. It holds on to a row that is in view both before and
    * after, so the move is exact whatever the heights of the rows that come in.
    * @param {number} pixels
-   * @returns {Aim & {scroll: number}} with the rows from that one to the first that can be needed
+   * @param {number} [i] the index of that row
+   * @returns {Move}
    */
-  moved(pixels) {
+  moved(pixels, i = this.strip.indexAt(this.top + Math.max(0, pixels))) {
     const { strip, top } = this;
-    const i = strip.indexAt(Math.max(top, top + pixels));
     const y = strip.top(i) - top - pixels;
     const beyond = top + pixels - strip.height;
     const { rowHeight } = this.#shape;
@@ -114,7 +116,7 @@ export class Position {
    * Turns a page: the row at the edge of the screen goes to the other edge, so that nothing is skipped.
    * @param {number} direction
    * @param {Page} page
-   * @returns {{row: Row, pixels: number} | undefined} nothing at that end of the document
+   * @returns {Move | undefined} which holds on to that row; nothing at that end of the document
    */
   turned(direction, { before, after, ancestors = [] }) {
     const { strip, top } = this;
@@ -124,7 +126,7 @@ export class Position {
     const i = strip.indexAt(direction > 0 ? top + height - 1 : top + pins);
     const whole = direction > 0 ? strip.top(i) - this.#covered(i) - top : top + height - strip.bottom(i);
     const most = Math.max(rowHeight, height - Math.max(pins, this.#covered(i)) - rowHeight);
-    return { row: strip.rows[i], pixels: direction * (whole >= height / 2 ? whole : most) };
+    return this.moved(direction * (whole >= height / 2 ? whole : most), i);
   }
 
   /**

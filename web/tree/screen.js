@@ -49,7 +49,6 @@ export class Screen {
   draw({ rows, ancestors = [] }, content, width) {
     this.#indent = indentation([...ancestors, ...rows].map(({ depth }) => depth), width);
     this.element.classList.toggle('deep', this.#indent.deep);
-    this.element.classList.toggle('wrapping', options.wrap.get());
     this.element.style.setProperty('--step', `${this.#indent.step}px`);
     this.element.style.setProperty('--width', `${width}px`);
     this.#drawn = this.#fill(this.#rows, this.#drawn, rows, content);

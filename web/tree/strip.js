@@ -61,16 +61,16 @@ export class Strip {
 
   /**
    * Returns the rows to pin over the top of a screen. They cover others, so they are the
-   * ancestors of the first row that they leave in view.
+   * ancestors of the first row that they leave in view, and that row itself if it is too tall to be seen whole.
    * @param {Row[]} above the ancestors of the first row
    * @param {number} top of the screen
-   * @param {{pinned: number, rowHeight: number}} shape
+   * @param {import('./position.js').Shape} shape
    */
-  pinnedAt(above, top, { pinned, rowHeight }) {
+  pinnedAt(above, top, { pinned, rowHeight, height }) {
     /** @type {Row[]} */
     let pins = [];
     for (let count = 0; pinned > 0; count++) {
-      const open = this.#openAt(above, top + count * rowHeight).slice(-pinned);
+      const open = this.#openAt(above, top + count * rowHeight, height - pinned * rowHeight).slice(-pinned);
       if (open.length < count) break;
       if (open.length === count) return open;
       pins = open.slice(0, count + 1);
@@ -79,15 +79,16 @@ export class Strip {
   }
 
   /**
-   * Returns the open rows that begin above y and reach below it, outermost first.
+   * Returns the open or tall rows that begin above y and reach below it, outermost first.
    * @param {Row[]} above
    * @param {number} y
+   * @param {number} tall the most pixels that are not
    */
-  #openAt(above, y) {
+  #openAt(above, y, tall) {
     let open = above;
     for (const [i, row] of this.rows.slice(0, this.indexAt(y) + 1).entries()) {
       open = open.filter(({ depth }) => depth < row.depth);
-      if (row.open && this.top(i) < y) open.push(row);
+      if (this.top(i) < y && (row.open || this.bottom(i) - this.top(i) > tall)) open.push(row);
     }
     return open;
   }

@@ -47,6 +47,7 @@ export class Tree {
     element.addEventListener('mousedown', (event) => event.detail > 1 && event.preventDefault());
     element.addEventListener('focusin', (event) => this.#focused(event));
     for (const option of Object.values(options)) option.subscribe(() => this.#letGo()?.refresh());
+    options.wrap.subscribe((on) => this.viewport.classList.toggle('wrapping', on));
     selected.subscribe(() => this.#markSelection());
     highlight.subscribe(() => {
       this.#drawRows();
@@ -90,8 +91,10 @@ export class Tree {
   /** @param {import('./pager.js').Action} action */
   act(action) {
     this.#following = action.verb === 'reveal' || action.node === undefined;
-    if (action.verb === 'reveal') this.#screen.revealed = action.node ?? -1;
-    if (this.#following) this.viewport.scrollLeft = 0;
+    if (action.verb === 'reveal') {
+      this.#screen.revealed = action.node ?? selected.get() ?? -1;
+      this.viewport.scrollLeft = 0;
+    }
     this.#shown?.pager.act(action);
   }
 
@@ -129,7 +132,7 @@ export class Tree {
 
   /** @returns {import('./position.js').Shape} */
   #shape() {
-    const height = this.#scroller.height || innerHeight;
+    const height = this.#scroller.height || this.viewport.clientHeight || innerHeight;
     const count = Math.max(1, Math.floor(height / this.#rowHeight));
     const pinned = options.pinned.get() ? Math.min(MAX_PINNED, Math.floor(count / 5)) : 0;
     return { height, rowHeight: this.#rowHeight, count, pinned };

@@ -16,7 +16,7 @@ type Row struct {
 	Depth int `json:"depth"`
 
 	Pieces []format.Piece `json:"pieces"`
-	Text   int            `json:"text,omitempty"` // the node that shares the row and is all its content, if there is one
+	Text   bool           `json:"text,omitempty"` // its content is one value, which shares the row
 	Shown  format.Row     `json:"-"`              // what the pieces were made from
 
 	Children int      `json:"children,omitempty"` // the rows directly beneath it when it is open
@@ -52,10 +52,7 @@ func (x *expansion) describe(lines []line, clusters bool) []Row {
 		rows[i] = Row{
 			Node: l.node, Last: x.last(l), Depth: l.depth, Pieces: slices.Clip(pieces[first:]), Shown: shown,
 			Children: l.children, Unit: units[shown.Label.Role], Open: shown.Open, Rank: shown.Rank, Siblings: parent.children,
-			Prose: l.prose && !shown.Open,
-		}
-		if l.text {
-			rows[i].Text = shown.Last()
+			Text: l.text, Prose: l.prose && !shown.Open,
 		}
 		if clusters {
 			rows[i].Cluster = &Cluster{Number: x.t.ClusterOf(l.root), Port: x.t.IsPort(l.root)}
