@@ -52,12 +52,10 @@ func (r *eventReader) read(b *event.Batch, i, last int) (line int, err error) {
 	if err != nil {
 		return 0, err
 	}
-	if index, ok := r.d.loader.(resolver); ok {
-		stored, err := r.d.storedBlock(i, last)
-		if err != nil {
-			return 0, err
-		}
-		return line, index.index.Resolve(b, stored)
+	if index, ref, err := r.d.reference(i, last); err != nil {
+		return 0, err
+	} else if index != nil {
+		return line, index.Resolve(b, ref)
 	}
 	r.batch, r.started = b, true
 	if err := r.block(i, last); err != nil {
@@ -97,13 +95,17 @@ func (r *eventReader) Read(b *event.Batch, i int) (line int, err error) {
 }
 
 func (r *eventReader) Trace(b *event.Batch, i int) (*blockref.Trace, error) {
-	index, ok := r.d.loader.(resolver)
-	if !ok {
-		return nil, nil
-	}
-	stored, err := r.d.storedBlock(i, i)
-	if err != nil {
+	index, ref, err := r.d.reference(i, i)
+	if index == nil {
 		return nil, err
 	}
-	return index.index.Trace(b, stored)
+	return index.Trace(b, ref)
+}
+
+func (r *eventReader) Start(i int) (line, column int, err error) {
+	index, ref, err := r.d.reference(i, i)
+	if index == nil {
+		return 0, 0, err
+	}
+	return index.Start(ref)
 }

@@ -46,6 +46,17 @@ func (r resolver) load(b *block.Block, stored []byte, i int) error {
 	return b.Fill(r.blocks[i].Span, func(events *event.Batch) error { return r.index.Resolve(events, stored) })
 }
 
+// reference returns what an index has for block i, and reads ahead towards block
+// last. If the document is a blob, or there is an error, the index is nil.
+func (d *Document) reference(i, last int) (index blockref.Index, data []byte, err error) {
+	if r, ok := d.loader.(resolver); ok {
+		if data, err = d.storedBlock(i, last); err == nil {
+			index = r.index
+		}
+	}
+	return index, data, err
+}
+
 // consumeRefs writes the blocks of an index.
 func (w *writer) consumeRefs(src blockref.Reader) error {
 	w.isIndex, w.lines.known = true, true

@@ -45,13 +45,15 @@ type Index interface {
 
 	// Trace is a slower Resolve that also returns the file's own text.
 	Trace(b *event.Batch, data []byte) (*Trace, error)
+
+	// Start returns the line and column, from 1, at which the block begins in the file.
+	Start(data []byte) (line, column int, err error)
 }
 
 // A Trace is the part of a file that a block was read from.
 type Trace struct {
-	Text         []byte
-	Starts       []int // for each event, where in Text it begins; they never descend
-	Line, Column int   // of the start of Text, from 1
+	Text   []byte
+	Starts []int // for each event, where in Text it begins; they never descend
 }
 
 // Blocks gives a document's blocks in any order. The reader that a document's
@@ -76,6 +78,9 @@ type Blocks interface {
 
 	// Trace is [Index.Trace] for block i. For a blob it does nothing, and returns nil.
 	Trace(b *event.Batch, i int) (*Trace, error)
+
+	// Start is [Index.Start] for block i. For a blob it returns zeros.
+	Start(i int) (line, column int, err error)
 }
 
 // A Span tells where in its document a block lies.

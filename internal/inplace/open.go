@@ -52,7 +52,7 @@ func (r *resolver) Trace(b *event.Batch, data []byte) (*blockref.Trace, error) {
 	}
 	t := &blockref.Trace{
 		Text:   slices.Clone(r.worker.window.slice(from.Offset, stretch.End.Offset)),
-		Starts: make([]int, len(b.Events)), Line: from.Line + 1, Column: from.Column + 1,
+		Starts: make([]int, len(b.Events)),
 	}
 	last := 0
 	for i, start := range stretch.Starts {
@@ -62,6 +62,14 @@ func (r *resolver) Trace(b *event.Batch, data []byte) (*blockref.Trace, error) {
 		t.Starts[i] = last
 	}
 	return t, nil
+}
+
+func (r *resolver) Start(data []byte) (line, column int, err error) {
+	ref, ok := parseReference(data)
+	if !ok {
+		return 0, 0, errMessage
+	}
+	return ref.from.Line + 1, ref.from.Column + 1, nil
 }
 
 // A reading is one of a resumer's ways to read a stretch.

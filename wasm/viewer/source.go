@@ -92,12 +92,11 @@ type sourceTextParams struct {
 	To   *source.Point `json:"to,omitempty"`
 }
 
-// sourceText is a job, since it may read many blocks.
-func sourceText(c *bridge.Call, p sourceTextParams) (string, error) {
+// sourceText writes a selection. It is a job, since that may be of any size.
+func sourceText(c *bridge.Call, p sourceTextParams) (exported, error) {
 	v, err := source.New(c.Doc)
 	if err != nil {
-		return "", err
+		return exported{}, err
 	}
-	text, err := v.Text(p.From, p.To)
-	return string(text), err
+	return exported{}, v.WriteText(c, p.From, p.To)
 }

@@ -236,7 +236,7 @@ export type ViewerCalls = {
   };
   'source.text': {
     params: { from: source.Point; to?: source.Point };
-    result: string;
+    result: { caveats?: string[] };
   };
   'suggest': {
     params: { text: string; expression: boolean; within?: number };
@@ -322,10 +322,10 @@ export namespace rows {
 }
 
 export namespace source {
-  type Piece = { style?: format.Style; text: string; node: number; begins?: boolean };
+  type Piece = { style?: format.Style; text: string; node: number; begins?: boolean; layout?: boolean };
   type Place = { block: number; segment: number };
   type Point = { place: source.Place; unit: number };
-  type Row = { place: source.Place; pieces: source.Piece[]; line?: number; indent?: number; from: number; to: number };
+  type Row = { place: source.Place; pieces: source.Piece[]; line?: number; column?: number; indent?: number; from: number; to: number };
   type Spot = { point: source.Point; node: number };
 }
 

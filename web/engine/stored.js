@@ -4,6 +4,7 @@
 import { eitherSignal, EngineError } from '../lib/errors.js';
 import { indexFile, packFile } from '../pack/index.js';
 import { warmUp } from './engine.js';
+import { offerExact } from './exact.js';
 import { contentID, HEADER_BYTES } from './header.js';
 import { InPlaceSource } from './inplace.js';
 import { Session } from './session.js';
@@ -47,15 +48,38 @@ export async function readAndOpen(input, named, options) {
       if (remember) session.recent = source.store().then((stored) => stored && list(stored, session));
       return session;
     }
-    const { file, stored, member } = await pack(input instanceof Blob ? async () => input : input, packing);
+    // The copy is the text that was packed, whatever becomes of the file.
+    const small = input instanceof Blob && input.size <= SMALL_BYTES ? new Blob([await input.arrayBuffer()]) : undefined;
+    const { file, stored, member } = await pack(input instanceof Blob ? async () => small ?? input : input, packing);
     finished.abort();
     const name = member ? `${about.name}/${member}` : about.name;
-    const session = await Session.open(new LocalSource(file, () => stored?.release()), { ...about, name }, signal);
+    const closed = new AbortController();
+    closed.signal.addEventListener('abort', () => stored?.release());
+    const session = await Session.open(new LocalSource(file, () => closed.abort()), { ...about, name }, signal);
+    if (small) offerExact(session, lazilyInPlace(small, about, closed.signal));
     if (stored && remember) await (session.recent = list(stored, session));
     return session;
   } finally {
     finished.abort();
   }
+}
+
+/**
+ * Returns a function that opens a file in place the first time that it is called, until a signal closes it.
+ * @param {Blob} text
+ * @param {import('./session.js').About} about
+ * @param {AbortSignal} signal
+ */
+function lazilyInPlace(text, about, signal) {
+  /** @type {Promise<Session | null> | undefined} */
+  let opening;
+  const open = async () => {
+    const index = await indexFile(text, { signal });
+    const session = index && (await Session.open(new InPlaceSource(index, text), about, signal));
+    signal.addEventListener('abort', () => session?.close());
+    return session;
+  };
+  return () => (opening ??= open().catch((error) => ((opening = undefined), Promise.reject(error))));
 }
 
 /**

@@ -19,7 +19,9 @@ func compareLines(indexed, packed format.Document) error {
 		if err != nil {
 			return err
 		}
-		line = trace.Line
+		if line, _, err = blocks.Start(i); err != nil {
+			return err
+		}
 		at := 0
 		for k, e := range b.Events {
 			for text := trace.Text; at < trace.Starts[k]; at++ {

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"unicode/utf8"
@@ -59,16 +60,11 @@ func (v *View) pageOfLine(line, column int) (*page, error) {
 	if err != nil {
 		return nil, err
 	}
-	if p, err := v.page(first); err != nil || !p.exact {
-		return p, err
-	}
 	last, err := v.blocks.FindLine(line + 1)
 	later := sort.Search(last-first, func(i int) bool {
-		var p *page
-		if err == nil {
-			p, err = v.page(first + 1 + i)
-		}
-		return err != nil || p.line > line || p.column > column
+		startLine, startColumn, failure := v.blocks.Start(first + 1 + i)
+		err = cmp.Or(err, failure)
+		return startLine != line || startColumn > column
 	})
 	if err != nil {
 		return nil, err
@@ -90,7 +86,7 @@ func (p *page) nodeAt(offset int) int {
 	if i < 0 {
 		return max(p.first-1, 0)
 	}
-	if s := p.segments[p.segmentAt(offset)]; p.spans[i].style == layoutStyle {
+	if s := p.segments[p.segmentAt(offset)]; p.spans[i].layout {
 		if p.spans[i].start > s.start {
 			i--
 		} else if p.spanEnd(i) < s.end {

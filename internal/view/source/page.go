@@ -25,13 +25,11 @@ type page struct {
 
 // A span is a stretch of a page in one style. It ends where the next begins.
 type span struct {
-	start int
-	node  int
-	style format.Style
+	start  int
+	node   int
+	style  format.Style
+	layout bool // it is white space, and in no value
 }
-
-// layoutStyle is that of white space which is in no value.
-const layoutStyle format.Style = "layout"
 
 func (v *View) makePage(block int) (_ *page, err error) {
 	defer tree.Recover(&err)
@@ -43,8 +41,11 @@ func (v *View) makePage(block int) (_ *page, err error) {
 	p := &page{block: block, first: v.blocks.Span(block).First, exact: trace != nil}
 	var anchors []anchor
 	if p.exact {
-		p.line, p.column = trace.Line, trace.Column
-	} else if trace, anchors, err = v.rebuild(&b, block); err != nil {
+		p.line, p.column, err = v.blocks.Start(block)
+	} else {
+		trace, anchors, err = v.rebuild(&b, block)
+	}
+	if err != nil {
 		return nil, err
 	}
 	p.text = trace.Text
@@ -136,10 +137,10 @@ func (p *page) addSpans(start int, strokes []format.Stroke, node, outer int) {
 			size = len(bytes.TrimRight(p.text[start:start+size], " \t\r\n"))
 		}
 		if size > 0 {
-			p.spans = append(p.spans, span{start, node, s.Style})
+			p.spans = append(p.spans, span{start, node, s.Style, false})
 		}
 		if size < s.Size {
-			p.spans = append(p.spans, span{start + size, node, layoutStyle})
+			p.spans = append(p.spans, span{start + size, node, s.Style, true})
 		}
 		start += s.Size
 	}

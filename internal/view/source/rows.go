@@ -11,6 +11,7 @@ type Row struct {
 	Place  Place   `json:"place"`
 	Pieces []Piece `json:"pieces"`
 	Line   int     `json:"line,omitempty"`   // in the source, if that is known
+	Column int     `json:"column,omitempty"` // of its start, in an exact text
 	Indent int     `json:"indent,omitempty"` // in characters, besides any in its text
 
 	// From and To say how far through the text it begins and ends. From is 0 only for
@@ -25,6 +26,7 @@ type Piece struct {
 	Text   string       `json:"text"`
 	Node   int          `json:"node"`             // the innermost that it is a part of
 	Begins bool         `json:"begins,omitempty"` // that node
+	Layout bool         `json:"layout,omitempty"` // it is white space, and in no value
 }
 
 // lineSize is how many bytes are taken to fill a line of the screen.
@@ -73,7 +75,7 @@ func (v *View) row(c cursor) (row Row, height int, next cursor, err error) {
 	if err != nil {
 		return row, 0, next, err
 	}
-	row = Row{Place: c.place(), Pieces: []Piece{}, Indent: c.segment().indent, To: 1}
+	row = Row{Place: c.place(), Pieces: []Piece{}, Column: c.segment().column, Indent: c.segment().indent, To: 1}
 	size := 0
 	for _, part := range parts {
 		if row.Line == 0 {
@@ -94,7 +96,7 @@ func (c cursor) appendPieces(dst []Piece) []Piece {
 		span, end := c.spans[i], min(c.spanEnd(i), s.end)
 		own := span.node - c.first
 		begins := own >= 0 && own < len(c.starts) && c.starts[own] == at
-		dst, at = append(dst, Piece{span.style, string(c.text[at:end]), span.node, begins}), end
+		dst, at = append(dst, Piece{span.style, string(c.text[at:end]), span.node, begins, span.layout}), end
 	}
 	return dst
 }

@@ -3,6 +3,7 @@ package source
 import (
 	"bytes"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/copse/copse/internal/format"
 )
@@ -16,6 +17,7 @@ type segment struct {
 	start, end int
 	next       int // the offset after its line end, or end if it has none
 	line       int // 0 if that is not known
+	column     int // of its start; 0 in a rebuilt text
 	indent     int // for a part of a rebuilt line that was on a line of its own
 }
 
@@ -24,7 +26,7 @@ func (s *segment) endsLine() bool { return s.next > s.end }
 // divide cuts the page into segments. A rebuilt text has other line ends than its
 // source had, so its anchors overrule the count, and begin a segment where they are ahead.
 func (p *page) divide(anchors []anchor) {
-	s, margin := segment{line: p.line}, 0
+	s, margin := segment{line: p.line, column: p.column}, 0
 	for {
 		s.end, s.next = p.segmentEnd(s.start)
 		if s.indent == 0 {
@@ -47,6 +49,11 @@ func (p *page) divide(anchors []anchor) {
 		}
 		if s.endsLine() && s.line > 0 {
 			s.line++
+		}
+		if s.column += utf8.RuneCount(p.text[s.start:s.end]); !p.exact {
+			s.column = 0
+		} else if s.endsLine() {
+			s.column = 1
 		}
 		s.start, s.indent = s.next, indent
 	}

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/internal/format"
@@ -47,6 +48,11 @@ func textOf(row source.Row) string {
 	return text.String()
 }
 
+func between(v *source.View, from source.Point, to *source.Point) string {
+	var text strings.Builder
+	return must(&text, v.WriteText(&text, from, to)).String()
+}
+
 // after returns the text of a row from a point on.
 func after(v *source.View, p source.Point) string {
 	units := utf16.Encode([]rune(textOf(must(v.Rows(p.Place, 0, 0))[0])))
@@ -59,7 +65,7 @@ func draw(rows []source.Row) string {
 	for _, row := range rows {
 		fmt.Fprint(&b, "\n", row.Line)
 		for _, p := range row.Pieces {
-			if p.Style != "layout" {
+			if !p.Layout {
 				fmt.Fprintf(&b, " %.2s%d‹%s›", p.Style, p.Node, p.Text)
 			}
 		}
@@ -114,6 +120,9 @@ func checkRows(t *testing.T, v *source.View, text string) []source.Row {
 	rows, want := allRows(v), lineEnd.Split(text, -1)
 	got := make([]string, len(want))
 	for _, row := range rows {
+		if before := utf8.RuneCountInString(got[row.Line-1]); row.Column != before+1 {
+			t.Fatalf("a row of line %d has column %d after %d characters, in %.500q", row.Line, row.Column, before, text)
+		}
 		got[row.Line-1] += textOf(row)
 	}
 	for i := range want {
@@ -125,7 +134,7 @@ func checkRows(t *testing.T, v *source.View, text string) []source.Row {
 	if back := must(v.Rows(last, math.MaxInt, 0)); draw(back) != draw(rows) || rows[0].From != 0 || rows[len(rows)-1].To != 1 {
 		t.Fatalf("from its end, %.500q has other rows", text)
 	}
-	if copied := must(v.Text(source.Point{}, nil)); string(copied) != text {
+	if copied := between(v, source.Point{}, nil); copied != text {
 		t.Fatalf("%.500q is copied as %.500q", text, copied)
 	}
 	return rows
@@ -176,7 +185,7 @@ func TestABlobIsRebuiltAcrossItsBlocks(t *testing.T) {
 		`{"` + jsontest.LongKey + `": {"` + jsontest.LongKey + `" : 1}}`,
 	} {
 		v := must(source.New(packtest.Document(t, text)))
-		if copied := must(v.Text(source.Point{}, nil)); string(copied) != text {
+		if copied := between(v, source.Point{}, nil); copied != text {
 			t.Fatalf("%.50q is rebuilt otherwise", text)
 		}
 		want := lineEnd.Split(text, -1)
@@ -217,8 +226,8 @@ func TestNodesAreFoundInOneLongLine(t *testing.T) {
 func TestAPartIsCopiedByTheUnitsOfJavaScript(t *testing.T) {
 	v := must(source.New(inPlace(xml.Format{}, "<a>😀é\r\n<b/>😀x</a>", 0)))
 	rows := allRows(v)
-	got := must(v.Text(source.Point{Place: rows[0].Place, Unit: 5}, &source.Point{Place: rows[1].Place, Unit: 6}))
-	if string(got) != "é\r\n<b/>😀" {
+	got := between(v, source.Point{Place: rows[0].Place, Unit: 5}, &source.Point{Place: rows[1].Place, Unit: 6})
+	if got != "é\r\n<b/>😀" {
 		t.Errorf("got %q", got)
 	}
 }

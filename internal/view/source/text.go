@@ -1,38 +1,37 @@
 package source
 
 import (
-	"fmt"
+	"io"
 	"unicode/utf16"
 	"unicode/utf8"
 )
 
-// MaxText is the most that [View.Text] returns.
-const MaxText = 16 << 20
-
-// Text returns what lies between two points, with its own line ends. A nil to is the end of the text.
-func (v *View) Text(from Point, to *Point) ([]byte, error) {
+// WriteText writes what lies between two points, with its own line ends. A nil to
+// is the end of the text.
+func (v *View) WriteText(w io.Writer, from Point, to *Point) error {
 	c, err := v.cursorAt(from.Place)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	var text []byte
-	for c.page != nil {
+	for skip := from.Unit; c.page != nil; skip = 0 {
 		parts, next, err := v.rowFrom(c)
 		if err != nil {
-			return nil, err
+			return err
 		}
-		start := len(text)
+		text = text[:0]
 		for _, part := range parts {
 			text = append(text, part.text[part.segment().start:part.segment().next]...)
 		}
 		if to != nil && c.place() == to.Place {
-			text, next = text[:start+sizeOfUnits(text[start:], to.Unit)], cursor{}
+			text, next = text[:sizeOfUnits(text, to.Unit)], cursor{}
 		}
-		if c = next; len(text) > MaxText {
-			return nil, fmt.Errorf("the selection is over %d MB, which is too much to copy; export it instead", MaxText>>20)
+		if _, err := w.Write(text[sizeOfUnits(text, skip):]); err != nil {
+			return err
 		}
+		c = next
 	}
-	return text[sizeOfUnits(text, from.Unit):], nil
+	return nil
 }
 
 // countUnits returns the length of text in JavaScript, to which each stray byte is one character.
