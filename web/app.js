@@ -3,9 +3,8 @@
 import { keepOffline, prepareToPack, warmUp } from './engine/index.js';
 import { active, opening, reopen } from './shell/documents.js';
 import { listenForFiles } from './shell/drop.js';
+import { listenForKeys } from './shell/keys.js';
 import { followAddress } from './shell/links.js';
-import { listenForNodeKeys } from './shell/nodekeys.js';
-import { mountPanes } from './shell/panes.js';
 import { surviveReloads } from './shell/reload.js';
 import { startScreen } from './shell/start.js';
 import { mountStatus } from './shell/status.js';
@@ -21,10 +20,9 @@ followAddress();
 if (opening.get()) warmUp();
 else if (view.get() === 'tree') prepareToPack();
 listenForFiles();
-listenForNodeKeys();
+listenForKeys();
 byId('view-tree').append(startScreen(), treePanel({ opening, reopen, place: () => active.get()?.place }));
 mountViews();
-mountPanes();
 mountToolbar();
 mountStatus();
 

@@ -4,6 +4,7 @@ import { Coalescer } from '../lib/coalescer.js';
 import { current, painted, searching, selected } from '../state.js';
 import { h, loadStyles } from '../ui/dom.js';
 import { Fault } from '../ui/fault.js';
+import { splitter } from '../ui/splitter.js';
 import { actions } from './actions.js';
 import { attributesSection } from './attributes.js';
 import { contentSection } from './content.js';
@@ -23,6 +24,7 @@ const REST_MS = 90;
 export async function mount(container, open) {
   await loadStyles(new URL('inspector.css', import.meta.url));
   const panel = new Panel(container, open);
+  container.before(splitter(container, 'inspector'));
   current.subscribe(() => panel.clear());
   for (const cause of [current, selected, searching, painted]) cause.subscribe(() => panel.schedule());
   new ResizeObserver(() => panel.schedule()).observe(container);

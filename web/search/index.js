@@ -3,6 +3,7 @@
 import { current, searching, searchScope, selected } from '../state.js';
 import { h, loadStyles } from '../ui/dom.js';
 import { addShortcut } from '../ui/shortcuts.js';
+import { splitter } from '../ui/splitter.js';
 import { SearchBox } from './box.js';
 import { prepare } from './find.js';
 import { rememberSearch } from './history.js';
@@ -23,6 +24,7 @@ const FIELDS = /** @type {const} */ ([
 export async function mount(input, panel) {
   await loadStyles(new URL('search.css', import.meta.url));
   const search = new Search(input, panel);
+  panel.after(splitter(panel, 'search results'));
 
   const group = 'Search';
   const found = () => search.results !== undefined;

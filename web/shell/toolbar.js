@@ -3,7 +3,7 @@
 import { openDialog } from '../ui/dialog.js';
 import { byId, h } from '../ui/dom.js';
 import { icon, iconButton } from '../ui/icons.js';
-import { openMenu } from '../ui/popup.js';
+import { showError } from '../ui/notices.js';
 import { addShortcut, listShortcuts } from '../ui/shortcuts.js';
 import { visibleText } from '../ui/text.js';
 import { theme, toggleTheme } from '../ui/theme.js';
@@ -18,7 +18,7 @@ export function mountToolbar() {
   mountSwitcher();
   const themeButton = iconButton('moon', 'Switch between light and dark', toggleTheme);
   theme.subscribe((now) => themeButton.replaceChildren(icon(now === 'dark' ? 'sun' : 'moon')));
-  const moreButton = iconButton('more', 'More', () => openMoreMenu(moreButton));
+  const moreButton = iconButton('more', 'More', () => openMoreMenu(moreButton).catch(showError));
   moreButton.ariaHasPopup = 'dialog';
   moreButton.classList.add('narrow-only');
   byId('tools').append(...wideOnly(themeButton, iconButton('help', 'Keyboard shortcuts', openHelp)), moreButton);
@@ -34,7 +34,8 @@ function wideOnly(...buttons) {
 }
 
 /** @param {HTMLElement} button */
-function openMoreMenu(button) {
+async function openMoreMenu(button) {
+  const { openMenu } = await import('../ui/popup.js');
   const dark = theme.get() === 'dark';
   openMenu(button, 'More', [
     [

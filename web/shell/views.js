@@ -8,7 +8,6 @@ import { showError } from '../ui/notices.js';
 import { Observable } from '../ui/observable.js';
 import { addShortcut } from '../ui/shortcuts.js';
 import { openMade } from './drop.js';
-import { listenForSearch, loadSearch } from './search.js';
 import { openSourcesDialog } from './start.js';
 
 /** @type {import('../state.js').View[]} */
@@ -22,7 +21,7 @@ const FEATURES = {
   clusters: async () => (await import('../lesson/index.js')).mount(byId('view-clusters')),
   overview: async () => (await import('../overview/index.js')).mount(byId('view-overview')),
   statistics: async () => (await import('../statistics/index.js')).mount(byId('view-statistics')),
-  search: loadSearch,
+  search: mountSearch,
   inspector: async () => (await import('../inspector/index.js')).mount(byId('inspector'), openMade),
 };
 
@@ -33,7 +32,6 @@ const inspecting = new Observable(!embedded && wide.matches);
 export function mountViews() {
   document.body.classList.toggle('embed', embedded);
   mountTabs();
-  listenForSearch();
   mountInspectorSwitch();
   for (const name of ['table', 'overview', 'statistics']) byId(`view-${name}`).append(needsDocument());
   for (const cause of [view, current, inspecting]) cause.subscribe(update);
@@ -61,6 +59,17 @@ function mountOnce(name) {
   mounted.add(name);
   // A browser remembers that a module failed to load, so only a reload can try again.
   FEATURES[name]().catch((error) => showError(error, { title: 'Part of Copse did not load. Reload the page.' }));
+}
+
+/** The field is part of the page, so that it takes keys before the rest of search has come. */
+async function mountSearch() {
+  const field = /** @type {HTMLInputElement} */ (byId('query'));
+  const loaded = new AbortController();
+  let entered = false;
+  field.addEventListener('keydown', ({ key }) => (entered = key === 'Enter'), { signal: loaded.signal });
+  const search = await (await import('../search/index.js')).mount(field, byId('hits'));
+  loaded.abort();
+  if (entered) search.enter(1);
 }
 
 function mountTabs() {

@@ -52,10 +52,10 @@ export function splitter(pane, name) {
   });
 
   const describe = () => {
+    apply(sizes.get()[dimension()]);
     element.hidden = size() === 0;
     element.ariaOrientation = dimension() === 'width' ? 'vertical' : 'horizontal';
     element.ariaValueNow = String(Math.round((100 * size()) / container().getBoundingClientRect()[dimension()]) || 0);
-    apply(sizes.get()[dimension()]);
   };
   // Resizing a pane from within its observer would be reported as a loop.
   new ResizeObserver(() => requestAnimationFrame(describe)).observe(pane);
