@@ -92,7 +92,7 @@ class Panel {
       // A value that cannot be read leaves the rest worth showing.
       const content = await Promise.all(sections(showing, node, facts).map((section) => section.catch(fail)));
       if (!isSubject(wanted)) return life.abort();
-      const foot = h('div', { class: 'inspector-foot' }, numbers(node, facts), actions(facts, showing));
+      const foot = h('div', { class: 'inspector-foot' }, numbers(node, facts, session.call('line', { node })), actions(facts, showing));
       this.#life.abort();
       [this.#life, this.#shown] = [life, wanted];
       this.#draw(title(facts, session), h('div', { class: 'inspector-sections' }, content), foot);

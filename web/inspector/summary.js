@@ -1,5 +1,6 @@
 // What the inspector says about a node apart from its content: its name and path, and its numbers.
 
+import { showInSource } from '../state.js';
 import { h } from '../ui/dom.js';
 import { copyPath } from '../ui/export.js';
 import { formatCount } from '../ui/format.js';
@@ -51,11 +52,18 @@ function notationButton(notation) {
 /**
  * @param {number} node
  * @param {Facts} facts
+ * @param {Promise<number>} line 0 if the blob has none; it may have far to come, and nothing waits for it
  */
-export function numbers(node, { leaf, depth, children, size }) {
+export function numbers(node, { leaf, depth, children, size }, line) {
+  const link = h('button', { type: 'button', class: 'inspector-line', 'aria-label': 'Show in the source', onclick: () => showInSource({ node }) }, '…');
+  line.then(
+    (n) => (n ? Object.assign(link, { textContent: formatCount(n), ariaLabel: `Line ${formatCount(n)}: show in the source` }) : link.replaceWith('not kept')),
+    () => {}, // The Source view tells why.
+  );
   return h(
     'dl',
     { class: 'inspector-facts' },
+    fact('Line', link, 'Where it begins in the source. Blobs of the first release keep no lines.'),
     fact('Node', formatCount(node), 'Its place in document order, from 0'),
     fact('Depth', formatCount(depth), 'The document has depth 0'),
     !leaf && fact('Children', formatCount(children), 'Not counting attributes'),

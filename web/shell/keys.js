@@ -28,7 +28,7 @@ export function listenForKeys() {
   addShortcut({ group: 'Page', keys: ['F6', 'Shift+F6'], label: 'Next or previous pane', run: changePane });
   addShortcut({ group: 'Page', keys: ['ArrowLeft', 'ArrowRight'], label: 'On the line between two panes, resize them; Enter resets' });
 
-  const when = () => view.get() === 'tree' && current.get()?.complete === true;
+  const when = () => ['tree', 'source'].includes(view.get()) && current.get()?.complete === true;
   for (const [key, label, name] of NODE_KEYS) addShortcut({ group: 'Selected node', keys: [key], label, when, run: () => act(name).catch(showError) });
 
   // A dialog gives the focus back to the toolbar's button. The tree takes it only if nothing has it.

@@ -1,6 +1,6 @@
 // The progress of an opening, the status line, and the warnings behind it.
 
-import { current, reveal } from '../state.js';
+import { current, showInSource } from '../state.js';
 import { openDialog } from '../ui/dialog.js';
 import { byId, h } from '../ui/dom.js';
 import { formatBytes, formatCount, plural } from '../ui/format.js';
@@ -47,13 +47,13 @@ function openWarnings({ report, nodes }, total) {
       detail: `line ${formatCount(line)}, column ${formatCount(column)}`,
       choose() {
         dialog.close();
-        reveal(Math.max(0, Math.min(node, nodes - 1)));
+        showInSource({ node: Math.max(0, Math.min(node, nodes - 1)), line, column });
       },
     }));
     const shown = listed.length < count ? `first ${formatCount(listed.length)} of ${formatCount(count)}` : formatCount(count);
     const heading = h('h3', { class: 'caption' }, documentText(kind.replaceAll('-', ' ')), ' ', h('span', { class: 'aside' }, shown));
     return h('div', {}, heading, choiceList(choices));
   });
-  const intro = h('p', { class: 'muted' }, 'Copse worked round these faults in the file. Choose one to go to its place.');
+  const intro = h('p', { class: 'muted' }, 'Copse worked round these faults in the file. Choose one to see its place in the source.');
   const dialog = openDialog(plural(total, 'warning'), intro, ...kinds);
 }

@@ -11,13 +11,17 @@ import { openMade } from './drop.js';
 import { openSourcesDialog } from './start.js';
 
 /** @type {import('../state.js').View[]} */
-export const VIEWS = ['tree', 'table', 'overview', 'clusters', 'statistics'];
+export const VIEWS = ['tree', 'table', 'source', 'overview', 'clusters', 'statistics'];
+
+/** The views that have a selected node, and so the inspector beside them. */
+const INSPECTED = ['tree', 'source'];
 
 /** Whether the page is a bare view in someone else's page. */
 export const embedded = getParam('embed') !== null;
 
 const FEATURES = {
   table: async () => (await import('../table/index.js')).mount(byId('view-table')),
+  source: async () => (await import('../source/index.js')).mount(byId('view-source')),
   clusters: async () => (await import('../lesson/index.js')).mount(byId('view-clusters')),
   overview: async () => (await import('../overview/index.js')).mount(byId('view-overview')),
   statistics: async () => (await import('../statistics/index.js')).mount(byId('view-statistics')),
@@ -33,7 +37,7 @@ export function mountViews() {
   document.body.classList.toggle('embed', embedded);
   mountTabs();
   mountInspectorSwitch();
-  for (const name of ['table', 'overview', 'statistics']) byId(`view-${name}`).append(needsDocument());
+  for (const name of ['table', 'source', 'overview', 'statistics']) byId(`view-${name}`).append(needsDocument());
   for (const cause of [view, current, inspecting]) cause.subscribe(update);
 }
 
@@ -46,7 +50,7 @@ function update() {
   }
   byId('search').hidden = !open;
   byId('workspace').classList.toggle('whole', !open || shown === 'clusters' || shown === 'table');
-  byId('inspector').hidden = !(open && shown === 'tree' && inspecting.get());
+  byId('inspector').hidden = !(open && INSPECTED.includes(shown) && inspecting.get());
 
   if (shown === 'clusters' || (open && shown !== 'tree')) mountOnce(shown);
   if (open && !embedded) mountOnce('search');
@@ -86,7 +90,7 @@ function mountTabs() {
 
 function mountInspectorSwitch() {
   const toggle = () => inspecting.set(!inspecting.get());
-  const usable = () => current.get() !== null && view.get() === 'tree';
+  const usable = () => current.get() !== null && INSPECTED.includes(view.get());
   const button = iconButton('panel', 'Inspector', toggle);
   wide.addEventListener('change', () => wide.matches || inspecting.set(false));
   inspecting.subscribe((on) => (button.ariaExpanded = String(on)));
