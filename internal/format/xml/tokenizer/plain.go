@@ -150,23 +150,18 @@ func copySpace(dst *window, o int, src *window, i int) (int, int) {
 	}
 }
 
-// skipSpace passes what copySpace would, and counts the line ends.
+// skipSpace passes what copySpace would, and counts the line ends. Each round takes
+// a byte and the spaces after it.
 func skipSpace(src *window, i int) (next, lines int) {
 	for {
 		x := src.word(i)
-		switch {
-		case uint16(x) == '\r'|'\n'<<8:
-			i++
-			continue
-		case plainSpace[byte(x)] == 0:
-			return i, lines
-		case byte(x) == '\n':
+		if byte(x) == '\n' {
 			lines++
+		} else if plainSpace[byte(x)] == 0 && uint16(x) != '\r'|'\n'<<8 {
+			return i, lines
 		}
-		if byte(x>>8) == '\n' {
-			i++
-		} else {
-			i += spaceRun(x)
+		if i += firstByte((x ^ ones*' ') &^ 0xFF); src.at(i) > ' ' {
+			return i, lines
 		}
 	}
 }
