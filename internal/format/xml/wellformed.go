@@ -64,6 +64,9 @@ func (c *checker) checkPlace(item *blob.Item, role format.Role, name string) {
 		if atTop && c.pastRoot {
 			c.fault(item, "it has several root elements")
 		}
+		if nameSize([]byte(name)) < len(name) {
+			c.fault(item, "%s is not a valid name for an element", format.Excerpt(name))
+		}
 		c.element, c.pastRoot = item.Node, true
 	case format.Attribute:
 		if last, ok := c.lastElement[item.Label]; ok && last == c.element {

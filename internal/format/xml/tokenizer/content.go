@@ -72,6 +72,7 @@ func (r *Reader) stepContent() {
 func (r *Reader) markup() {
 	in := &r.in
 	switch c := in.peek(1); {
+	case c == '/' && r.oddEnd():
 	case c == '/' && in.startsName(2):
 		r.endTag()
 	case c == '?' && in.startsName(2):
@@ -88,6 +89,7 @@ func (r *Reader) markup() {
 		r.readDoctype()
 	case in.startsName(1) && in.looksLikeTag():
 		r.startTag()
+	case r.oddStart():
 	case r.endsInMarkup():
 		r.dropRest()
 	default:

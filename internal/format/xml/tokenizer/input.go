@@ -171,12 +171,20 @@ func (in *input) lookFar(n int) []byte {
 	if n <= windowSize/2 || in.inEntity() {
 		return in.next(n)
 	}
-	for len(in.buf)-in.pos+len(in.ahead) < n && in.err == nil {
+	return in.lookBetween(0, n)
+}
+
+// lookBetween returns a copy of the text that lies from so many bytes ahead to so many.
+func (in *input) lookBetween(from, to int) (text []byte) {
+	for len(in.buf)-in.pos+len(in.ahead) < to && in.err == nil {
 		in.ahead = slices.Grow(in.ahead, windowSize)
 		var read int
 		read, in.err = in.src.Read(in.ahead[len(in.ahead):cap(in.ahead)])
 		in.ahead = in.ahead[:len(in.ahead)+read]
 	}
-	text := slices.Concat(in.buf[in.pos:], in.partial, in.ahead[:min(n, len(in.ahead))])
-	return text[:min(n, len(text))]
+	for _, part := range [...][]byte{in.buf[in.pos:], in.partial, in.ahead} {
+		text = append(text, part[min(from, len(part)):min(to, len(part))]...)
+		from, to = max(from-len(part), 0), max(to-len(part), 0)
+	}
+	return text
 }

@@ -21,6 +21,13 @@ const (
 	// maxHeldTag is how much of a start tag is held back, so that it can be
 	// dropped if the file ends inside it.
 	maxHeldTag = 1 << 20
+
+	// tagReach is how much of a doubtful start tag is looked at.
+	tagReach = 1 << 10
+
+	// A name that XML forbids is taken only if it is this short, and its end tag this near.
+	maxOddName  = 200
+	endTagReach = 1 << 20
 )
 
 // Past these limits a document is read as a stream. They are well within those

@@ -34,6 +34,7 @@ type Reader struct {
 	roots int
 
 	elements, attributes, targets         nameTable
+	odd                                   oddNames
 	textEvent, commentEvent, doctypeEvent event.Event // 0 until first used
 	labels, labelBytes                    int
 	scratch                               []byte
@@ -61,6 +62,7 @@ func New(src format.Source, o format.ReadOptions) *Reader {
 		in:           input{win: new(window), src: src},
 		value:        value{event: spaceEvent, blank: true},
 		elements:     nameTable{op: event.Open},
+		odd:          oddNames{nameTable: nameTable{op: event.Open}},
 		attributes:   nameTable{op: event.Leaf, prefix: "@"},
 		targets:      nameTable{op: event.Leaf, prefix: "?"},
 		doctype:      new(dtd.Doctype),

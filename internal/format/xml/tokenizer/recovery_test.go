@@ -2,6 +2,7 @@ package tokenizer_test
 
 import (
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 
@@ -65,6 +66,19 @@ func TestEndTagsCloseUpToTheirElementOrAreIgnored(t *testing.T) {
 		{"<a><b><i></b></i></a>", `a(b(i))`, "missing-end-tag stray-end-tag"},
 		{`<a><b></b k="1">x<b></b<c/></a>`, `a(b "x" b c)`, "bad-tag"},
 	})
+}
+
+func TestAForbiddenNameMakesAnElementIfItIsClosed(t *testing.T) {
+	readtest.CheckRules(t, []readtest.Rule{
+		{"<a><2023><b/></2023><2023 k='1'>x</2023 ><7/></a>", `a(2023(b) 2023(@k="1" "x") 7)`, "bad-name"},
+		{"<größe×2>x</größe×2>", `größe×2("x")`, "bad-name"},
+		{"<a><1>x</1><1>y</a>", `a(1("x") "<1>y")`, "bad-name bare-less-than"},
+		{"<a>I <3> you</4> <#x></#x></a>", `a("I <3> you</4> <#x></#x>")`, "bare-less-than"},
+		{"<a><1><b></1></a>", `a(1(b))`, "bad-name missing-end-tag"},
+	})
+	if err := readtest.Read(t, "<größe×2>x</größe×2>", input.Options{Strict: true}).Err; !strings.HasPrefix(fmt.Sprint(err), "line 1, column 7: ") {
+		t.Errorf("strict mode: %v", err)
+	}
 }
 
 func TestWhatLiesOutsideTheRootIsKept(t *testing.T) {

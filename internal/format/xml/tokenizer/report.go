@@ -13,6 +13,7 @@ const (
 	badComment     = "bad-comment"
 	badDeclaration = "bad-declaration"
 	badEntity      = "bad-entity"
+	badName        = "bad-name"
 	badReference   = "bad-reference"
 	badTag         = "bad-tag"
 	bareAmpersand  = "bare-ampersand"

@@ -44,7 +44,7 @@ func (s *Resumer) Read(b *event.Batch, from format.Cut, open format.Path, to int
 	}
 	for _, label := range open.Labels {
 		if text := open.Name(label).Text; text != documentLabel {
-			r.push(r.intern(&r.elements, []byte(text)))
+			r.push(r.intern(r.tableFor(text), []byte(text)))
 		}
 	}
 	r.log.Err = cmp.Or(r.log.Err, s.restore(from.State))
@@ -124,6 +124,7 @@ func (s *Resumer) begin(b *event.Batch, from format.Cut, to int64) {
 	r.out, r.open, r.stop = *b, r.open[:0], to
 	r.value, r.tag = value{event: spaceEvent, blank: true}, tag{}
 	r.nodes, r.expanded, r.lookedAhead, r.cut, r.done = 0, 0, 0, false, false
+	r.odd.searched, r.odd.lastEnd = 0, nil
 	r.log = format.NewLog(r.log.ReadOptions, r.locate)
 	s.stretch.assumed = nil
 }

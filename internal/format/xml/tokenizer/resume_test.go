@@ -6,6 +6,8 @@ import (
 
 	"github.com/copse/copse/internal/format/xml"
 	"github.com/copse/copse/internal/inplace/inplacetest"
+	"github.com/copse/copse/internal/input"
+	"github.com/copse/copse/internal/input/readtest"
 )
 
 func TestStretchesAgreeWithTheStream(t *testing.T) {
@@ -36,6 +38,7 @@ func TestStretchesAgreeWhereGuessesAreWrong(t *testing.T) {
 		"<a k=1 k=2>&nope; & é</a>",
 		"</r>text<r>",
 		"</r></r></x>",
+		"<1><2 k='>'><a>x</a></2></1><3></4>\n<a×/>",
 	} {
 		doc := "<r><a>" + strings.Repeat(part, 30) + "</a></r><!-- end"
 		if !inplacetest.Agree(t, xml.Format{}, []byte(doc), 1, 7, 50) {
@@ -58,6 +61,17 @@ func TestLongValuesAreCutAndJoined(t *testing.T) {
 		if !inplacetest.Agree(t, xml.Format{}, []byte(doc), 9_973, 70_001) {
 			t.Errorf("%s cannot be read in stretches", name)
 		}
+	}
+}
+
+func TestTheEndTagOfAForbiddenNameIsSoughtAsFarInStretches(t *testing.T) {
+	body := func(size int) string { return strings.Repeat("<b>"+strings.Repeat("é", 500)+"</b><4>", size/1010) }
+	doc := "<0><1>" + body(1_000_000) + "</1><2>" + body(1_100_000) + "</2></0>"
+	if !inplacetest.Agree(t, xml.Format{}, []byte(doc), 300_007) {
+		t.Error("it cannot be read in stretches")
+	}
+	if counts := readtest.Read(t, doc, input.Options{}).Report.Counts; counts["bad-name"] != 2 {
+		t.Errorf("the root and <1> should be elements, and the warnings are %v", counts)
 	}
 }
 

@@ -41,7 +41,6 @@ func (t *tag) admit(c rune, text *[]byte) bool {
 // looksLikeTag tells a faulty start tag from text such as "a<b and c" or
 // "<me@example.org>". A "<" and the start of a name come next.
 func (in *input) looksLikeTag() bool {
-	const reach = 1024
 	k := in.nameEnd(1)
 	if k > MaxNameSize {
 		return true // to be refused as a name
@@ -52,7 +51,7 @@ func (in *input) looksLikeTag() bool {
 	} else if c != '>' && c != end && !xmlchar.IsSpace(c) {
 		return false
 	}
-	for limit := k + reach; k < limit; k++ {
+	for limit := k + tagReach; k < limit; k++ {
 		switch in.peek(k) {
 		case '<':
 			return false
@@ -65,13 +64,19 @@ func (in *input) looksLikeTag() bool {
 
 // startTag reads the "<" and the name of a start tag.
 func (r *Reader) startTag() {
+	size := r.in.nameEnd(1)
+	r.beginTag(&r.elements, size)
+	r.in.pos += size
+}
+
+// beginTag begins the element whose name ends size bytes ahead. It passes nothing.
+func (r *Reader) beginTag(names *nameTable, size int) {
 	r.endValue()
 	out := &r.out
 	r.tag = tag{began: r.progress(), before: mark{len(out.Names), len(out.Events), len(out.Lengths), len(out.Text), len(out.Shifts), r.nodes}}
 	r.tags++
 	r.nodes++
-	size := r.in.nameEnd(1)
-	r.tag.element = r.intern(&r.elements, r.nameAt(1, size))
+	r.tag.element = r.intern(names, r.nameAt(1, size))
 	r.emit(r.tag.element.event)
 	if len(r.open) == maxDepth {
 		r.log.Fail("elements are nested more than %d deep, which is the limit", maxDepth)
@@ -79,7 +84,6 @@ func (r *Reader) startTag() {
 	if len(r.open) == 0 && r.roots > 0 {
 		r.log.Fault(severalRoots, "<%s> comes after the root element", "kept as another root", format.Excerpt(r.tag.element.text))
 	}
-	r.in.pos += size
 	r.state = inTag
 }
 
@@ -260,6 +264,11 @@ func (r *Reader) endTag() {
 	} else {
 		r.log.Fault(strayEndTag, "the end tag </%s> matches no open element", "ignored", format.Excerpt(text))
 	}
+	r.passEndTag(size)
+}
+
+// passEndTag passes an end tag, whose name ends size bytes ahead.
+func (r *Reader) passEndTag(size int) {
 	r.in.pos += size
 	r.skipSpace()
 	if c := r.in.peek(0); c != '>' && c != end {
