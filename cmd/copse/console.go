@@ -91,6 +91,9 @@ func (c *console) warn(file string, report event.Report) {
 	if more := total - len(report.Warnings); more > 0 {
 		c.diagnose(file, note, fmt.Sprintf("%s more not shown; in all, %s", number(more), strings.Join(counts, ", ")))
 	}
+	if report.Counts[format.StrayByte] > 0 {
+		c.diagnose(file, note, "if its text is garbled, name its code page, as in --encoding windows-1251")
+	}
 }
 
 // fail reports the error that ended the command.

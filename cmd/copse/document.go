@@ -105,7 +105,7 @@ func (a *app) readPlain(in *inputFile, doing string, strict bool, use func(*inpl
 }
 
 func (a *app) inputOptions(strict bool) input.Options {
-	return input.Options{Strict: strict, Member: a.member, From: a.from.Format}
+	return input.Options{Strict: strict, Member: a.member, From: a.from.Format, Encoding: string(a.encoding)}
 }
 
 func (a *app) loadBlob(d *document) (err error) {

@@ -78,6 +78,25 @@ func TestFindGoesToALineAndNumbersItsMatches(t *testing.T) {
 	f.contains("an old blob", f.run(1, "find", golden, "//none", "-n").stderr, "this blob has no line numbers")
 }
 
+func TestAnEncodingCanBeNamed(t *testing.T) {
+	f := newJobsFolder(t)
+	f.do(job{"find  cp1251.xml  --text  Дверь  --encoding  windows-1251  --count", "1\n", ""})
+	f.contains("without it", f.run(0, "find", "cp1251.xml", "--text", "Дверь").stderr, "--encoding windows-1251")
+	f.contains("a wrong name", f.run(2, "dump", "cp1251.xml", "--encoding", "klingon").stderr, `no encoding is called "klingon"`)
+	f.run(0, "pack", "cp1251.xml", "--encoding", "cp1251")
+	f.contains("a blob", f.run(1, "dump", "cp1251.copse", "--encoding", "cp1251").stderr, "decoded already")
+}
+
+func TestElementsWithForbiddenNamesAreFoundByTheirPaths(t *testing.T) {
+	f := newJobsFolder(t)
+	const path = "/sales/*[name()='2024']/units"
+	found := f.run(0, "find", "digit-names.xml", path)
+	f.equal("digits", found.stdout, path+"\t<units>9</units>\n")
+	f.contains("their warning", found.stderr, "digit-names.xml:2:2: warning: 2023 is not a valid name")
+	f.contains("writing them", f.run(0, "unpack", "digit-names.xml").stderr, "not well-formed XML: 2023 is not a valid name")
+	f.equal("a root", f.run(0, "dump", "bad-root-name.xml").stdout, "0\t#document\n1\tgröße×2\n2\t#text\t\"x\"\n")
+}
+
 func TestUnpackIndents(t *testing.T) {
 	f := newJobsFolder(t)
 	f.contains("orders", f.output("unpack", "orders.xml", "--indent"),

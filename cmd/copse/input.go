@@ -58,6 +58,10 @@ func (a *app) openInput(name string) (*inputFile, error) {
 		in.close()
 		return nil, in.blame(errors.New("a member was named, but the file is a blob and not a zip"))
 	}
+	if in.isBlob && a.encoding != "" {
+		in.close()
+		return nil, in.blame(errors.New("an encoding was named, but the file is a blob, whose text is decoded already"))
+	}
 	return in, nil
 }
 

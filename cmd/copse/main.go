@@ -27,10 +27,11 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 // An app is what the commands share.
 type app struct {
 	*console
-	member  string // the --member flag
-	from    formatFlag
-	started bool        // the command line has been parsed, and a command is running
-	serving atomic.Bool // an interrupt is now the normal way to end
+	encoding encodingFlag
+	member   string // the --member flag
+	from     formatFlag
+	started  bool        // the command line has been parsed, and a command is running
+	serving  atomic.Bool // an interrupt is now the normal way to end
 }
 
 func main() {

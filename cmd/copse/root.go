@@ -48,6 +48,7 @@ made by 'copse pack'. The FILE - is standard input.`,
 	root.SetVersionTemplate("copse {{.Version}}\n")
 	root.PersistentFlags().StringVar(&a.member, "member", "", "the `NAME` of the file to read in a zip (default: its largest XML file, or else JSON)")
 	root.PersistentFlags().Var(&a.from, "from", "read FILE as `FORMAT`, xml or json, whatever it looks like")
+	root.PersistentFlags().Var(&a.encoding, "encoding", "decode FILE from the encoding `NAME`, such as windows-1251, whatever it declares")
 	root.Flags().BoolVar(&licenses, "licenses", false, "print the licences of the software that copse includes")
 	options.addFlags(root)
 	root.AddCommand(

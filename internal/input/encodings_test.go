@@ -143,3 +143,19 @@ func TestAStrayByteIsRepairedHoweverLateItComes(t *testing.T) {
 		t.Errorf("got %+v and %+v", last, w)
 	}
 }
+
+func TestANamedEncodingOverrulesTheBytesAndTheDeclaration(t *testing.T) {
+	for _, c := range []struct{ encoding, text, want string }{
+		{"windows-1251", "<?xml version='1.0' encoding='ISO-8859-1'?><a>\xC4\xE0</a>", `a("Да")`},
+		{"latin1", "<a>é</a>", `a("Ã©")`},
+		{"UTF-8", "\uFEFF<?xml version='1.0' encoding='KOI8-R'?><a>é</a>", `a("é")`},
+		{"UTF-16", "\xFE\xFF\x00<\x00a\x00/\x00>", "a"},
+		{"UTF-16", "<\x00a\x00/\x00>\x00", "a"},
+		{"Shift_JIS", "[\"\x95\x5C\"]", "表"}, // whose second byte is that of a backslash
+	} {
+		got := readtest.Read(t, c.text, input.Options{Encoding: c.encoding})
+		if !strings.Contains(got.Outline(), c.want) || got.Err != nil || got.Kinds() != "" {
+			t.Errorf("%q as %s is %v", c.text, c.encoding, got)
+		}
+	}
+}

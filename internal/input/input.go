@@ -39,6 +39,9 @@ type Options struct {
 
 	// From, if set, is the file's format, whatever its text looks like.
 	From format.Format
+
+	// Encoding, if set, names the file's encoding, whatever its bytes or its declaration say.
+	Encoding string
 }
 
 func (o Options) table() candidates {
@@ -74,6 +77,9 @@ type Reader struct {
 // A zip is read in place if r is an [io.ReaderAt] with a Size or Stat method,
 // as an [os.File] and an [io.SectionReader] are. Otherwise it is held in memory.
 func Open(r io.Reader, o Options) (*Reader, error) {
+	if err := CheckEncoding(o.Encoding); err != nil {
+		return nil, err
+	}
 	table := o.table()
 	reader, err := open(r, table, o)
 	if _, refused := errors.AsType[*RefusalError](err); refused {
@@ -82,12 +88,20 @@ func Open(r io.Reader, o Options) (*Reader, error) {
 	return reader, err
 }
 
+// CheckEncoding returns an error unless name can be [Options.Encoding].
+func CheckEncoding(name string) error {
+	if name != "" && !charset.Known(name) {
+		return fmt.Errorf("no encoding is called %q; names are such as UTF-16, windows-1251, ISO-8859-2 and Shift_JIS", name)
+	}
+	return nil
+}
+
 func open(r io.Reader, table candidates, o Options) (*Reader, error) {
 	stream, err := container.Open(r, container.Options{Member: o.Member, Rank: table.rank, Title: table.title()})
 	if err != nil {
 		return nil, err
 	}
-	decoder := charset.NewDecoder(stream, charset.Options{Declared: table.declaredEncoding, Strict: o.Strict})
+	decoder := charset.NewDecoder(stream, charset.Options{Declared: table.declaredEncoding, Strict: o.Strict, Encoding: o.Encoding})
 	sample, err := readSample(decoder)
 	if err != nil {
 		return nil, err

@@ -16,7 +16,7 @@ import (
 // which also says what is wrong with it.
 func Plain(file *io.SectionReader, o Options) (text inplace.Text, ok bool) {
 	head := make([]byte, min(file.Size(), sampleSize+int64(len(byteOrderMark))))
-	if n, _ := file.ReadAt(head, 0); n < len(head) || o.Member != "" || filetype.CheckMagic(head) != nil {
+	if n, _ := file.ReadAt(head, 0); n < len(head) || o.Member != "" || o.Encoding != "" || filetype.CheckMagic(head) != nil {
 		return text, false
 	}
 	table := o.table()

@@ -44,7 +44,13 @@ type Options struct {
 	// Strict follows the declared encoding wherever that is possible. Otherwise a
 	// document is read as UTF-8 or windows-1252 where its bytes make that more likely.
 	Strict bool
+
+	// Encoding, if set, overrules the bytes and the declaration. It must be [Known].
+	Encoding string
 }
+
+// Known reports whether an encoding of this name can be decoded.
+func Known(name string) bool { return lookup(name) != nil }
 
 // NewDecoder returns a decoder of r.
 func NewDecoder(r io.Reader, o Options) *Decoder {
@@ -54,6 +60,10 @@ func NewDecoder(r io.Reader, o Options) *Decoder {
 	head, _ := d.raw.Peek(headSize) // the counter repeats any error
 
 	evident, markSize := sniff(head)
+	if chosen := lookup(o.Encoding); chosen != nil {
+		d.obey(chosen, evident, markSize)
+		return d
+	}
 	head = head[markSize:]
 	_, _ = d.raw.Discard(markSize) // cannot fail, as those bytes are buffered
 	if evident != nil && evident.transformer != nil {
@@ -84,6 +94,21 @@ func NewDecoder(r io.Reader, o Options) *Decoder {
 		}
 	}
 	return d
+}
+
+// obey reads the text in the chosen charset. The bytes tell only the byte order, if
+// its name does not, and whether there is a mark to skip.
+func (d *Decoder) obey(chosen, evident *charset, markSize int) {
+	switch {
+	case evident != nil && evident.family != ebcdicFamily && evident.admits(chosen):
+		_, _ = d.raw.Discard(markSize)
+		chosen = evident
+	case chosen == utf16Charset:
+		chosen = utf16LE
+	case chosen == utf32Charset:
+		chosen = utf32LE
+	}
+	d.transcode(chosen)
 }
 
 // TranscodedFrom returns the name of the encoding in use, or "" while the bytes
