@@ -45,7 +45,11 @@ async function* sources(inputs, xml) {
     await tab.settle();
     return use(tab);
   };
-  yield ['dropped', (use) => withStartScreen(inputs, async (tab) => ready(Object.assign(tab, await tab.drop(xml)), use))];
+  yield ['dropped', (use) => withStartScreen(inputs, async (tab) => {
+    Object.assign(tab, await tab.drop(xml));
+    await tab.waitUntilKept(); // Writing the blob would share the cores with whatever is timed first.
+    return ready(tab, use);
+  })];
 
   const blob = await inputs.blob(xml);
   const nginx = await startNginx(inputs.cache);
@@ -131,11 +135,7 @@ export async function* passes({ inputs, repeat }) {
   ];
   for (const [xml, words, task] of cases) {
     for await (const [source, open] of sources(inputs, xml)) {
-      const result = await repeat(() => open(async (tab) => ({
-        tree: tab.firstRows,
-        search: (await tab.search(words)).time,
-        ...(await tab.page.evaluate(timePasses, task)),
-      })));
+      const result = await repeat(() => open(async (tab) => ({ tree: tab.firstRows, ...(await tab.page.evaluate(timePasses, { words, ...task })) })));
       const { first } = await repeat(() => open(async (tab) => ({ first: await timeFirstRows(tab.page) })));
       const name = `${xml.name === 'mame-all' ? xml.name : bytes(xml.size)}, ${source}`;
       yield { what: `A table's first rows, ${name}`, ours: time(first), peer: `the tree's: ${time(result.tree)}`, ...within(first / result.tree, 2) };
@@ -164,12 +164,16 @@ function timeFirstRows(page) {
   });
 }
 
-/** Runs in the page. */
-async function timePasses({ filter, column }) {
+/** Runs in the page. A first search starts the workers and fetches a remote blob, so that no pass pays for that alone. */
+async function timePasses({ words, filter, column }) {
   const { session, passes } = window;
+  const { find } = await import('./search/find.js');
+  const search = async () => (await find(session, { text: words, ignoreAccents: true })).hits.count;
+  await search();
   const [{ rows }] = await passes.likelyRecords(session);
   const times = {};
   for (const [name, pass] of Object.entries({
+    search,
     Filter: async () => (await passes.listRows(session, { rows, filters: [filter] })).length,
     Sort: async () => (await passes.listRows(session, { rows, sort: [{ expr: column }] })).length,
     Profile: async () => (await passes.profileColumn(session, { rows }, column)).filled,
