@@ -1,4 +1,4 @@
-import { correctly } from './support/host.js';
+import { correctly, linger } from './support/host.js';
 import { catalog, expect, expectAccessible, openXML, packBlob, test } from './support/index.js';
 import { downloaded, inspector, openAt } from './support/inspector.js';
 
@@ -168,6 +168,21 @@ test('a long and wide table draws only what is in view, and its export has a lat
   await expect(row(page, count).getByRole('gridcell', { selected: true })).toHaveText('last');
   const lines = (await saved(page, 'Export', 'Save as NDJSON')).text.trimEnd().split('\n');
   expect([lines.length, Object.keys(JSON.parse(lines.at(-1))).length]).toEqual([count, 301]);
+});
+
+test('a table shows while its file is read, but cannot be saved until all of it is in', async ({ page, host }) => {
+  let finish;
+  host.respond = (_, response, file) => (finish = linger(response, file));
+  await openTable(page, host.serve('books.xml', catalog(10_000).replace('</catalog>', '')), { rows: { ...ITEMS, title: 'book' } });
+  await expect(row(page, 1)).toContainText('Title 0');
+  await expect(page.getByText('only from the start of the file')).toBeVisible();
+  await button(page, 'Export').click();
+  await expect(item(page, 'Save as CSV')).toBeDisabled();
+  await page.keyboard.press('Escape');
+
+  finish(Buffer.from('</catalog>'));
+  await expect(page.getByText('10,000 rows')).toBeVisible();
+  await expect(page.getByText('only from the start of the file')).toBeHidden();
 });
 
 test('the first rows stay when a pass fails or is cancelled, and it can be started again', async ({ page, host }) => {

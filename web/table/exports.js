@@ -28,7 +28,7 @@ export function openExportMenu(view, anchor) {
   const item = (label, as, file) => ({
     label,
     icon: 'download',
-    disabled: as !== 'subtrees' && view.visible.length === 0,
+    disabled: !view.session.complete || (as !== 'subtrees' && view.visible.length === 0),
     run: () => download(view.session, tableExport(view, as, file)),
   });
   openMenu(anchor, 'Export', [

@@ -39,7 +39,6 @@ class TableTab {
     const text = table.get();
     if (this.#view?.session !== session) this.#show();
     if (!session || view.get() !== 'table') return;
-    if (!session.complete) return this.#show(h('p', { class: 'empty' }, 'The table appears when the whole file has been read.'));
     if (text === null) return this.#show(recordChooser(session));
     if (this.#view && encode(this.#view.settings) === text) return;
 

@@ -120,7 +120,7 @@ export class ColumnPanel {
     const focused = this.#body.contains(document.activeElement) && document.activeElement?.getAttribute('data-key');
     const options = { noun: 'row', chosen: this.#filter(), onChoose: (/** @type {Test} */ test) => this.#choose(test) };
     this.#body.replaceChildren(...(this.#profile ? [drawProfile(this.#profile, options)] : []));
-    this.#save.hidden = !this.#profile?.filled;
+    this.#save.hidden = !this.#profile?.filled || !this.#view.session.complete;
     if (focused) ([...this.#body.querySelectorAll('button')].find(({ dataset }) => dataset.key === focused) ?? this.#chooser).focus();
   }
 

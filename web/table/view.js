@@ -25,6 +25,7 @@ import { directionOf, move, showAll, sortBy, tweak } from './settings.js';
 /** @import { Column, Settings } from './settings.js' */
 
 const PARTS = { column: 'The column', filter: 'The filter on', sort: 'The sort by', each: 'A row for each' };
+const PREVIEW_NOTE = 'These rows are only from the start of the file. The rest, and saving, follow when it has been read.';
 
 export class TableView {
   #onChange;
@@ -207,6 +208,7 @@ export class TableView {
       'div',
       { class: 'table-view' },
       h('div', { class: 'bar table-bar' }, rows, this.#count, tasks, h('div', { class: 'table-buttons' }, this.#filterButton, this.#buttons)),
+      !this.session.complete && h('p', { class: 'bar muted', role: 'status' }, PREVIEW_NOTE),
       this.#chips,
       this.#flaws,
       this.#fault.element,
@@ -286,7 +288,7 @@ export class TableView {
     if (!shown || !survey) return '';
     const { length } = shown.list;
     const filtered = shown.spec.filters && !shown.spec.each && total !== undefined;
-    const rows = !shown.whole ? `The first ${plural(length, 'row')}` : filtered ? `${formatCount(length)} of ${plural(total, 'row')}` : plural(length, 'row');
+    const rows = !shown.whole || !this.session.complete ? `The first ${plural(length, 'row')}` : filtered ? `${formatCount(length)} of ${plural(total, 'row')}` : plural(length, 'row');
     const some = this.visible.length < this.columns.length ? `${formatCount(this.visible.length)} of ` : '';
     const remark = survey.partial ? ' so far' : survey.truncated ? ', and more left out' : '';
     return `${rows}${current ? '' : ' before this change'} · ${some}${plural(this.columns.length, 'column')}${remark}`;
