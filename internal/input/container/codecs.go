@@ -3,7 +3,6 @@ package container
 import (
 	"bufio"
 	"bytes"
-	"compress/bzip2"
 	"errors"
 	"fmt"
 	"io"
@@ -35,7 +34,7 @@ type codec struct {
 
 var (
 	gzipCodec  = codec{"gzip", newGzipReader}
-	bzip2Codec = codec{"bzip2", inSeries(isBzip2, newBzip2Stream)}
+	bzip2Codec = codec{"bzip2", newBzip2Reader}
 	zstdCodec  = codec{"zstd", inSeries(isZstd, newZstdStream)}
 	lzmaCodec  = codec{"lzma", inSeries(isLZMA, newLZMAStream)}
 	xzCodec    = codec{"xz", newXZReader}
@@ -79,31 +78,6 @@ func newGzipReader(r *bufio.Reader) (io.Reader, error) {
 	})(r)
 }
 
-func isBzip2(head []byte) bool {
-	return has(head, 0, "BZh") && (has(head, 4, "1AY&SY") || has(head, 4, "\x17rE8P\x90"))
-}
-
-// newBzip2Stream returns a reader that ends where zeros follow a stream.
-//
-// The library looks at the two bytes after a stream for the start of another. If
-// only one is there, it reports the same error as for a stream that is cut off.
-// So two zeros are put after the file, and anything else that needs them is cut off.
-func newBzip2Stream(r *bufio.Reader) (io.Reader, error) {
-	const noNextStream = bzip2.StructuralError("bad magic value in continuation file")
-	src := &lookback{Reader: r, zerosToAdd: 2}
-	z := bzip2.NewReader(src)
-	return readerFunc(func(p []byte) (int, error) {
-		n, err := z.Read(p)
-		switch {
-		case errors.Is(err, noNextStream):
-			return n, src.endOfStream(2)
-		case src.zerosToAdd < 2:
-			return 0, io.ErrUnexpectedEOF
-		}
-		return n, err
-	}), nil
-}
-
 // isZstd also takes a skippable frame, with which pzstd begins.
 func isZstd(head []byte) bool {
 	return has(head, 0, "\x28\xB5\x2F\xFD") || has(head, 1, "\x2A\x4D\x18") && head[0]>>4 == 5
@@ -118,7 +92,7 @@ func newZstdStream(r *bufio.Reader) (io.Reader, error) {
 		n, err := z.Read(p)
 		switch {
 		case errors.Is(err, zstd.ErrMagicMismatch):
-			err = src.endOfStream(4)
+			err = src.endOfStream()
 		case errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
 			err = errHistory
 		}

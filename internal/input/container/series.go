@@ -55,12 +55,11 @@ func (s *series) openNext() error {
 	return unexpected(err)
 }
 
-// A lookback remembers the last bytes read. It is for decompressors that go on to
-// the next stream by themselves, and fail only after taking what is not its magic.
+// A lookback remembers the last bytes read. It is for a decompressor that goes on to
+// the next stream by itself, and fails only after taking what is not its magic.
 type lookback struct {
-	*bufio.Reader
-	last       uint32 // the latest byte is the lowest
-	zerosToAdd int    // ReadByte gives so many more after the end
+	io.Reader
+	last uint32 // the latest byte is the lowest
 }
 
 func (l *lookback) Read(p []byte) (int, error) {
@@ -71,20 +70,9 @@ func (l *lookback) Read(p []byte) (int, error) {
 	return n, err
 }
 
-func (l *lookback) ReadByte() (byte, error) {
-	c, err := l.Reader.ReadByte()
-	if err != nil && errors.Is(err, io.EOF) && l.zerosToAdd > 0 {
-		l.zerosToAdd--
-		c, err = 0, nil
-	}
-	l.last = l.last<<8 | uint32(c)
-	return c, err
-}
-
-// endOfStream returns [io.EOF] if the bytes that were taken for a magic of the
-// given size are padding.
-func (l *lookback) endOfStream(magicSize int) error {
-	if l.last<<(32-8*magicSize) != 0 {
+// endOfStream returns [io.EOF] if the bytes that were taken for a magic are padding.
+func (l *lookback) endOfStream() error {
+	if l.last != 0 {
 		return errTrailingData
 	}
 	return io.EOF
