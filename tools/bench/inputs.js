@@ -125,7 +125,7 @@ export class Inputs {
 
   /**
    * @param {Input} xml
-   * @param {'gzip' | 'xz'} program
+   * @param {'gzip' | 'bzip2' | 'xz'} program
    */
   compressed(xml, program) {
     return this.keep(`${xml.name}-${program}`, String(xml.size), '"$2" -6 <"$3" >"$1"', program, xml.path);

@@ -27,6 +27,7 @@ import { printHeading, printLine } from './table.js';
 const ROWS = {
   size: [native.size, 'blob size over the corpus, against gzip and xz'],
   pack: [native.pack, 'native pack against xmllint --stream, and its memory at 1 GB'],
+  unzip: [native.compressed, 'pack of a compressed file against its decompressor alone'],
   xpath: [native.xpath, 'find //rom --count against xmllint --xpath'],
   tree: [native.tree, 'tree operations against sdsl-lite'],
   drop: [drops.corpus, 'drop to fully in against DOMParser, on the corpus'],

@@ -61,21 +61,31 @@ export async function* pack({ inputs, shapes, repeat }) {
 }
 
 /** @param {Bench} bench */
+export async function* compressed({ inputs, repeat }) {
+  for (const [program, most] of [['gzip', 1.2], ['bzip2', 1], ['xz', 1.5]]) {
+    const file = await inputs.compressed(inputs.real('mame-all'), program);
+    const { ours, peer } = await repeat(async () => ({
+      peer: (await timed('sh', '-c', '"$0" -d <"$1" >/dev/null', program, file.path)).time,
+      ours: (await timedPack(inputs, file)).time,
+    }));
+    yield { what: `Pack, mame-all from ${program} -6`, ours: time(ours), peer: `${program} -d alone: ${time(peer)}`, ...within(ours / peer, most) };
+  }
+}
+
+/** @param {Bench} bench */
 export async function* xpath({ inputs, repeat }) {
   const xml = inputs.real('mame-all');
   const blob = await inputs.blob(xml);
   const result = await repeat(async () => {
     const peer = await timed('xmllint', '--xpath', 'string(count(//rom))', xml.path);
     const ours = await timed(COPSE, 'find', blob.path, '//rom', '--count');
-    assert.equal(ours.stdout, peer.stdout);
-    return { time: ours.time, memory: ours.memory, peerTime: peer.time, peerMemory: peer.memory };
+    const fromXML = await timed(COPSE, 'find', xml.path, '//rom', '--count');
+    assert.deepEqual([ours.stdout, fromXML.stdout], [peer.stdout, peer.stdout]);
+    return { time: ours.time, memory: ours.memory, xmlTime: fromXML.time, peerTime: peer.time, peerMemory: peer.memory };
   });
-  yield {
-    what: 'Count //rom, mame-all',
-    ours: time(result.time),
-    peer: `xmllint --xpath: ${time(result.peerTime)}`,
-    ...faster(result.peerTime / result.time, 20),
-  };
+  const peer = `xmllint --xpath: ${time(result.peerTime)}`;
+  yield { what: 'Count //rom, mame-all, from the XML', ours: time(result.xmlTime), peer, ratio: `${round(result.peerTime / result.xmlTime)}x as fast` };
+  yield { what: 'The same from its blob', ours: time(result.time), peer, ...faster(result.peerTime / result.time, 20) };
   yield {
     what: 'Its peak memory',
     ours: bytes(result.memory),

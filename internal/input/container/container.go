@@ -4,6 +4,7 @@ package container
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -25,7 +26,7 @@ type Stream struct {
 	Members []Member // its documents, largest first
 }
 
-// Options say which member of a zip is read.
+// Options say how a file is read, and which member if it is a zip.
 type Options struct {
 	// Member names it. If that is empty, the largest document is taken.
 	Member string
@@ -37,6 +38,10 @@ type Options struct {
 
 	// Title is what messages call such a member, such as "XML".
 	Title string
+
+	// Ahead decompresses on another goroutine, which may read the file for a moment
+	// after the caller has stopped.
+	Ahead bool
 }
 
 // Open returns the content of r or, if r is or holds a zip, of one member.
@@ -61,7 +66,10 @@ func Open(r io.Reader, o Options) (*Stream, error) {
 		case o.Member != "" && s.Members == nil:
 			err = errors.New("a member was named, but the file is not a zip")
 		default:
-			s.Reader = buffered
+			if s.Reader = buffered; o.Ahead && source.name != "" {
+				head = bytes.Clone(head)
+				s.Reader = readAhead(buffered)
+			}
 			return s, filetype.CheckMagic(head)
 		}
 		if err != nil {
