@@ -56,7 +56,7 @@ test('shows what values stand for, and fetches and runs nothing until a link is 
 
   await inspect(page, 'record');
   await expect(inspector(page)).toContainText(/Saturday, December 30, 2023.*16:00:00 GMT\+9/);
-  await expect(inspector(page).getByRole('img', { name: '#c0ffee' })).toHaveCSS('color', 'rgb(192, 255, 238)');
+  await expect(inspector(page).getByRole('img', { name: '#c0ffee' }).locator('rect')).toHaveCSS('fill', 'rgb(192, 255, 238)');
   await inspector(page).getByRole('link').hover();
   await expectAccessible(page);
   expect(host.requests).toEqual([]);
@@ -93,7 +93,7 @@ test('scrolls to a deep match, decodes a large picture, and opens a value as a d
   expect([file.name, file.bytes.equals(picture)]).toEqual(['log-node-3.bmp', true]);
   await expectAccessible(page);
   await inspect(page, 'broken', 'broken:');
-  await expect(page.getByRole('alert')).toContainText('has "*" where base64 cannot');
+  await expect(value(page).getByRole('status')).toContainText('has "*" where base64 cannot');
 
   await inspect(page, 'settings', 'settings:');
   await expect(value(page).locator('.inspector-lines > div')).toHaveText(['{', 'on: [', '0: true']);

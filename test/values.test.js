@@ -61,6 +61,7 @@ test('nearly all random bytes are known for base64, and ordinary values are not'
     'The quick brown fox jumps over the lazy dog again and again and again',
     noise(32).toString('hex'),
     noise(32).toString('hex').toUpperCase(),
+    'Houdeng-Goegnies',
     'ACGT'.repeat(50),
     '1234567890123456',
     '123e4567-e89b-12d3-a456-426614174000',

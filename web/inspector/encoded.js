@@ -18,6 +18,7 @@ import { EngineError } from '../lib/errors.js';
  * @property {string} [text] the start of the bytes, if they are text
  */
 
+/* eslint-disable no-control-regex -- these match bytes */
 /** @type {[RegExp, FileType][]} */
 const SIGNATURES = [
   [/^\x89PNG\r\n/, { title: 'PNG picture', extension: 'png', picture: 'image/png' }],
@@ -26,12 +27,13 @@ const SIGNATURES = [
   [/^RIFF.{4}WEBP/s, { title: 'WebP picture', extension: 'webp', picture: 'image/webp' }],
   [/^.{4}ftypavif/s, { title: 'AVIF picture', extension: 'avif', picture: 'image/avif' }],
   [/^BM.{4}\0{4}/s, { title: 'BMP picture', extension: 'bmp', picture: 'image/bmp' }],
-  [/^\0\0[^\0]\0[^\0]\0.{3}\0.\0.\0/s, { title: 'Icon', extension: 'ico', picture: 'image/x-icon' }],
+  [/^\0\0\x01\0[^\0]\0.{3}\0.\0.\0/s, { title: 'Icon', extension: 'ico', picture: 'image/x-icon' }],
   [/^(?:\xef\xbb\xbf)?\s*(?:<[?!][^>]*>\s*)*<svg[\s>]/, { title: 'SVG picture', extension: 'svg', picture: 'image/svg+xml' }],
   [/^%PDF-/, { title: 'PDF document', extension: 'pdf' }],
-  [/^PK\p{Cc}{2}/u, { title: 'Zip archive', extension: 'zip' }],
-  [/^\p{Cc}\x8b\p{Cc}/u, { title: 'Gzip data', extension: 'gz' }],
+  [/^PK\x03\x04/, { title: 'Zip archive', extension: 'zip' }],
+  [/^\x1f\x8b\x08/, { title: 'Gzip data', extension: 'gz' }],
 ];
+/* eslint-enable no-control-regex */
 const SIGNATURE_BYTES = 2000;
 const TEXT = { title: 'Text', extension: 'txt' };
 const BINARY = { title: 'Binary data', extension: 'bin' };

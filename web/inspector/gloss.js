@@ -1,4 +1,4 @@
-import { h } from '../ui/dom.js';
+import { h, svg } from '../ui/dom.js';
 import { icon } from '../ui/icons.js';
 import { meaningOf } from './meaning.js';
 
@@ -21,11 +21,14 @@ export function gloss(value) {
   }
 }
 
-/** @param {string} colour */
+/**
+ * A drawing keeps its colours where the system forces its own on a page.
+ * @param {string} colour
+ */
 function swatch(colour) {
-  const element = h('span', { class: 'inspector-swatch', role: 'img', 'aria-label': `The colour ${colour}` });
-  element.style.color = colour;
-  return element;
+  const patch = svg('rect', { width: '100%', height: '100%' });
+  patch.style.fill = colour;
+  return svg('svg', { class: 'inspector-swatch', role: 'img', 'aria-label': `The colour ${colour}` }, patch);
 }
 
 /**

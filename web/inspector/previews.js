@@ -1,12 +1,14 @@
 // The other face of a value: the document that it is, or the file that it encodes.
 
+import { EngineError } from '../lib/errors.js';
 import { spill } from '../lib/streams.js';
 import { h } from '../ui/dom.js';
 import { collect, download, valueExport } from '../ui/export.js';
+import { Fault } from '../ui/fault.js';
 import { formatBytes, formatCount } from '../ui/format.js';
 import { icon } from '../ui/icons.js';
 import { showError } from '../ui/notices.js';
-import { Task } from '../ui/task.js';
+import { Progress } from '../ui/progress.js';
 import { documentText } from '../ui/text.js';
 import { drawExcerpt } from './content.js';
 import { Decoder, recognize } from './encoded.js';
@@ -33,11 +35,12 @@ const EAGER_BYTES = 4e6;
 export async function previewOf(showing, node, { text, pages, bytes }) {
   const { session } = showing;
   const whole = pages === 1;
+  const value = whole ? atHand(valueExport(session, node), text) : valueExport(session, node);
   const encoded = recognize(text, whole);
-  if (!encoded) return documentPreview(showing, text, whole, valueExport(session, node), (file) => markAsUTF8(file, text));
+  if (!encoded) return documentPreview(showing, text, whole, value, (file) => markAsUTF8(file, text));
 
   const { encoding, type } = encoded;
-  const file = { ...decoded(valueExport(session, node), encoding), noun: 'file', extension: type.extension };
+  const file = { ...decoded(value, encoding), noun: 'file', extension: type.extension };
   const inner = encoded.text && !type.picture ? await documentPreview(showing, encoded.text, whole, file) : undefined;
   const save = button('download', 'Download the file', () => download(session, { ...file, extension: inner?.extension ?? file.extension }));
   if (inner) return { ...inner, name: 'Decoded', buttons: [...inner.buttons, save] };
@@ -85,6 +88,16 @@ function openButton({ session, open }, what, adjust = (file) => file) {
 }
 
 /**
+ * Spares a worker the reading of a value that has been read.
+ * @param {Export} value
+ * @param {string} text
+ * @returns {Export}
+ */
+function atHand(value, text) {
+  return { ...value, write: ({ onWrite }) => onWrite(new TextEncoder().encode(text)).then(() => ({})) };
+}
+
+/**
  * @param {Export} value
  * @param {import('./encoded.js').Encoding} encoding
  * @returns {Export}
@@ -106,8 +119,6 @@ function decoded(value, encoding) {
 }
 
 /**
- * In an img element a picture runs no script and loads nothing, even if it is SVG. Its address is
- * withdrawn once it is drawn, so that it cannot be opened as a page.
  * @param {Showing} showing
  * @param {Export} file
  * @param {string} mediaType
@@ -115,23 +126,43 @@ function decoded(value, encoding) {
  * @param {HTMLElement} caption
  */
 function picture({ signal }, file, mediaType, bytes, caption) {
-  const task = new Task();
-  const element = h('div', { class: 'inspector-picture' });
-  signal.addEventListener('abort', () => task.cancel());
-  const load = () => {
-    element.replaceChildren(task.element);
-    return task.run('Decoding', async (work) => {
-      const { bytes: blob } = await spill((onWrite) => file.write({ ...work, onWrite }), mediaType);
-      const image = h('img', { src: URL.createObjectURL(blob), alt: 'The picture in the value' });
-      const sound = await image.decode().then(() => true, () => false);
-      URL.revokeObjectURL(image.src);
-      element.replaceChildren(sound ? image : h('p', {}, 'The browser cannot draw this picture. It may be damaged, or too large.'));
-      if (sound) caption.append(`: ${formatCount(image.naturalWidth)} × ${formatCount(image.naturalHeight)}, ${formatBytes(blob.size)}`);
-    });
-  };
+  const [progress, fault] = [new Progress(), new Fault('status')];
+  const show = h('button', { type: 'button', class: 'button', onclick: load }, 'Show the picture');
+  const element = h('div', { class: 'inspector-picture' }, show, progress.element, fault.element);
+  signal.addEventListener('abort', () => progress.cancel());
+
+  async function load() {
+    show.hidden = true;
+    try {
+      const { bytes: blob } = await progress.run('Decoding', (work) => spill((onWrite) => file.write({ ...work, onWrite }), mediaType));
+      const image = await draw(blob);
+      element.replaceChildren(image);
+      caption.append(`: ${formatCount(image.naturalWidth)} × ${formatCount(image.naturalHeight)}, ${formatBytes(blob.size)}`);
+    } catch (error) {
+      show.hidden = /** @type {Error} */ (error).name !== 'AbortError';
+      fault.show(error, load);
+    }
+  }
+
   if (bytes <= EAGER_BYTES) void load();
-  else element.append(h('button', { type: 'button', class: 'button', onclick: load }, 'Show the picture'));
   return element;
+}
+
+/**
+ * In an img element a picture runs no script and loads nothing, even if it is SVG. Its address is
+ * withdrawn once it is drawn, so that it cannot be opened as a page.
+ * @param {Blob} blob
+ */
+async function draw(blob) {
+  const image = h('img', { src: URL.createObjectURL(blob), alt: 'The picture in the value' });
+  try {
+    await image.decode();
+    return image;
+  } catch {
+    throw new EngineError('The browser cannot draw this picture. It may be damaged, or too large.');
+  } finally {
+    URL.revokeObjectURL(image.src);
+  }
 }
 
 /**

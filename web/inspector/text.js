@@ -1,10 +1,14 @@
 import { Coalescer } from '../lib/coalescer.js';
+import { sought } from '../state.js';
 import { h } from '../ui/dom.js';
 import { iconButton } from '../ui/icons.js';
 import { documentText } from '../ui/text.js';
 import { centre, Pager, rewind } from './parts.js';
 
 /** @typedef {import('../engine/calls.js').ViewerCalls['valuePage']['result']} Page */
+
+/** A longer value is searched for its match only if it is known to have one. */
+const SEEK_BYTES = 1e6;
 
 /** A value of any size as it is written, a page at a time, with a way from one match to the next. */
 export class PagedText {
@@ -38,7 +42,8 @@ export class PagedText {
     this.#pager = new Pager(first.pages, (page) => this.#load(page, 0));
     this.tools = h('div', { class: 'inspector-tools' }, this.#pager.element, this.#stepper);
     this.#draw(first, 0);
-    if (showing.query && !first.marks && first.pages > 1) void this.#findFirst(onFound);
+    const worthReading = first.bytes <= SEEK_BYTES || sought.get()?.hasHit(node, node);
+    if (showing.query && !first.marks && first.pages > 1 && worthReading) void this.#findFirst(onFound);
   }
 
   /**
