@@ -24,11 +24,7 @@ func compareLines(indexed, packed format.Document) error {
 		}
 		at := 0
 		for k, e := range b.Events {
-			for text := trace.Text; at < trace.Starts[k]; at++ {
-				if text[at] == '\n' || text[at] == '\r' && (at+1 == len(text) || text[at+1] != '\n') {
-					line++
-				}
-			}
+			line, at = line+lineEnds(trace.Text, at, trace.Starts[k]), trace.Starts[k]
 			if e.Op() != event.Open && e.Op() != event.Leaf {
 				continue
 			}
@@ -47,4 +43,14 @@ func compareLines(indexed, packed format.Document) error {
 		}
 	}
 	return nil
+}
+
+// lineEnds counts those that end in text[from:to].
+func lineEnds(text []byte, from, to int) (n int) {
+	for i := from; i < to; i++ {
+		if text[i] == '\n' || text[i] == '\r' && (i+1 == len(text) || text[i+1] != '\n') {
+			n++
+		}
+	}
+	return n
 }

@@ -6,6 +6,7 @@ package tokenizer
 import (
 	"bytes"
 	"maps"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/copse/copse/internal/format"
@@ -26,9 +27,9 @@ type oddNames struct {
 // index of its first character that XML forbids.
 func oddName(text []byte) (size, fault int) {
 	size = bytes.IndexFunc(text[:min(len(text), maxOddName+1)], func(c rune) bool {
-		return c <= ' ' || c == utf8.RuneError || bytes.ContainsRune([]byte(`<>/="'&`), c)
+		return c <= ' ' || c == utf8.RuneError || strings.ContainsRune(`<>/="'&`, c)
 	})
-	if size <= 0 || bytes.IndexByte([]byte("!?@#"), text[0]) >= 0 || !endsElementName[text[size]] {
+	if size <= 0 || strings.IndexByte("!?@#", text[0]) >= 0 || !endsElementName[text[size]] {
 		return 0, 0
 	}
 	if first, _ := utf8.DecodeRune(text); xmlchar.IsNameStart(first) {
@@ -95,9 +96,9 @@ func (r *Reader) isClosed(size int) bool {
 	} else if tag[end-1] == '/' {
 		return true
 	}
-	name, here := string(tag[1:1+size]), r.in.offset()
+	here := r.in.offset()
 	more := r.searchEndTags(here)
-	return r.odd.lastEnd[name] > here || more && r.roots == 0 && r.value.blank
+	return r.odd.lastEnd[string(tag[1:1+size])] > here || more && r.roots == 0 && r.value.blank
 }
 
 // searchEndTags notes the odd end tags that begin within reach of here, which is
