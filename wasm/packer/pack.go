@@ -18,15 +18,16 @@ const previewSize = 1 << 20
 // the member that it took, if the input is a zip.
 func packAll(h *host) (member string, err error) {
 	first, again := inputs(h)
-	src, err := input.Open(first(), input.Options{Limit: previewSize})
+	reading := input.Options{Limit: previewSize, Encoding: h.Get("encoding").String()}
+	src, err := input.Open(first(), reading)
 	if err != nil {
 		return "", err
 	}
 	if len(src.Members()) > 1 {
-		if member, err = choose(h, src.Members()); err != nil {
+		if reading.Member, err = choose(h, src.Members()); err != nil {
 			return "", err
 		}
-		if src, err = input.Open(first(), input.Options{Limit: previewSize, Member: member}); err != nil {
+		if src, err = input.Open(first(), reading); err != nil {
 			return "", err
 		}
 	}
@@ -43,7 +44,8 @@ func packAll(h *host) (member string, err error) {
 	}
 	h.Call("preview", h.lend(preview.Bytes()))
 
-	if src, err = input.Open(again(), input.Options{Member: member}); err != nil {
+	reading.Limit, reading.Member = 0, member
+	if src, err = input.Open(again(), reading); err != nil {
 		return "", err
 	}
 	_, err = blob.WriteWith(h, src, options, h)

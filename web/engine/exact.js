@@ -2,16 +2,24 @@
 
 /** @import { Session } from './session.js' */
 
-/** @type {WeakMap<Session, () => Promise<Session | null>>} */
-const openers = new WeakMap();
+/** @type {WeakMap<Session, (() => Promise<Session | null>) | undefined>} */
+const packedHere = new WeakMap();
 
 /**
- * Says how to read a packed document in place after all.
+ * Notes that the page has packed a document from its text.
  * @param {Session} session
- * @param {() => Promise<Session | null>} open gives the same answer each time: null if the file is not plain
+ * @param {() => Promise<Session | null>} [openInPlace] gives the same answer each time: null if the file is not plain
  */
-export function offerExact(session, open) {
-  openers.set(session, open);
+export function notePacked(session, openInPlace) {
+  packedHere.set(session, openInPlace);
+}
+
+/**
+ * Reports whether a document came as text, and so can be read again in another way.
+ * @param {Session} session
+ */
+export function cameAsText(session) {
+  return session.info.fileBytes > 0 || packedHere.has(session);
 }
 
 /**
@@ -20,5 +28,5 @@ export function offerExact(session, open) {
  * @param {Session} session
  */
 export async function exactSession(session) {
-  return (await openers.get(session)?.()) ?? session;
+  return (await packedHere.get(session)?.()) ?? session;
 }

@@ -17,6 +17,7 @@ import { fetchDocument, nameOf, parseAddress } from './url.js';
  * @typedef {object} OpenSettings
  * @property {(preview: Session) => void} [onPreview] gets the start of a document that takes a while to pack
  * @property {(members: {name: string, size: number}[]) => Promise<string>} [chooseMember] of a zip archive
+ * @property {string} [encoding] of the text, whatever its bytes or its declaration say
  * @property {boolean} [remember] false keeps the document off the list of recent ones
  */
 

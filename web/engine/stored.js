@@ -4,7 +4,7 @@
 import { eitherSignal, EngineError } from '../lib/errors.js';
 import { indexFile, packFile } from '../pack/index.js';
 import { warmUp } from './engine.js';
-import { offerExact } from './exact.js';
+import { notePacked } from './exact.js';
 import { contentID, HEADER_BYTES } from './header.js';
 import { InPlaceSource } from './inplace.js';
 import { Session } from './session.js';
@@ -27,20 +27,21 @@ const SMALL_BYTES = 1 << 20;
  */
 export async function readAndOpen(input, named, options) {
   const about = { ...named, opening: Symbol(named.name) };
-  const { signal, onProgress, onPreview, chooseMember, remember = true } = options;
+  const { signal, onProgress, onPreview, chooseMember, encoding, remember = true } = options;
   const finished = new AbortController();
   /** @type {Promise<string> | undefined} asked once, however often we pack */
   let chosen;
   /** @type {Parameters<typeof packFile>[2]} */
   const packing = {
     signal,
+    encoding,
     onProgress: (progress) => onProgress?.({ ...progress, phase: 'pack' }),
     onPreview: onPreview && previewer(about, onPreview, eitherSignal(finished.signal, signal)),
     chooseMember: chooseMember && ((members) => (chosen ??= chooseMember(members))),
   };
 
   try {
-    const index = input instanceof Blob && input.size > SMALL_BYTES && (await indexFile(input, packing));
+    const index = !encoding && input instanceof Blob && input.size > SMALL_BYTES && (await indexFile(input, packing));
     if (index) {
       finished.abort();
       const source = new InPlaceSource(index, input);
@@ -56,7 +57,7 @@ export async function readAndOpen(input, named, options) {
     const closed = new AbortController();
     closed.signal.addEventListener('abort', () => stored?.release());
     const session = await Session.open(new LocalSource(file, () => closed.abort()), { ...about, name }, signal);
-    if (small) offerExact(session, lazilyInPlace(small, about, closed.signal));
+    notePacked(session, small && !encoding ? lazilyInPlace(small, about, closed.signal) : undefined);
     if (stored && remember) await (session.recent = list(stored, session));
     return session;
   } finally {

@@ -17,6 +17,7 @@ import { Pipeline, WRITER } from './pipeline.js';
  *   document's first megabyte, unless that is all of it
  * @property {(members: Member[]) => Promise<string>} [chooseMember] picks
  *   among a zip's documents. Without it the largest is taken.
+ * @property {string} [encoding] of the text, whatever its bytes or its declaration say; only for packing
  */
 
 /** @type {Pipeline | undefined} */

@@ -71,10 +71,10 @@ export class Pipeline {
    * @param {StoragePath | null} path
    * @param {PackOptions} options
    */
-  pack(input, path, { onProgress, onPreview, chooseMember }) {
+  pack(input, path, { onProgress, onPreview, chooseMember, encoding }) {
     this.#chooseMember = chooseMember;
     if (!(input instanceof Blob)) this.#download = input.stream.getReader();
-    const params = { input: input instanceof Blob ? input : { size: input.size }, path };
+    const params = { input: input instanceof Blob ? input : { size: input.size }, path, encoding };
     return this.#packer.call('pack', params, { onProgress, onWrite: onPreview });
   }
 

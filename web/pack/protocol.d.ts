@@ -24,7 +24,7 @@ export type PackerCalls = {
   /** It makes the blob of a file that has an index, and gives null if that went to storage. */
   repack: { params: { file: Blob; index: Blob; path: StoragePath | null }; result: Blob | null };
   /** An input that is no Blob is asked of the page, since Safari cannot send a worker a stream. */
-  pack: { params: { input: Blob | { size: number }; path: StoragePath | null }; result: Packed };
+  pack: { params: { input: Blob | { size: number }; path: StoragePath | null; encoding?: string }; result: Packed };
 };
 
 /** What the packer asks of the page. */

@@ -23,8 +23,8 @@ import { borrow, release } from './buffers.js';
  * @property {{host: {text: Readable}, result: boolean}} isPlain
  * @property {{host: Output & {text: Readable, guess: (job: Bytes) => Promise<Bytes>, guessDepth: number}, result: boolean}} index
  *   gives false if the file must be packed instead
- * @property {{host: Output & Pick<Source, 'read' | 'readAt'> & {archiveSize: number, choose: (members: Member[]) => Promise<string>}, result: string}} pack
- *   gives the member that was taken from a zip, or ''. Its archiveSize is 0 unless readAt is to be used.
+ * @property {{host: Output & Pick<Source, 'read' | 'readAt'> & {archiveSize: number, encoding: string, choose: (members: Member[]) => Promise<string>}, result: string}} pack
+ *   gives the member that was taken from a zip, or ''. Its archiveSize is 0 unless readAt is to be used, and its encoding '' unless the user chose one.
  * @property {{host: Output & {text: Readable, index: Readable}, result: null}} repack
  * @property {{host: {text: Readable, job: Bytes}, result: Bytes}} guess
  */

@@ -65,7 +65,7 @@ const page = serve(handlers, runGo);
  * @param {boolean} gunzip
  * @returns {Promise<Packed>}
  */
-async function pack({ input, path }, caller, gunzip) {
+async function pack({ input, path, encoding = '' }, caller, gunzip) {
   const progress = throttled(caller.progress);
   let done = 0;
   const source = await openInput(input instanceof Blob ? input : () => page.call('read', undefined), {
@@ -76,6 +76,7 @@ async function pack({ input, path }, caller, gunzip) {
     const [member, blob] = await writing(path, caller, (output) =>
       runTask('pack', {
         ...output,
+        encoding,
         read: source.read,
         readAt: source.readAt,
         archiveSize: source.archive?.size ?? 0,
@@ -85,7 +86,7 @@ async function pack({ input, path }, caller, gunzip) {
     return { blob, member };
   } catch (error) {
     if (!source.doubtful) throw error;
-    return pack({ input, path }, caller, false);
+    return pack({ input, path, encoding }, caller, false);
   }
 }
 
