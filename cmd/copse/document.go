@@ -105,7 +105,7 @@ func (a *app) readPlain(in *inputFile, doing string, strict bool, use func(*inpl
 }
 
 func (a *app) inputOptions(strict bool) input.Options {
-	return input.Options{Strict: strict, Member: a.member, From: a.from.Format, Encoding: string(a.encoding)}
+	return input.Options{Strict: strict, Member: a.member, From: a.from.Format, Encoding: string(a.encoding), Ahead: true}
 }
 
 func (a *app) loadBlob(d *document) (err error) {

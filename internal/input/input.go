@@ -42,6 +42,10 @@ type Options struct {
 
 	// Encoding, if set, names the file's encoding, whatever its bytes or its declaration say.
 	Encoding string
+
+	// Ahead decompresses on another core. The file may then be read for a moment
+	// after the caller has stopped.
+	Ahead bool
 }
 
 func (o Options) table() candidates {
@@ -97,7 +101,7 @@ func CheckEncoding(name string) error {
 }
 
 func open(r io.Reader, table candidates, o Options) (*Reader, error) {
-	stream, err := container.Open(r, container.Options{Member: o.Member, Rank: table.rank, Title: table.title()})
+	stream, err := container.Open(r, container.Options{Member: o.Member, Rank: table.rank, Title: table.title(), Ahead: o.Ahead})
 	if err != nil {
 		return nil, err
 	}
