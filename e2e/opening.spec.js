@@ -139,6 +139,7 @@ test('lists warnings by kind, with their places, and jumps to one', async ({ pag
   await expect(dialog.getByRole('heading', { level: 3 })).toHaveText([/ampersand first \d+ of 501$/, / 1$/]);
   await expectAccessible(page);
   await dialog.getByRole('button', { name: 'line 2, column 12' }).click();
+  await page.getByRole('tab', { name: 'Tree' }).click();
   await expect(selectedRow(page)).toHaveText('<a>x & y</a>');
 });
 

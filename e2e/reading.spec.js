@@ -171,6 +171,10 @@ test('pins the ancestors of the top row, and shows the rows of a remote blob bef
   await pins.last().getByText('shelf').click();
   await expectInSight(selectedRow(page));
   await expect(selectedRow(page)).toHaveText('<shelf n="1">');
+
+  // Steps through hits may come faster than their rows. Nodes 5 and 906 are the first and the last title.
+  await page.evaluate(() => import('./state.js').then(({ reveal }) => [5, 906].forEach((node) => reveal(node))));
+  await expect(selectedRow(page)).toHaveId('node-906');
 });
 
 test.describe('the menu of a row', () => {
@@ -207,6 +211,10 @@ test.describe('the menu of a row', () => {
     await expectCopied(expect.stringMatching(/url=.*node=6/));
     await page.goto(await page.evaluate(() => navigator.clipboard.readText()));
     await expectLoaded(page);
+    await selectedRow(page).click({ button: 'right' });
+    await choose('Show in source');
+    await expect(page.getByRole('tabpanel', { name: 'Source' })).toContainText('Tea cake');
+    await page.getByRole('tab', { name: 'Tree' }).click();
     await selectedRow(page).click({ button: 'right' });
     await choose('Table of these');
     await expect(page.getByRole('gridcell', { name: /^Tea/ })).toHaveText(['Tea & milk', 'Tea cake']);

@@ -1,6 +1,6 @@
 // The context menu of a row, and copying it.
 
-import { current, searchWithin, selected, showTable } from '../state.js';
+import { current, searchWithin, selected, showInSource, showTable } from '../state.js';
 import { getParam } from '../ui/address.js';
 import { copy, copyPath, copyText, subtreesExport, valueExport } from '../ui/export.js';
 import { openMenu } from '../ui/popup.js';
@@ -116,6 +116,7 @@ function open(tree, row, point) {
       ? [
           { label: 'Search here', icon: 'search', run: () => searchWithin(node) },
           { label: 'Table of these', icon: 'table', disabled, run: () => showTable({ kind: 'siblings', node: row.node }) },
+          { label: 'Show in source', icon: 'code', run: () => showInSource({ node }) },
         ]
       : [],
   ]);

@@ -9,7 +9,7 @@ import { nearestShowing } from './strip.js';
  * @typedef {object} Shape
  * @property {number} height of the screen
  * @property {number} rowHeight of a row of one line, which is the least
- * @property {number} count how many such rows fit
+ * @property {number} count how many such rows fill it
  * @property {number} pinned how many ancestors may be pinned
  */
 

@@ -133,7 +133,7 @@ export class Tree {
   /** @returns {import('./position.js').Shape} */
   #shape() {
     const height = this.#scroller.height || this.viewport.clientHeight || innerHeight;
-    const count = Math.max(1, Math.floor(height / this.#rowHeight));
+    const count = Math.ceil(height / this.#rowHeight);
     const pinned = options.pinned.get() ? Math.min(MAX_PINNED, Math.floor(count / 5)) : 0;
     return { height, rowHeight: this.#rowHeight, count, pinned };
   }
