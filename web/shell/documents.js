@@ -22,6 +22,8 @@ import { chooseMember } from './members.js';
  * @property {Source} [source] missing if only its name is known, from a link or from before a reload
  * @property {string} [url] as the user gave it
  * @property {string} [recent] its id in browser storage
+ * @property {string} [encoding] that the user has chosen for it
+ * @property {Uint8Array} [sample] of its bytes, on which that choice was previewed
  * @property {Session} [session]
  * @property {number | null} selected
  * @property {import('../tree/pager.js').Place} place
@@ -156,6 +158,17 @@ export function reopen() {
   show(entryForURL(entry.url));
 }
 
+/**
+ * Opens a document afresh, in another encoding.
+ * @param {Entry} entry
+ * @param {string} encoding
+ */
+export function recode(entry, encoding) {
+  const { name, source, url, sample } = entry;
+  discard(entry);
+  show(newEntry({ name, source, url, sample, encoding }));
+}
+
 /** @param {Entry} entry */
 export function close(entry) {
   if (entry === opening.get()) progress.cancel();
@@ -190,6 +203,7 @@ async function load(entry, prepare) {
     await progress.run(`Opening ${visibleText(entry.name)}`, async ({ signal, onProgress }) => {
       const session = await openDocument(entry.recent ? { recent: entry.recent } : /** @type {Source} */ (entry.source), {
         signal,
+        encoding: entry.encoding,
         onProgress: ({ done, total }) => onProgress({ done, total, detail: amount(done, total) }),
         // A preview may end before a place that is known.
         onPreview: (part) => (prepare || entry.nodes || signal.aborted ? part.close() : attach(entry, part)),

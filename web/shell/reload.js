@@ -9,7 +9,7 @@ import { active, bookmarkOf, entries, isFile, newEntry } from './documents.js';
 
 /**
  * @typedef {object} Visit
- * @property {(Pick<Entry, 'id' | 'name' | 'source' | 'url' | 'recent'> & {bookmark: import('./bookmarks.js').Bookmark})[]} documents
+ * @property {(Pick<Entry, 'id' | 'name' | 'source' | 'url' | 'recent' | 'encoding'> & {bookmark: import('./bookmarks.js').Bookmark})[]} documents
  * @property {string} [active]
  * @property {ReturnType<typeof searching.get>} search
  */
@@ -29,8 +29,8 @@ export function surviveReloads() {
 
 function save() {
   const documents = entries.get().map((entry) => {
-    const { id, name, source, url, recent } = entry;
-    return { id, name, url, recent, source: isFile(entry) ? undefined : source, bookmark: bookmarkOf(entry) };
+    const { id, name, source, url, recent, encoding } = entry;
+    return { id, name, url, recent, encoding, source: isFile(entry) ? undefined : source, bookmark: bookmarkOf(entry) };
   });
   for (const { recent, bookmark } of documents) if (recent) setBookmark(recent, bookmark);
   /** @param {Visit['documents']} kept */

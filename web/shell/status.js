@@ -1,13 +1,15 @@
 // The progress of an opening, the status line, and the warnings behind it.
 
+import { cameAsText } from '../engine/exact.js';
 import { current, showInSource } from '../state.js';
 import { openDialog } from '../ui/dialog.js';
 import { byId, h } from '../ui/dom.js';
 import { formatBytes, formatCount, plural } from '../ui/format.js';
 import { icon } from '../ui/icons.js';
+import { showError } from '../ui/notices.js';
 import { documentText } from '../ui/text.js';
 import { choiceList } from './choices.js';
-import { progress } from './documents.js';
+import { active, progress } from './documents.js';
 
 /** @typedef {import('../state.js').Session} Session */
 
@@ -16,7 +18,7 @@ export function mountStatus() {
   byId('status').append(progress.element, summary);
   current.subscribe((session) => {
     summary.hidden = !session;
-    if (session) summary.replaceChildren(h('span', { class: 'truncate' }, describe(session)), warningsButton(session));
+    if (session) summary.replaceChildren(h('span', { class: 'truncate' }, describe(session)), encodingButton(session), warningsButton(session));
   });
 }
 
@@ -25,6 +27,14 @@ function describe({ complete, url, info }) {
   if (!complete) return `Preview of the first ${plural(info.nodes, 'node')}`;
   const size = info.fileBytes ? `${formatBytes(info.fileBytes)} file` : `${formatBytes(info.blobBytes)} ${url ? 'blob' : 'packed'}`;
   return `${plural(info.nodes, 'node')} · ${plural(info.labels, 'label')} · ${size}`;
+}
+
+/** @param {Session} session */
+function encodingButton(session) {
+  const entry = active.get();
+  if (!entry || !cameAsText(session) || !(entry.encoding ?? session.info.report.counts?.['stray-byte'])) return '';
+  const onclick = () => import('./encoding.js').then(({ chooseEncoding }) => chooseEncoding(entry, session)).catch(showError);
+  return h('button', { type: 'button', class: 'button', title: 'Choose the encoding', onclick }, `${entry.encoding ?? 'Not UTF-8'}…`);
 }
 
 /** @param {Session} session */
