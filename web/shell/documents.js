@@ -8,28 +8,11 @@ import { clearError, showError, toast } from '../ui/notices.js';
 import { Observable, together } from '../ui/observable.js';
 import { Progress } from '../ui/progress.js';
 import { visibleText } from '../ui/text.js';
-import { findBookmark, setBookmark } from './bookmarks.js';
+import { findBookmark, isFile, newEntry, setBookmark } from './entry.js';
 import { chooseMember } from './members.js';
 
 /** @typedef {import('../state.js').Session} Session */
-/** @typedef {Parameters<typeof openDocument>[0]} Source */
-
-/**
- * A document in the switcher. It has a session only while it is among those last shown.
- * @typedef {object} Entry
- * @property {string} id
- * @property {string} name
- * @property {Source} [source] missing if only its name is known, from a link or from before a reload
- * @property {string} [url] as the user gave it
- * @property {string} [recent] its id in browser storage
- * @property {string} [encoding] that the user has chosen for it
- * @property {Uint8Array} [sample] of its bytes, on which that choice was previewed
- * @property {Session} [session]
- * @property {number | null} selected
- * @property {import('../tree/pager.js').Place} place
- * @property {string | null} table
- * @property {number} [nodes] of the whole document that the place is in, if that is known
- */
+/** @import { Bookmark, Entry, Source } from './entry.js' */
 
 // Each session holds a worker and its caches. Older ones are closed, and reopen from storage.
 const MAX_SESSIONS = 4;
@@ -49,28 +32,11 @@ let shown = [];
 let request;
 
 /**
- * @param {Pick<Entry, 'name'> & Partial<Entry>} known
- * @param {import('./bookmarks.js').Bookmark} [bookmark]
- * @returns {Entry}
- */
-export function newEntry(known, bookmark) {
-  return { id: String(Math.random()), selected: null, table: null, ...bookmark, place: newPlace(bookmark?.place), ...known };
-}
-
-/**
  * @param {Entry} entry
- * @returns {import('./bookmarks.js').Bookmark}
+ * @returns {Bookmark}
  */
 export function bookmarkOf(entry) {
   return { selected: entry === active.get() ? selected.get() : entry.selected, place: savedPlace(entry.place), table: entry.table, nodes: entry.nodes };
-}
-
-/**
- * Reports whether a document came from a file, and not from an address or some text.
- * @param {Entry} entry
- */
-export function isFile({ source }) {
-  return !source || source instanceof Blob || 'recent' in source;
 }
 
 /**

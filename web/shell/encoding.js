@@ -12,7 +12,7 @@ const PREVIEW_CHARACTERS = 60;
 
 /**
  * Shows some of a document's text in each encoding, and opens it again in the one that is chosen.
- * @param {import('./documents.js').Entry} entry
+ * @param {import('./entry.js').Entry} entry
  * @param {import('../state.js').Session} session
  */
 export async function chooseEncoding(entry, session) {

@@ -6,7 +6,8 @@ import { getParam, onNavigate, setParams } from '../ui/address.js';
 import { formatCount, plural } from '../ui/format.js';
 import { showError } from '../ui/notices.js';
 import { together } from '../ui/observable.js';
-import { active, entries, entryForName, entryForURL, isFile, show } from './documents.js';
+import { active, entries, entryForName, entryForURL, show } from './documents.js';
+import { isFile } from './entry.js';
 import { embedded, VIEWS } from './views.js';
 
 // Browsers limit how often the address may change, and a held arrow key would exceed that.

@@ -4,9 +4,9 @@ import { formatBytes, plural } from '../ui/format.js';
 import { iconButton } from '../ui/icons.js';
 import { showError } from '../ui/notices.js';
 import { documentText, visibleText } from '../ui/text.js';
-import { setBookmark } from './bookmarks.js';
 import { choiceList } from './choices.js';
 import { close, discard, entries, entryFor, saving, show } from './documents.js';
+import { setBookmark } from './entry.js';
 
 // The start screen has a list, which may lie behind the Open dialog's.
 const redraw = () => Promise.all([...document.querySelectorAll('.recent')].map(draw));

@@ -2,14 +2,14 @@
 
 import { searching } from '../state.js';
 import { attempt } from '../ui/preference.js';
-import { setBookmark } from './bookmarks.js';
-import { active, bookmarkOf, entries, isFile, newEntry } from './documents.js';
+import { active, bookmarkOf, entries } from './documents.js';
+import { isFile, newEntry, setBookmark } from './entry.js';
 
-/** @import { Entry } from './documents.js' */
+/** @import { Bookmark, Entry } from './entry.js' */
 
 /**
  * @typedef {object} Visit
- * @property {(Pick<Entry, 'id' | 'name' | 'source' | 'url' | 'recent' | 'encoding'> & {bookmark: import('./bookmarks.js').Bookmark})[]} documents
+ * @property {(Pick<Entry, 'id' | 'name' | 'source' | 'url' | 'recent' | 'encoding'> & {bookmark: Bookmark})[]} documents
  * @property {string} [active]
  * @property {ReturnType<typeof searching.get>} search
  */

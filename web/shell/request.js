@@ -5,7 +5,7 @@ import { openDialog } from '../ui/dialog.js';
 import { byId, h } from '../ui/dom.js';
 import { documentText, visibleText } from '../ui/text.js';
 
-/** @import { Entry, Source } from './documents.js' */
+/** @import { Entry, Source } from './entry.js' */
 
 /**
  * Returns the source of an entry that has none. Closing the dialog rejects with an AbortError.

@@ -10,10 +10,9 @@ import { active, entryForURL, opening, show } from './documents.js';
 import { chooseFiles, openText } from './drop.js';
 import { recentDocuments } from './recent.js';
 
-const HEADLINE = 'A viewer for huge trees: XML and JSON of any size';
-const PROMISE =
-  'Copse shows a file as a tree, in which each element, field or value is a node. Browse it, search it, and make tables of it. ' +
-  'Your files stay on your computer.';
+const HEADLINE = 'A viewer for huge trees: XML and JSON of any size.';
+const PROMISE = 'Your files stay on your computer.';
+const PURPOSE = 'Copse shows a file as a tree, in which each element, field or value is a node. Browse it, search it, and make tables of it.';
 const METHOD =
   'Copse cuts the tree into small pieces, called clusters. Those that are alike, such as the three marked C, are stored only once. ' +
   'So millions of nodes fit in a browser tab, and Copse goes to any of them without unpacking the rest.';
@@ -30,7 +29,7 @@ export function startScreen() {
     // While a link opens, the start screen would only flash by.
     const hidden = current.get() !== null || opening.get()?.url !== undefined || opening.get()?.recent !== undefined;
     if (hidden) element.replaceChildren();
-    else if (!element.firstChild) element.append(h('div', { class: 'start-intro' }, h('h2', {}, HEADLINE), h('p', {}, PROMISE)), sources(), about());
+    else if (!element.firstChild) element.append(intro(), sources(), about());
     element.hidden = hidden;
   };
   for (const cause of [current, opening]) cause.subscribe(update);
@@ -44,6 +43,10 @@ export function openSourcesDialog() {
 function startLesson() {
   slide.set(1);
   view.set('clusters');
+}
+
+function intro() {
+  return h('div', { class: 'start-intro' }, h('h2', {}, HEADLINE, ' ', h('span', {}, PROMISE)), h('p', {}, PURPOSE));
 }
 
 function about() {
