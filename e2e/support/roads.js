@@ -66,6 +66,12 @@ export function testMainRoads(test, { storage, keeps = storage }) {
     await tab.fill('input[type=search]', 'Title 7777');
     await tab.press('input[type=search]', 'Enter');
     await expectText(tab, '#hits [role=option]').toContain('Title 7777');
+
+    await tab.click('#tab-source');
+    await expectText(tab, '.source-row').toContain('<book id="b');
+    await tab.press('[aria-label="Source text"]', 'End');
+    await expectText(tab, '.source-row[aria-selected=true]').toContain('</catalog>');
+    await tab.click('#tab-tree');
     if (!keeps) return;
 
     await tab.goto(baseURL);
