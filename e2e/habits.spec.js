@@ -64,7 +64,7 @@ test('keys work before search has loaded, panes fit and resize, and a reload kee
   await scrollTo(page, 0.5);
   await expect(row(page, '"b200"')).toBeInViewport();
   await page.reload();
-  await expect(hits(page)).toContainText('11 hits');
+  await expect(hits(page)).toContainText('1 of 11 hits');
   await expect(box(page)).toHaveValue('Title 12');
   await expect(inspector(page)).toContainText('Title 12');
   await expect(row(page, '"b200"')).toBeInViewport();
@@ -150,6 +150,7 @@ test.describe('on a phone', () => {
   test('the controls leave the screen to the rows, and the chart fills its share', async ({ page }) => {
     await openXML(page, catalog(100));
     expect((await page.getByRole('tree').boundingBox()).height).toBeGreaterThan(0.82 * 720);
+    await expect(page.getByRole('tab')).toHaveText(['Tree', 'Table', 'Source', 'Overview', 'Clusters', 'Statistics']);
     expect(await clipped(page)).toEqual([]);
     await box(page).tap();
     await button(page, 'Match case').tap();
