@@ -6,6 +6,7 @@ import { Fault } from '../ui/fault.js';
 import { formatCount, plural } from '../ui/format.js';
 import { icon } from '../ui/icons.js';
 import { openPopup, popupButton } from '../ui/popup.js';
+import { splitter } from '../ui/splitter.js';
 import { documentText, visibleText } from '../ui/text.js';
 import { drawChips } from './chips.js';
 import { openColumnList } from './columns.js';
@@ -212,7 +213,7 @@ export class TableView {
       this.#chips,
       this.#flaws,
       this.#fault.element,
-      h('div', { class: 'workspace' }, h('div', { class: 'table-main' }, this.grid.element, this.#blank), this.#panel.element),
+      h('div', { class: 'workspace' }, h('div', { class: 'table-main' }, this.grid.element, this.#blank), splitter(this.#panel.element, 'profile'), this.#panel.element),
       h('div', { class: 'bar table-foot' }, command, this.#query, this.#selection, this.#rowField),
     );
   }
