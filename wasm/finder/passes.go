@@ -32,7 +32,7 @@ type partParams struct {
 }
 
 // passCacheSize is the cache of values in a pass, which comes back only to the last few blocks.
-const passCacheSize = 8 << 20
+const passCacheSize = 4 << 20
 
 func (p partParams) start(c *bridge.Call) table.Part {
 	c.Doc.SetCacheSize(passCacheSize)

@@ -4,8 +4,8 @@
 
 const UNREADABLE = { error: { message: 'The file can no longer be read: it was changed, moved or deleted. Open it again.' } };
 
-/** Reads this large come from scans. */
-const STREAMED_BYTES = 256 << 10;
+/** Reads this large come from scans and merges. A buffer of 256 kB is seldom quite empty when it is filled. */
+const STREAMED_BYTES = 240 << 10;
 
 /** A streamed read that takes longer than this is given up. */
 const STALL_MS = 1000;

@@ -20,11 +20,11 @@ type Part struct {
 	// Progress, if set, is told now and then how far the part has come.
 	Progress func(done, total int64) `json:"-"`
 
-	// Budget is about how many bytes of rows are held before they go to storage. Zero is 15 MB.
+	// Budget is about how many bytes of rows are held before they go to storage. Zero is 8 MB.
 	Budget int `json:"-"`
 }
 
-func (p Part) budget() int { return cmp.Or(p.Budget, 15<<20) }
+func (p Part) budget() int { return cmp.Or(p.Budget, 8<<20) }
 
 func (p Part) report(done, total int64) {
 	if p.Progress != nil {
