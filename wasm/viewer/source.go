@@ -21,7 +21,11 @@ func init() {
 
 // lineOfNode returns 0 if the document has no lines.
 func lineOfNode(c *bridge.Call, p struct{ Node int }) (line int, err error) {
-	if line, err = lines.New(c.Doc).Of(p.Node); errors.Is(err, lines.ErrNone) {
+	err = c.Gather(func() (err error) { // so that rows need not wait behind it
+		line, err = lines.New(c.Doc).Of(p.Node)
+		return err
+	})
+	if errors.Is(err, lines.ErrNone) {
 		return 0, nil
 	}
 	return line, err
