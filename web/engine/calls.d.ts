@@ -2,6 +2,18 @@
 // The Go types of the same names explain each field.
 
 export type FinderCalls = {
+  'source.locate': {
+    params: { node?: number; line?: number; column?: number };
+    result: source.Spot;
+  };
+  'source.rows': {
+    params: { place?: source.Place; fraction?: number; above: number; below: number };
+    result: { place: source.Place; rows: source.Row[] };
+  };
+  'source.text': {
+    params: { from: source.Point; to?: source.Point };
+    result: Record<string, never>;
+  };
   'table.census': {
     params: { spec: table.Spec; part: table.Part; form?: table.Form };
     result: table.Census;
@@ -225,18 +237,6 @@ export type ViewerCalls = {
   'rows': {
     params: rows.Request;
     result: rows.Page;
-  };
-  'source.locate': {
-    params: { node?: number; line?: number; column?: number };
-    result: source.Spot;
-  };
-  'source.rows': {
-    params: { place?: source.Place; fraction?: number; above: number; below: number };
-    result: { place: source.Place; rows: source.Row[] };
-  };
-  'source.text': {
-    params: { from: source.Point; to?: source.Point };
-    result: { caveats?: string[] };
   };
   'suggest': {
     params: { text: string; expression: boolean; within?: number };

@@ -3,36 +3,14 @@
 package main
 
 import (
-	"errors"
-
-	"github.com/copse/copse/internal/lines"
 	"github.com/copse/copse/internal/view/source"
 	"github.com/copse/copse/wasm/internal/bridge"
 )
 
-// These handlers give lines, and the Source view.
 func init() {
-	bridge.Handle("line", lineOfNode)
-	bridge.Handle("line.node", nodeOnLine)
 	bridge.Handle("source.rows", sourceRows)
 	bridge.Handle("source.locate", locateInSource)
 	bridge.Handle("source.text", sourceText)
-}
-
-// lineOfNode returns 0 if the document has no lines.
-func lineOfNode(c *bridge.Call, p struct{ Node int }) (line int, err error) {
-	err = c.Gather(func() (err error) { // so that rows need not wait behind it
-		line, err = lines.New(c.Doc).Of(p.Node)
-		return err
-	})
-	if errors.Is(err, lines.ErrNone) {
-		return 0, nil
-	}
-	return line, err
-}
-
-func nodeOnLine(c *bridge.Call, p struct{ Line int }) (int, error) {
-	return lines.New(c.Doc).Node(p.Line)
 }
 
 // sourceView lasts, since it keeps the last pages that it has made.
@@ -97,10 +75,10 @@ type sourceTextParams struct {
 }
 
 // sourceText writes a selection. It is a job, since that may be of any size.
-func sourceText(c *bridge.Call, p sourceTextParams) (exported, error) {
+func sourceText(c *bridge.Call, p sourceTextParams) (struct{}, error) {
 	v, err := source.New(c.Doc)
 	if err != nil {
-		return exported{}, err
+		return struct{}{}, err
 	}
-	return exported{}, v.WriteText(c, p.From, p.To)
+	return struct{}{}, v.WriteText(c, p.From, p.To)
 }
