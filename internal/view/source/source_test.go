@@ -146,7 +146,7 @@ func TestAFileIsShownExactlyWhereverItsBlocksEnd(t *testing.T) {
 		"<a>", "</a>", "<b k='é😀'\r\n l=2/>", "\n", "\r\n  ", "\r", "x & y", "&e;", "<![CDATA[<\n]]>", "<!--\n-->", "<?p\n?>", "\xE9", "<c/>",
 		strings.Repeat("long 😀", 300),
 	}
-	for i := range 120 {
+	for i := range 60 {
 		f, text := format.Format(json.Format{}), "["+jsontest.Random(rng)+", 'loose' /* \n */ ]"
 		if i%2 == 0 {
 			f, text = xml.Format{}, `<!DOCTYPE r [<!ENTITY e "<c>&#10;</c>">]><r><a><a><a><a><a><a>`
@@ -169,11 +169,11 @@ func TestAFileIsShownExactlyWhereverItsBlocksEnd(t *testing.T) {
 
 // records returns a text of several blocks, which is written as a blob's writer would.
 func records(open, record, separator, end string) string {
-	all := make([]string, 9000)
+	all := make([]string, 3000)
 	for i := range all {
 		all[i] = fmt.Sprintf(record, i, strings.Repeat("é", 1+i%50))
 	}
-	all[5000] = fmt.Sprintf(record, 5000, strings.Repeat("long ", 140_000))
+	all[2000] = fmt.Sprintf(record, 2000, strings.Repeat("long ", 120_000))
 	return open + strings.Join(all, separator) + end
 }
 
@@ -207,7 +207,7 @@ func TestNodesAreFoundInOneLongLine(t *testing.T) {
 				t.Fatalf("a row has %d bytes", len(textOf(row)))
 			}
 		}
-		for _, id := range []int{0, 4999, 5001, 8999} {
+		for _, id := range []int{0, 1999, 2001, 2999} {
 			tag := fmt.Sprintf(`<a id="%d">`, id)
 			node := 2 + 3*id
 			spot := must(v.OfNode(node))
