@@ -121,7 +121,7 @@ export const SLIDES = [
     title: 'Why it is small',
     text: [
       'So far the dictionary has eaten most of the saving. Now grow the shop with →: each new *record* is a book or a disc, at random.',
-      'New records bring almost no new clusters. The dictionary is paid for once, and its cost is shared out until it vanishes.',
+      'New records bring almost no new letters. The dictionary is paid for once, and its cost is shared out until it vanishes.',
       'What stays is a few bits for each cluster. So now raise m: fewer, larger clusters bring the bill down to the bounds, and even under, as those ignore the order of siblings.',
     ],
     settings: { ...SHOP, records: 1000 },

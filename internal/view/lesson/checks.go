@@ -10,7 +10,7 @@ import (
 // about the whole tree, and the others about the clusters drawn.
 type Check struct {
 	Name  string `json:"name"`
-	Rule  string `json:"rule"`
+	Rule  string `json:"rule"` // its number alone, since on a drawing C₁ is a cluster
 	Found string `json:"found"`
 	Holds bool   `json:"holds"`
 }
@@ -32,19 +32,19 @@ func (l *Lesson) checks(p part) []Check {
 	ratio := float64(l.tree.Len()) / float64(m)
 	fewest, most := ratio/2-1, 2*ratio+1
 	return []Check{{
-		"C1", "n/2m − 1 ≤ clusters ≤ 2n/m + 1",
+		"1", "n/2m − 1 ≤ clusters ≤ 2n/m + 1",
 		fmt.Sprintf("%s ≤ %s ≤ %s", decimal(fewest), digits(clusters), decimal(most)),
 		fewest <= float64(clusters) && float64(clusters) <= most,
 	}, {
-		"C2", "At most 2m − 1 nodes in a cluster",
+		"2", "At most 2m − 1 nodes in a cluster",
 		fmt.Sprintf("largest: %s ≤ %s", digits(c.largest), digits(2*m-1)),
 		c.largest <= 2*m-1,
 	}, {
-		"C3", "A cluster’s roots are consecutive siblings",
+		"3", "A cluster’s roots are consecutive siblings",
 		fmt.Sprintf("%s of %s", digits(c.forests), count(len(p), "cluster")),
 		c.forests == len(p),
 	}, {
-		"C4", "A cluster has all a node’s children, or none",
+		"4", "A cluster has all a node’s children, or none",
 		fmt.Sprintf("%s regular + %s = %s", digits(c.regular), count(c.ports, "port"), digits(c.nodes)),
 		c.regular+c.ports == c.nodes,
 	}}
