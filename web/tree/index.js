@@ -1,6 +1,6 @@
 // The Tree view: the rows, with the breadcrumb and the controls above them.
 
-import { current, lastMove, painted } from '../state.js';
+import { current, lastMove, painted, sourcePlace } from '../state.js';
 import { h } from '../ui/dom.js';
 import { showError } from '../ui/notices.js';
 import { breadcrumb } from './breadcrumb.js';
@@ -40,6 +40,8 @@ export function treePanel({ opening, reopen, place }) {
     tree.act({ verb: 'reveal', node: move.node });
     if (move.focus) tree.focus();
   });
+  // The user may come back to the tree before the Source view has even loaded.
+  sourcePlace.subscribe((wish) => wish && tree.act({ verb: 'reveal', node: wish.node }));
   for (const cause of [opening, tree.ready]) {
     cause.subscribe(() => (tree.viewport.ariaBusy = String(opening.get() !== null || !tree.ready.get())));
   }
