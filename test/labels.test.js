@@ -20,6 +20,7 @@ test('a narrow cell turns its label, and keeps what tells it from its namesakes'
 test('a label is cut between words, and never to a stump or within a number', () => {
   assert.equal(words(node('xccdf:Group'), { hint: 'content_group_audit', namesake: true }, 60, 50), '…Group | …audit | 12.5%');
   assert.equal(words(node('softwarelist'), {}, 50, 40), '12.5%');
+  assert.equal(words(node('oval-def:definitions'), {}, 80, 40), 'definiti… | 12.5%');
   const band = { name: 'book', siblings: 1235, named: 1200, size: 9999 };
   assert.equal(words(band, {}, 300, 40), '1,200 × book + 35 others | 9,999 nodes');
   assert.equal(words(band, {}, 100, 40), '1,200 × book | 9,999 nodes');

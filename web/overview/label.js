@@ -11,7 +11,7 @@ export const LINE_PX = 16;
 const CHARACTER_PX = 7.3;
 const PADDING_PX = 8;
 /** Fewer characters than this say nothing of a word that is cut. */
-const LEAST_CUT = 10;
+const LEAST_CUT = 6;
 
 /**
  * Names a cell in a few words: "book", "1,200 × book" or "1,200 × book + 35 others".
@@ -55,7 +55,7 @@ export function labelOf(cell, { share, hint, namesake }, { width, height }) {
 }
 
 /**
- * Keeps the last words of a name, since its prefix is what it shares with others, or else its start. It may leave nothing.
+ * Keeps the last words of a name, since its prefix is what it shares with others, or else the start of its last word. It may leave nothing.
  * @param {string} text
  * @param {number} room in characters
  */
@@ -63,5 +63,7 @@ function shorten(text, room) {
   if (text.length <= room) return text;
   const words = /[\s:_./-](\p{L}.{2,})$/u.exec(text.slice(-Math.max(1, room)))?.[1];
   if (words) return `…${words}`;
-  return room >= LEAST_CUT ? `${text.slice(0, room - 1)}…` : '';
+  const word = /[\s:_./-](\p{L}{4,})$/u.exec(text)?.[1] ?? text;
+  if (word.length <= room) return word;
+  return room >= LEAST_CUT ? `${word.slice(0, room - 1)}…` : '';
 }
