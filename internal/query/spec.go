@@ -20,9 +20,18 @@ type Spec struct {
 var fieldNames = map[string]Fields{"names": Names, "attributes": Attributes, "content": Content}
 
 // Compile compiles the query for documents of a format.
-func (s Spec) Compile(f format.Format) (*Query, error) {
+func (s *Spec) Compile(f format.Format) (*Query, error) {
 	if s.Expression {
 		return Compile(f, s.Text)
+	}
+	return s.Words()
+}
+
+// Words compiles a text search, and returns nil for an expression or a nil Spec. A
+// program that only marks matches calls this, and so links no query language.
+func (s *Spec) Words() (*Query, error) {
+	if s == nil || s.Expression {
+		return nil, nil
 	}
 	o := TextOptions{MatchCase: s.MatchCase, IgnoreAccents: s.IgnoreAccents, Regexp: s.Regexp}
 	for _, name := range s.Fields {

@@ -114,16 +114,3 @@ func writeRowSubtrees(c *bridge.Call, p rowSubtreesParams) (r exported, err erro
 	err = table.WriteSubtrees(c, c.Doc, c.Open(p.List), format.WriteOptions{Indent: p.Indent, Warn: r.warn}, c.Progress)
 	return r, err
 }
-
-// exported is the result of every export.
-type exported struct {
-	Caveats []string `json:"caveats,omitempty"` // the first ways in which the output is not to be relied on
-}
-
-const maxCaveats = 5
-
-func (r *exported) warn(caveat string) {
-	if len(r.Caveats) < maxCaveats {
-		r.Caveats = append(r.Caveats, caveat)
-	}
-}

@@ -25,15 +25,6 @@ func init() {
 // A window is a stretch of a list that belongs to a node.
 type window struct{ Node, From, To int }
 
-// fill returns the window's items, whose reads of a remote blob go together.
-func fill[T any](c *bridge.Call, w window, item func(index int) (T, error)) ([]T, error) {
-	items := make([]T, max(w.To-w.From, 0))
-	return items, c.Each(len(items), func(i int) (err error) {
-		items[i], err = item(w.From + i)
-		return err
-	})
-}
-
 type inspection struct {
 	inspect.Facts
 	Path string `json:"path"`
@@ -50,7 +41,9 @@ func inspectNode(c *bridge.Call, p struct{ Node int }) (r inspection, err error)
 }
 
 func inspectAttributes(c *bridge.Call, w window) ([]inspect.Attribute, error) {
-	return fill(c, w, func(i int) (inspect.Attribute, error) { return inspect.AttributeAt(c.Doc, w.Node, i) })
+	return bridge.Collect(c, w.To-w.From, func(i int) (inspect.Attribute, error) {
+		return inspect.AttributeAt(c.Doc, w.Node, w.From+i)
+	})
 }
 
 type pageParams struct {
@@ -66,11 +59,9 @@ type markedPage struct {
 }
 
 func inspectValue(c *bridge.Call, p pageParams) (r markedPage, err error) {
-	var q *query.Query
-	if p.Query != nil {
-		if q, err = p.Query.Compile(c.Doc.Format); err != nil {
-			return r, err
-		}
+	q, err := p.Query.Words()
+	if err != nil {
+		return r, err
 	}
 	var page *inspect.Page
 	read := func() (err error) {

@@ -1,10 +1,10 @@
 //go:build js && wasm
 
-// Command viewer is the engine that browses a blob. Each file here registers
+// Command viewer is the engine that browses a document. Each file here registers
 // the handlers of one feature.
 //
-// The page waits for this download before it shows a remote document, so the
-// XML reader and the compressor belong in the packer, and not here.
+// The page waits for this download before it shows a remote document. So
+// decompressors belong in the packer, and the query languages in the finder.
 package main
 
 import "github.com/copse/copse/wasm/internal/bridge"

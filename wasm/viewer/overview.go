@@ -32,7 +32,7 @@ func icicle(c *bridge.Call, p icicleParams) (struct{}, error) {
 }
 
 func hints(c *bridge.Call, p struct{ Nodes []int }) ([]string, error) {
-	return fill(c, window{To: len(p.Nodes)}, func(i int) (string, error) { return overview.Hint(c.Doc, p.Nodes[i]) })
+	return bridge.Collect(c, len(p.Nodes), func(i int) (string, error) { return overview.Hint(c.Doc, p.Nodes[i]) })
 }
 
 type outlineParams struct{ Node, Levels, Width, Paths int }

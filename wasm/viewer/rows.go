@@ -66,11 +66,9 @@ const readBudget = 2 * time.Millisecond
 
 // readEach reads something of each node, and answers null for those that it had no time for.
 func readEach[T, A any](c *bridge.Call, p rowNodes, read func(int, *query.Query) (T, error), answer func(T, string) *A) (_ []*A, err error) {
-	var q *query.Query
-	if p.Query != nil {
-		if q, err = p.Query.Compile(c.Doc.Format); err != nil {
-			return nil, err
-		}
+	q, err := p.Query.Words()
+	if err != nil {
+		return nil, err
 	}
 	answers := make([]*A, len(p.Nodes))
 	var spent time.Duration

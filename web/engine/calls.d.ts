@@ -2,6 +2,38 @@
 // The Go types of the same names explain each field.
 
 export type FinderCalls = {
+  'explain': {
+    params: { query: query.Spec };
+    result: format.Hint[];
+  };
+  'exportPaths': {
+    params: { nodes: nodeset.Spec };
+    result: { caveats?: string[] };
+  };
+  'exportSubtrees': {
+    params: { nodes: nodeset.Spec; indent?: boolean };
+    result: { caveats?: string[] };
+  };
+  'exportValue': {
+    params: { nodes: nodeset.Spec };
+    result: { caveats?: string[] };
+  };
+  'exportValues': {
+    params: { nodes: nodeset.Spec };
+    result: { caveats?: string[] };
+  };
+  'find': {
+    params: { query: query.Spec; part?: number; parts?: number };
+    result: { value?: string; sequence?: { values: string[]; count: number }; nothing?: boolean };
+  };
+  'prepare': {
+    params: Record<string, never>;
+    result: Record<string, never>;
+  };
+  'resolve': {
+    params: { target: string };
+    result: { node: number };
+  };
   'source.locate': {
     params: { node?: number; line?: number; column?: number };
     result: source.Spot;
@@ -13,6 +45,10 @@ export type FinderCalls = {
   'source.text': {
     params: { from: source.Point; to?: source.Point };
     result: Record<string, never>;
+  };
+  'suggest': {
+    params: { text: string; expression: boolean; within?: number };
+    result: { start: number; words?: string[]; query?: string };
   };
   'table.census': {
     params: { spec: table.Spec; part: table.Part; form?: table.Form };
@@ -160,30 +196,6 @@ export type ViewerCalls = {
     params: { node: number; start?: number; limit?: number };
     result: (string | null);
   };
-  'explain': {
-    params: { query: query.Spec };
-    result: format.Hint[];
-  };
-  'exportPaths': {
-    params: { nodes: nodeset.Spec };
-    result: { caveats?: string[] };
-  };
-  'exportSubtrees': {
-    params: { nodes: nodeset.Spec; indent?: boolean };
-    result: { caveats?: string[] };
-  };
-  'exportValue': {
-    params: { nodes: nodeset.Spec };
-    result: { caveats?: string[] };
-  };
-  'exportValues': {
-    params: { nodes: nodeset.Spec };
-    result: { caveats?: string[] };
-  };
-  'find': {
-    params: { query: query.Spec; part?: number; parts?: number };
-    result: { value?: string; sequence?: { values: string[]; count: number }; nothing?: boolean };
-  };
   'hints': {
     params: { nodes: number[] };
     result: string[];
@@ -230,17 +242,9 @@ export type ViewerCalls = {
     params: { nodes: number[]; query?: query.Spec };
     result: ({ pieces?: format.Piece[]; more?: boolean; error?: string } | null)[];
   };
-  'resolve': {
-    params: { target: string };
-    result: { node: number };
-  };
   'rows': {
     params: rows.Request;
     result: rows.Page;
-  };
-  'suggest': {
-    params: { text: string; expression: boolean; within?: number };
-    result: { start: number; words?: string[]; query?: string };
   };
   'valuePage': {
     params: { node: number; page: number; query?: query.Spec; step?: number };

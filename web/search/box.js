@@ -4,7 +4,7 @@ import { keyName } from '../ui/shortcuts.js';
 import { pastSearches } from './history.js';
 import { Suggestions } from './suggestions.js';
 
-/** @typedef {import('../engine/calls.js').ViewerCalls['suggest']} SuggestCall */
+/** @typedef {import('../engine/calls.js').FinderCalls['suggest']} SuggestCall */
 
 const CARET_KEYS = /(ArrowLeft|ArrowRight|Home|End)$/;
 

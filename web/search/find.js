@@ -31,7 +31,7 @@ const preparations = new WeakMap();
  */
 export function prepare(session) {
   if (preparations.has(session)) return;
-  const jobs = Array.from({ length: countWorkers(session) }, () => session.job('describe', { nodes: [] }));
+  const jobs = Array.from({ length: countWorkers(session) }, () => session.job('prepare', {}));
   preparations.set(session, Promise.allSettled(jobs));
 }
 
@@ -40,7 +40,7 @@ export function prepare(session) {
  * @param {Session} session
  * @param {Query} query
  * @param {FindOptions} [options]
- * @returns {Promise<{hits: HitSet} & import('../engine/calls.js').ViewerCalls['find']['result']>}
+ * @returns {Promise<{hits: HitSet} & import('../engine/calls.js').FinderCalls['find']['result']>}
  */
 export async function find(session, query, { signal, onProgress, onHits } = {}) {
   await preparations.get(session);
