@@ -8,8 +8,8 @@ import { createStored } from './storage.js';
 /** @import { Progress, Transfer } from './source.js' */
 /** @import { Stored } from './storage.js' */
 
-/** The first rows come before the blob does. */
-const REST_MS = 300;
+/** The first rows and their values come before the blob does, as its workers would take the cores from them. */
+const REST_MS = 1000;
 
 /** Its file is the index, and its text the user's file. */
 export class InPlaceSource extends LocalSource {
