@@ -56,7 +56,7 @@ linters: $(GOLANGCI_LINT) node_modules
 lint: linters ## Run the linters and the type checker
 	@tools/needs.sh install lint
 	$(GOLANGCI_LINT) run
-	$(WASM) $(GOLANGCI_LINT) run $(WASM_PACKAGES)
+	$(WASM) $(GOLANGCI_LINT) run ./wasm/...
 	npx eslint .
 	npx tsc -p tsconfig.json
 	npx tsc -p tsconfig.worker.json

@@ -70,7 +70,7 @@ type textMatches struct {
 	Fragments [][2]int `json:"fragments,omitempty"` // see [query.Query.Fragments]
 }
 
-func matchRanges(c *bridge.Call, p matchesParams) ([]textMatches, error) {
+func matchRanges(_ *bridge.Call, p matchesParams) ([]textMatches, error) {
 	all := make([]textMatches, len(p.Texts))
 	q, err := p.Query.Words()
 	if q == nil {
