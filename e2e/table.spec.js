@@ -138,6 +138,7 @@ test('hits are copied, saved and tabulated, and a path of the Overview is profil
   expect((await saved(page, menu, 'Save subtrees')).text).toContain('<item id="4">\n  <name>Milk</name>\n');
   await button(page, 'Show the hits as a table').click();
   await expect(column(page, 1)).toHaveText(['=SUM(A1)', 'Milk']);
+  await expect(page, "a reload must tell the host nothing of a file's content").toHaveURL(({ search, hash }) => hash.includes('price') && !search.includes('price'));
 
   await page.getByRole('tab', { name: 'Overview' }).click();
   await page.getByRole('treegrid').getByRole('row', { name: /^kind / }).getByRole('button', { name: 'Profile the values' }).click();

@@ -1,14 +1,22 @@
 // The parameters in the page's address. Each feature sets its own and leaves the rest alone.
 
-/** These tell of a file on the user's computer, so they go after the "#", which a browser sends to no host. */
-const PRIVATE = ['file', 'nodes'];
+/**
+ * Reports whether a parameter tells of a file on the user's computer, as a table's filters do. Those go after
+ * the "#", which a browser sends to no host.
+ * @param {string} name
+ * @param {URL} address
+ */
+function isPrivate(name, address) {
+  return ['file', 'nodes'].includes(name) || (name === 'table' && !address.searchParams.has('url'));
+}
 
 /**
  * Returns a parameter, or null if the address lacks it.
  * @param {string} name
  */
 export function getParam(name) {
-  return new URLSearchParams(PRIVATE.includes(name) ? location.hash.slice(1) : location.search).get(name);
+  const url = new URL(location.href);
+  return new URLSearchParams(isPrivate(name, url) ? url.hash.slice(1) : url.search).get(name);
 }
 
 /**
@@ -20,7 +28,8 @@ export function setParams(changes, { push = false } = {}) {
   const url = new URL(location.href);
   const fragment = new URLSearchParams(url.hash.slice(1));
   for (const [name, value] of Object.entries(changes)) {
-    const params = PRIVATE.includes(name) ? fragment : url.searchParams;
+    const [params, others] = isPrivate(name, url) ? [fragment, url.searchParams] : [url.searchParams, fragment];
+    others.delete(name);
     if (value === null) params.delete(name);
     else params.set(name, String(value));
   }
