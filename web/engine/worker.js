@@ -2,6 +2,7 @@
 // (wasm/internal/bridge) its bytes, and passes calls to it.
 
 import { EngineError, flatten } from '../lib/errors.js';
+import { free } from '../lib/free.js';
 import { runGo } from '../workers/go.js';
 import { Encoded } from '../workers/link.js';
 import { serve } from '../workers/serve.js';
@@ -88,10 +89,7 @@ const host = {
       (error) => ({ error: flatten(error) }),
     ),
 
-  /**
-   * Frees bytes that Go has copied. It would keep them until its next collection, which a scan seldom causes.
-   * @param {Uint8Array<ArrayBuffer>} bytes
-   */
-  release: (bytes) => void bytes.buffer.transfer(0),
+  /** Is given the bytes that Go has copied. */
+  release: free,
 };
 Reflect.set(globalThis, 'copseHost', host);

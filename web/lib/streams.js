@@ -1,6 +1,7 @@
 // Small tools for streams of bytes.
 
 import { EngineError } from './errors.js';
+import { free } from './free.js';
 
 /** @typedef {ReadableStream<Uint8Array<ArrayBuffer>>} Bytes */
 /** @typedef {(bytes: Uint8Array<ArrayBuffer>) => Promise<void>} Write */
@@ -73,21 +74,26 @@ export function counted(stream, onCount) {
  * temporary file, which they delete with the Blob, so this takes little memory.
  * @param {Bytes} stream
  * @param {string} [type]
+ * @param {(chunk: Uint8Array) => void} [onCopied] is given each chunk that is no longer needed
  */
-export async function spool(stream, type = 'application/octet-stream') {
+export async function spool(stream, type = 'application/octet-stream', onCopied = () => {}) {
   const reader = stream.getReader();
   /** @type {unknown} the stream's own error, which Response would replace with a vague one */
   let failure;
-  const body = new ReadableStream({
-    async pull(out) {
-      const { done, value } = await reader.read().catch((error) => {
-        failure = error;
-        return { done: true, value: undefined };
-      });
-      if (done) out.close();
-      else out.enqueue(value);
-    },
-  });
+  /** @type {Uint8Array | undefined} */
+  let last;
+  /** @param {ReadableStreamDefaultController} out */
+  const pull = async (out) => {
+    if (last) onCopied(last);
+    ({ value: last } = await reader.read().catch((error) => {
+      failure = error;
+      return { value: undefined };
+    }));
+    if (last) out.enqueue(last);
+    else out.close();
+  };
+  // With no queue, a chunk is asked for only when the one before it has been copied.
+  const body = new ReadableStream({ pull }, { highWaterMark: 0 });
   const blob = await new Response(body, { headers: { 'Content-Type': type } }).blob().catch(() => undefined);
   if (failure) throw failure;
   if (blob) return blob;
@@ -98,6 +104,7 @@ export async function spool(stream, type = 'application/octet-stream') {
 
 /**
  * Collects all that produce writes in a Blob, which the browser moves to the disk if it is large.
+ * A write gives up its array's buffer.
  * @template T
  * @param {(write: Write) => Promise<T>} produce
  * @param {string} [type]
@@ -108,7 +115,7 @@ export async function spill(produce, type) {
   const writer = writable.getWriter();
   const producing = produce((bytes) => writer.write(bytes));
   producing.then(() => writer.close(), (error) => writer.abort(error)).catch(() => {});
-  const bytes = await spool(readable, type);
+  const bytes = await spool(readable, type, free);
   return { output: await producing, bytes };
 }
 
