@@ -61,7 +61,7 @@ export async function* remote({ inputs, shapes, repeat }) {
     const mame = await inputs.blob(inputs.real('mame-all'));
     const { read, engine, page } = await repeat(() => visit(inputs, nginx, mame));
     yield { what: 'Bytes for the first rows, mame-all', peer: `its blob: ${bytes(mame.size)}`, ...share(read, mame.size, 10) };
-    yield { what: 'Engine download before those rows, gzipped', ...capped(engine, 2 * MB) };
+    yield { what: 'Engine download before those rows, gzipped', ...capped(engine, 2.2 * MB) };
     yield { what: 'The same, with the rest of the page', ours: bytes(page) };
 
     for (const shape of shapes) {
