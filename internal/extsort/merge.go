@@ -22,7 +22,7 @@ func (runs *Runs) Add(r io.ReaderAt, sizes []int64) {
 }
 
 const (
-	readSize      = 256 << 10 // for each run
+	readSize      = 128 << 10 // for each run
 	progressEvery = 1 << 14   // records
 )
 

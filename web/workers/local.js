@@ -4,8 +4,8 @@
 
 const UNREADABLE = { error: { message: 'The file can no longer be read: it was changed, moved or deleted. Open it again.' } };
 
-/** Reads this large come from scans and merges. A buffer of 256 kB is seldom quite empty when it is filled. */
-const STREAMED_BYTES = 240 << 10;
+/** Reads this large come from scans. */
+const STREAMED_BYTES = 256 << 10;
 
 /** A streamed read that takes longer than this is given up. */
 const STALL_MS = 1000;
@@ -13,8 +13,7 @@ const STALL_MS = 1000;
 let spare = new ArrayBuffer(0);
 
 /**
- * FileReaderSync is quickest, but Chromium keeps what it has read until a full collection, which a scan
- * never causes: searching would hold the whole blob. So large reads are streamed into one buffer instead.
+ * FileReaderSync answers soonest, but takes fresh memory each time. So large reads are streamed into one buffer instead.
  * @param {Blob} file
  * @param {number} offset
  * @param {number} length
