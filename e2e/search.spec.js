@@ -277,8 +277,12 @@ test('markup from a row, and a phrase across tags, are found and marked', async 
 test('the box completes names, and offers XPath for words that look like it', async ({ page }) => {
   const { box, status } = parts(page);
   const suggestions = page.getByRole('listbox', { name: 'Suggestions' }).getByRole('option');
+  let release;
+  const typed = new Promise((resolve) => (release = resolve));
+  await page.route('**/search/index.js', (route) => typed.then(() => route.continue())); // The user may be quicker than the module.
   await openXML(page, SHOP);
   await box.fill('//sh');
+  release();
   await expect(suggestions).toHaveText(['shelf', 'shop']);
   await box.press('ArrowDown');
   await expectAccessible(page);

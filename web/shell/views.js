@@ -74,6 +74,7 @@ async function mountSearch() {
   const search = await (await import('../search/index.js')).mount(field, byId('hits'));
   loaded.abort();
   if (entered) search.enter(1);
+  else if (field.value && field === document.activeElement) field.dispatchEvent(new Event('input')); // for its suggestions
 }
 
 function mountTabs() {
