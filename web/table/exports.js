@@ -15,7 +15,7 @@ import { copyCells, describeTable, exportCounts, exportTable } from './passes.js
 const CSV = { extension: 'csv', type: 'text/csv' };
 const TSV = { extension: 'tsv', type: 'text/tab-separated-values' };
 const NDJSON = { extension: 'ndjson', type: 'application/x-ndjson' };
-// Few enough that the tree, which shares their worker, does not wait long.
+// Few enough that the rows on show, which share their worker, do not wait long.
 const CELLS_PER_CALL = 5000;
 
 /**
