@@ -43,7 +43,8 @@ test-go:
 	go test ./...
 
 test-wasm:
-	PATH="$$PATH:$$(go env GOROOT)/lib/wasm" $(WASM) go test $(WASM_PACKAGES)
+	go build -o bin/reloop ./tools/reloop
+	$(WASM) go test -exec "'$(CURDIR)/tools/run-wasm.sh'" $(WASM_PACKAGES)
 
 test-js:
 	node --test test/

@@ -10,6 +10,7 @@ mkdir -p web/wasm
 for name; do
 	name=$(basename "${name%/main.go}")
 	GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' -o "web/wasm/$name.wasm" "./wasm/$name"
+	go run ./tools/reloop "web/wasm/$name.wasm"
 done
 # The loader must come from the toolchain that built the engines.
 cat "$(go env GOROOT)/lib/wasm/wasm_exec.js" >web/wasm/wasm_exec.js

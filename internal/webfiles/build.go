@@ -11,6 +11,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/copse/copse/internal/reloop"
 	"github.com/copse/copse/internal/sample"
 	"github.com/copse/copse/internal/scratch"
 )
@@ -61,6 +62,9 @@ func buildIn(module string) error {
 		name := path.Base(path.Dir(program))
 		out := filepath.Join(wasm, name+".wasm")
 		if _, err := runGo(module, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out, "./wasm/"+name); err != nil {
+			return err
+		}
+		if err := reloop.File(out); err != nil {
 			return err
 		}
 	}
