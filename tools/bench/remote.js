@@ -30,7 +30,7 @@ const total = (requests) => requests.reduce((sum, request) => sum + request.byte
 /** Follows a link in a browser that has never seen the page, until the first rows have their labels and their values. */
 function visit(inputs, nginx, blob) {
   return withTab(inputs, async (tab) => {
-    await tab.devtools.send('Network.enable');
+    await tab.devtools.send('Network.enable', { maxTotalBufferSize: 1 });
     await tab.devtools.send('Network.emulateNetworkConditions', { offline: false, latency: LATENCY_MS, downloadThroughput: -1, uploadThroughput: -1 });
     nginx.takeRequests();
     await tab.page.goto(`${nginx.pageOrigin}/?url=${nginx.blobOrigin}/${path.basename(blob.path)}`);

@@ -3,10 +3,8 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import path from 'node:path';
 
-import { chromium } from '@playwright/test';
-
-import { chromiumOptions } from '../../e2e/support/browser.js';
 import { serve } from '../../e2e/support/copse.js';
+import { launchUnwatched } from './chromium.js';
 
 /** @import { Input, Inputs } from './inputs.js' */
 
@@ -47,17 +45,17 @@ function watch(selectors) {
  */
 export async function withTab(inputs, use) {
   const profile = mkdtempSync(path.join(inputs.cache, 'profile-'));
-  const context = await chromium.launchPersistentContext(profile, { ...chromiumOptions(), viewport: { width: 1280, height: 720 } });
+  const { page, close } = await launchUnwatched(profile);
   let sampler;
   try {
-    const [page] = context.pages();
+    await page.setViewportSize({ width: 1280, height: 720 });
     await page.addInitScript(watch, MOMENTS);
-    const tab = new Tab(page, await context.newCDPSession(page));
+    const tab = new Tab(page, await page.context().newCDPSession(page));
     sampler = setInterval(() => tab.notePeak(), 200);
     return await use(tab);
   } finally {
     clearInterval(sampler);
-    await context.close();
+    await close();
     rmSync(profile, { recursive: true, maxRetries: 5 });
   }
 }
