@@ -6,17 +6,16 @@
 package input
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
-	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/formats"
+	"github.com/copse/copse/internal/inplace"
 	"github.com/copse/copse/internal/input/charset"
 	"github.com/copse/copse/internal/input/container"
+	"github.com/copse/copse/internal/input/decoded"
 	"github.com/copse/copse/internal/input/filetype"
 )
 
@@ -29,6 +28,9 @@ type Options struct {
 	// Member names the member of a zip to read. If it is empty, the largest
 	// document is taken.
 	Member string
+
+	// All reads every member of a zip. It is for package members: [Open] reads one document.
+	All bool
 
 	// Limit, if positive, ends the document after that many bytes of text, and
 	// closes what is open without a warning. It is for previews.
@@ -48,14 +50,29 @@ type Options struct {
 	Ahead bool
 }
 
-func (o Options) table() candidates {
+// Table returns the formats that the file may be in.
+func (o Options) Table() decoded.Table {
 	if o.From != nil {
-		return candidates{o.From}
+		return decoded.Table{o.From}
 	}
 	if o.Formats == nil {
 		return formats.All
 	}
 	return o.Formats
+}
+
+// Container returns the options for taking the file out of its compression.
+func (o Options) Container() container.Options {
+	table := o.Table()
+	return container.Options{Member: o.Member, All: o.All, Rank: ranking(table), Title: table.Title(), Ahead: o.Ahead}
+}
+
+// Explain adds to a refusal which formats the file is not in.
+func (o Options) Explain(err error) error {
+	if _, refused := errors.AsType[*RefusalError](err); refused {
+		return fmt.Errorf("not %s: %w", o.Table().Title(), err)
+	}
+	return err
 }
 
 // A Member is a document in a zip.
@@ -67,12 +84,9 @@ type RefusalError = filetype.RefusalError
 // A Reader is an [event.Reader] of one document. It needs no closing, and is not
 // safe for concurrent use.
 type Reader struct {
+	*decoded.Reader
 	stream *container.Stream
 	source *source
-	format format.Format
-	events event.Reader
-	strict bool
-	err    error // found before the format's reader began
 }
 
 // Open returns a reader of the document in r, which may be compressed or be in a
@@ -84,12 +98,35 @@ func Open(r io.Reader, o Options) (*Reader, error) {
 	if err := CheckEncoding(o.Encoding); err != nil {
 		return nil, err
 	}
-	table := o.table()
-	reader, err := open(r, table, o)
-	if _, refused := errors.AsType[*RefusalError](err); refused {
-		return nil, fmt.Errorf("not %s: %w", table.title(), err)
+	stream, err := container.Open(r, o.Container())
+	if err != nil {
+		return nil, o.Explain(err)
 	}
-	return reader, err
+	return NewReader(stream, o)
+}
+
+// NewReader is [Open] for a file that is out of its compression.
+func NewReader(stream *container.Stream, o Options) (*Reader, error) {
+	if stream.Archive != filetype.Bare {
+		return nil, o.Explain(filetype.Refuse("a " + stream.Archive.String() + " archive; take the file out of it first"))
+	}
+	f, src, err := decode(stream, "", o)
+	if err != nil {
+		return nil, o.Explain(err)
+	}
+	text := decoded.Text{Format: f, Source: src}
+	return &Reader{decoded.NewReader(text, decoded.Options{Strict: o.Strict, Limit: o.Limit}), stream, src}, nil
+}
+
+// Plain returns the text of a file that can be read in place. Any other file is for
+// [Open], which also says what is wrong with it.
+func Plain(file *io.SectionReader, o Options) (text inplace.Text, ok bool) {
+	if o.Member != "" || o.Encoding != "" {
+		return text, false
+	}
+	text, ok = o.Table().InPlace(file)
+	text.Strict = o.Strict
+	return text, ok
 }
 
 // CheckEncoding returns an error unless name can be [Options.Encoding].
@@ -100,65 +137,8 @@ func CheckEncoding(name string) error {
 	return nil
 }
 
-func open(r io.Reader, table candidates, o Options) (*Reader, error) {
-	stream, err := container.Open(r, container.Options{Member: o.Member, Rank: table.rank, Title: table.title(), Ahead: o.Ahead})
-	if err != nil {
-		return nil, err
-	}
-	decoder := charset.NewDecoder(stream, charset.Options{Declared: table.declaredEncoding, Strict: o.Strict, Encoding: o.Encoding})
-	sample, err := readSample(decoder)
-	if err != nil {
-		return nil, err
-	}
-	f, err := table.choose(sample)
-	if o.From != nil {
-		f, err = o.From, filetype.CheckText(sample)
-	}
-	if err != nil {
-		return nil, err
-	}
-	src := &source{Decoder: decoder, text: io.MultiReader(bytes.NewReader(sample.Text), decoder), limit: o.Limit}
-	reader := &Reader{stream: stream, source: src, format: f, strict: o.Strict}
-	reader.events = f.NewReader(src, format.ReadOptions{Strict: o.Strict})
-	if cause, _ := decoder.Conflict(); cause != "" && o.Strict {
-		reader.err = &format.SyntaxError{Line: 1, Column: 1, Message: cause}
-	}
-	return reader, nil
-}
-
-// Next replaces the contents of b with the next events. After the last batch
-// it leaves b empty and returns [io.EOF].
-func (r *Reader) Next(b *event.Batch) error {
-	if r.err != nil {
-		b.Reset()
-		return r.err
-	}
-	return r.events.Next(b)
-}
-
-// Report returns the warnings about the input read so far.
-func (r *Reader) Report() event.Report {
-	report := r.events.Report()
-	// The decoder may find this out late, but the fault is the declaration's.
-	if cause, remedy := r.source.Conflict(); cause != "" && !r.strict {
-		w := event.Warning{Kind: format.WrongEncoding, Message: cause + "; " + remedy, Line: 1, Column: 1}
-		report.Warnings = slices.Insert(report.Warnings, 0, w)
-		if report.Counts == nil {
-			report.Counts = map[string]int{}
-		}
-		report.Counts[w.Kind]++
-	}
-	return report
-}
-
-// Format returns the name of the document's format, which its blob must be given.
-func (r *Reader) Format() string { return r.format.Name() }
-
 // Offset returns how many bytes have been read, after decompression and before decoding.
 func (r *Reader) Offset() int64 { return r.source.Offset() }
-
-// Truncated reports whether [Options.Limit] has left part of the input unread.
-func (r *Reader) Truncated() bool { return r.source.truncated }
 
 // Members returns the documents in a zip, largest first, and none if the input is
 // no zip. To read another, open the input again with [Options.Member].
@@ -166,24 +146,3 @@ func (r *Reader) Members() []Member { return r.stream.Members }
 
 // Member returns the member being read, or the zero Member if the input is no zip.
 func (r *Reader) Member() Member { return r.stream.Member }
-
-// A source is the [format.Source] of a decoder's text, from its start and as far
-// as [Options.Limit].
-type source struct {
-	*charset.Decoder
-	text        io.Reader
-	read, limit int64
-	truncated   bool
-}
-
-func (s *source) Read(p []byte) (int, error) {
-	if s.truncated {
-		return 0, format.ErrTruncated
-	}
-	n, err := s.text.Read(p)
-	if left := s.limit - s.read; s.limit > 0 && int64(n) > left {
-		n, err, s.truncated = int(left), format.ErrTruncated, true
-	}
-	s.read += int64(n)
-	return n, err
-}

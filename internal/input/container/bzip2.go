@@ -20,10 +20,6 @@ const (
 	maxBzip2Decoders = 8
 )
 
-func isBzip2(head []byte) bool {
-	return has(head, 0, "BZh") && (has(head, 4, "1AY&SY") || has(head, 4, "\x17rE8P\x90"))
-}
-
 // A bzip2Reader decodes the blocks of a series of streams on all cores. They depend
 // on nothing before them, so each is given to the library as a stream of its own.
 // Its goroutines end by themselves, and only the caller's reads the file.

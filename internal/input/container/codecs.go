@@ -11,6 +11,8 @@ import (
 	"github.com/klauspost/compress/zstd"
 	"github.com/mikelolasagasti/xz"
 	"github.com/ulikunitz/xz/lzma"
+
+	"github.com/copse/copse/internal/input/filetype"
 )
 
 // maxHistory is the largest dictionary or window that a decompressor is given.
@@ -32,29 +34,12 @@ type codec struct {
 	reader func(*bufio.Reader) (io.Reader, error)
 }
 
-var (
-	gzipCodec  = codec{"gzip", newGzipReader}
-	bzip2Codec = codec{"bzip2", newBzip2Reader}
-	zstdCodec  = codec{"zstd", inSeries(isZstd, newZstdStream)}
-	lzmaCodec  = codec{"lzma", inSeries(isLZMA, newLZMAStream)}
-	xzCodec    = codec{"xz", newXZReader}
-)
-
-// codecOf returns the codec of the data that begins with head, or nil.
-func codecOf(head []byte) *codec {
-	switch {
-	case isGzip(head):
-		return &gzipCodec
-	case isBzip2(head):
-		return &bzip2Codec
-	case isZstd(head):
-		return &zstdCodec
-	case isLZMA(head):
-		return &lzmaCodec
-	case has(head, 0, "\xFD7zXZ\x00"):
-		return &xzCodec
-	}
-	return nil
+var codecs = map[filetype.Wrapping]*codec{
+	filetype.Gzip:  {"gzip", newGzipReader},
+	filetype.Bzip2: {"bzip2", newBzip2Reader},
+	filetype.Zstd:  {"zstd", inSeries(filetype.Zstd, newZstdStream)},
+	filetype.LZMA:  {"lzma", inSeries(filetype.LZMA, newLZMAStream)},
+	filetype.XZ:    {"xz", newXZReader},
 }
 
 func has(head []byte, offset int, magic string) bool {
@@ -66,21 +51,14 @@ type readerFunc func(p []byte) (int, error)
 
 func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
 
-func isGzip(head []byte) bool { return has(head, 0, "\x1F\x8B") }
-
 // newGzipReader keeps one decompressor, since bgzip writes a stream for every 64 KB.
 func newGzipReader(r *bufio.Reader) (io.Reader, error) {
 	z := new(gzip.Reader)
-	return inSeries(isGzip, func(r *bufio.Reader) (io.Reader, error) {
+	return inSeries(filetype.Gzip, func(r *bufio.Reader) (io.Reader, error) {
 		err := z.Reset(r)
 		z.Multistream(false)
 		return z, err
 	})(r)
-}
-
-// isZstd also takes a skippable frame, with which pzstd begins.
-func isZstd(head []byte) bool {
-	return has(head, 0, "\x28\xB5\x2F\xFD") || has(head, 1, "\x2A\x4D\x18") && head[0]>>4 == 5
 }
 
 // newZstdStream returns a reader that ends where zeros follow a frame.
@@ -98,12 +76,6 @@ func newZstdStream(r *bufio.Reader) (io.Reader, error) {
 		}
 		return n, err
 	}), err
-}
-
-// isLZMA has no magic to go by, only a header whose fields are likely and the
-// zero with which a range coder's output begins.
-func isLZMA(head []byte) bool {
-	return has(head, lzma.HeaderLen, "\x00") && lzma.ValidHeader(head[:lzma.HeaderLen])
 }
 
 func newLZMAStream(r *bufio.Reader) (io.Reader, error) {

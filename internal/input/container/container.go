@@ -4,7 +4,6 @@ package container
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -24,12 +23,21 @@ type Stream struct {
 	io.Reader
 	Member  Member   // the one being read, if the file is a zip
 	Members []Member // its documents, largest first
+
+	// Archive is what the content is if it holds many files: a tar, a 7z, or with
+	// [Options.All] a zip.
+	Archive filetype.Wrapping
+
+	file *io.SectionReader // the content, if it can be read at any place
 }
 
 // Options say how a file is read, and which member if it is a zip.
 type Options struct {
 	// Member names it. If that is empty, the largest document is taken.
 	Member string
+
+	// All chooses no member, and leaves a zip as it is.
+	All bool
 
 	// Rank is negative for a member that is no document. Of the others, only those of
 	// the lowest rank are offered, so that a manifest in one format does not hide data in
@@ -42,42 +50,59 @@ type Options struct {
 	// Ahead decompresses on another goroutine, which may read the file for a moment
 	// after the caller has stopped.
 	Ahead bool
+
+	// Meter, if set, is put on the output of each decompressor.
+	Meter func(io.Reader) io.Reader
 }
 
 // Open returns the content of r or, if r is or holds a zip, of one member.
 func Open(r io.Reader, o Options) (*Stream, error) {
-	s := new(Stream)
-	file := sizedFile(r)
-	if file != nil && isLastPart(file) {
+	s := &Stream{file: Sized(r)}
+	if s.file != nil && isLastPart(s.file) {
 		return nil, errSplitZip
 	}
 	source := &layer{src: r}
-	for range maxLayers + 1 {
+	for depth := range maxLayers + 1 {
+		if depth > 0 && o.Meter != nil {
+			source = &layer{src: o.Meter(source)}
+		}
 		buffered := bufio.NewReaderSize(source, bufferSize)
 		head, _ := buffered.Peek(filetype.MagicSize) // a layer repeats its error
+		s.Reader = buffered
 		var err error
-		switch c := codecOf(head); {
-		case c != nil:
-			source = c.open(buffered, source)
-		case isZip(head) && s.Members == nil:
-			source, err = s.openZip(file, buffered, o)
-		case isZip(head):
+		switch wrapping := filetype.WrappingOf(head); {
+		case codecs[wrapping] != nil:
+			source = codecs[wrapping].open(buffered, source)
+		case wrapping == filetype.Zip && s.Members != nil:
 			err = filetype.Refuse("a zip inside a zip; take it out first")
+		case wrapping == filetype.Zip && !o.All:
+			source, err = s.openZip(o)
 		case o.Member != "" && s.Members == nil:
 			err = errors.New("a member was named, but the file is not a zip")
 		default:
-			if s.Reader = buffered; o.Ahead && source.name != "" {
-				head = bytes.Clone(head)
+			if s.Archive = wrapping; wrapping == filetype.Bare {
+				err = filetype.CheckMagic(head)
+			}
+			if err == nil && o.Ahead && depth > 0 {
 				s.Reader = readAhead(buffered)
 			}
-			return s, filetype.CheckMagic(head)
+			return s, err
 		}
 		if err != nil {
 			return nil, err
 		}
-		file = nil
+		s.file = nil
 	}
 	return nil, fmt.Errorf("the file has more than %d layers of compression, which is the limit", maxLayers)
+}
+
+// File returns the content as a file that can be read at any place. If it is not
+// one already, it is read into memory.
+func (s *Stream) File() (*io.SectionReader, error) {
+	if s.file != nil {
+		return s.file, nil
+	}
+	return hold(s.Reader)
 }
 
 // open returns the layer that decompresses r, which buffers below.

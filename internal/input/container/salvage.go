@@ -85,6 +85,7 @@ func readLocalEntry(file *io.SectionReader, at int64) (entry, int64, error) {
 			e.stored, e.Size = measureDeflate(io.NewSectionReader(file, start, e.stored))
 		}
 	}
+	e.cut = start+e.stored > file.Size()
 	return e, start + e.stored, nil
 }
 

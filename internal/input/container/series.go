@@ -5,6 +5,8 @@ import (
 	"bytes"
 	"errors"
 	"io"
+
+	"github.com/copse/copse/internal/input/filetype"
 )
 
 var errTrailingData = errors.New("other data follows its end")
@@ -14,17 +16,17 @@ var errTrailingData = errors.New("other data follows its end")
 // fill a block.
 type series struct {
 	src    *bufio.Reader
-	begins func(head []byte) bool
+	kind   filetype.Wrapping
 	open   func(*bufio.Reader) (io.Reader, error)
 	stream io.Reader
 }
 
 // inSeries turns open, whose reader must take nothing but zeros from beyond the
 // end of its stream, into the reader of a codec.
-func inSeries(begins func(head []byte) bool, open func(*bufio.Reader) (io.Reader, error)) func(*bufio.Reader) (io.Reader, error) {
+func inSeries(kind filetype.Wrapping, open func(*bufio.Reader) (io.Reader, error)) func(*bufio.Reader) (io.Reader, error) {
 	return func(r *bufio.Reader) (io.Reader, error) {
 		stream, err := open(r)
-		return &series{r, begins, open, stream}, err
+		return &series{r, kind, open, stream}, err
 	}
 }
 
@@ -48,7 +50,7 @@ func (s *series) openNext() error {
 	switch {
 	case len(head) == 0:
 		return err
-	case !s.begins(head):
+	case filetype.WrappingOf(head) != s.kind:
 		return errTrailingData
 	}
 	s.stream, err = s.open(s.src)

@@ -21,10 +21,6 @@ import (
 	"github.com/copse/copse/internal/input/filetype"
 )
 
-// maxHeldZip is the largest zip that is taken from a pipe. A zip's directory
-// is at its end, so all of it must be held.
-const maxHeldZip = 1 << 30
-
 // A Member is a file in a zip.
 type Member struct {
 	Name string // as the zip has it, so not safe to print as it is
@@ -39,46 +35,16 @@ type entry struct {
 	offset    func() (int64, error) // of its data
 	stored    int64                 // the size of its data
 	crc       uint32
+	link      bool
 	salvaged  bool // found without the zip's directory, and so without a checksum
+	cut       bool // it ends with a warning that the zip is cut off
 }
 
-var zipMethods = map[uint16]*codec{
-	zip.Store:   {"zip", func(r *bufio.Reader) (io.Reader, error) { return r, nil }},
-	zip.Deflate: {"zip", func(r *bufio.Reader) (io.Reader, error) { return flate.NewReader(r), nil }},
-	12:          &bzip2Codec,
-	93:          &zstdCodec,
-	95:          &xzCodec,
-}
-
-func isZip(head []byte) bool {
-	return has(head, 0, localHeaderMagic) || has(head, 0, directoryEndMagic) ||
-		has(head, 0, splitMagic+localHeaderMagic) || has(head, 0, onePartMagic+localHeaderMagic)
-}
-
-// sizedFile returns r as a file with random access, or nil if it has none.
-func sizedFile(r io.Reader) *io.SectionReader {
-	at, ok := r.(io.ReaderAt)
-	if !ok {
-		return nil
-	}
-	switch f := r.(type) {
-	case interface{ Size() int64 }:
-		return io.NewSectionReader(at, 0, f.Size())
-	case interface{ Stat() (fs.FileInfo, error) }:
-		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			return io.NewSectionReader(at, 0, info.Size())
-		}
-	}
-	return nil
-}
-
-// openZip chooses a member of the zip in file or, if that is nil, in r.
-func (s *Stream) openZip(file *io.SectionReader, r io.Reader, o Options) (*layer, error) {
-	if file == nil {
-		var err error
-		if file, err = hold(r); err != nil {
-			return nil, err
-		}
+// openZip chooses a member of the zip that s is so far.
+func (s *Stream) openZip(o Options) (*layer, error) {
+	file, err := s.File()
+	if err != nil {
+		return nil, err
 	}
 	entries, err := listZip(file)
 	if err != nil {
@@ -86,12 +52,13 @@ func (s *Stream) openZip(file *io.SectionReader, r io.Reader, o Options) (*layer
 	}
 	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(b.Size, a.Size) })
 	s.Members = []Member{}
+	z := &zipReader{file: file}
 	lowest := math.MaxInt
 	for _, e := range entries {
 		if e.Size == 0 {
 			continue
 		}
-		switch rank := o.Rank(e.Name, func() []byte { return e.head(file) }); {
+		switch rank := o.Rank(e.Name, func() []byte { return z.head(e) }); {
 		case rank == lowest:
 			s.Members = append(s.Members, e.Member)
 		case rank >= 0 && rank < lowest:
@@ -110,7 +77,8 @@ func (s *Stream) openZip(file *io.SectionReader, r io.Reader, o Options) (*layer
 		return nil, fmt.Errorf("the zip has no member named %q; its %s members are: %s", name, o.Title, listNames(s.Members))
 	}
 	s.Member = entries[i].Member
-	return entries[i].open(file)
+	entries[i].cut = entries[i].salvaged // even if this member is whole, others may be lost
+	return z.open(entries[i])
 }
 
 func listNames(members []Member) string {
@@ -143,6 +111,7 @@ func listZip(file *io.SectionReader) ([]entry, error) {
 			offset:    f.DataOffset,
 			stored:    int64(f.CompressedSize64),
 			crc:       f.CRC32,
+			link:      f.Mode()&fs.ModeSymlink != 0,
 		})
 	}
 	return entries, nil
@@ -161,24 +130,57 @@ func memberName(raw string) string {
 	return string(name)
 }
 
+// A zipReader reads one entry of a zip at a time. It keeps its buffers, which would
+// cost more than a small entry does.
+type zipReader struct {
+	file     *io.SectionReader
+	buffered *bufio.Reader
+	inflater io.Reader
+}
+
+func (z *zipReader) inflate(r *bufio.Reader) (io.Reader, error) {
+	if used, ok := z.inflater.(flate.Resetter); ok {
+		return z.inflater, used.Reset(r, nil)
+	}
+	z.inflater = flate.NewReader(r)
+	return z.inflater, nil
+}
+
+// codec returns the codec of a zip's method, or nil.
+func (z *zipReader) codec(method uint16) *codec {
+	switch method {
+	case zip.Store:
+		return &codec{"zip", func(r *bufio.Reader) (io.Reader, error) { return r, nil }}
+	case zip.Deflate:
+		return &codec{"zip", z.inflate}
+	case 12:
+		return codecs[filetype.Bzip2]
+	case 93:
+		return codecs[filetype.Zstd]
+	case 95:
+		return codecs[filetype.XZ]
+	}
+	return nil
+}
+
 // head returns the first bytes of e's content, out of one more layer of
 // compression if it has one. It returns nothing if they cannot be read.
-func (e entry) head(file *io.SectionReader) []byte {
-	l, err := e.open(file)
+func (z *zipReader) head(e entry) []byte {
+	l, err := z.open(e)
 	if err != nil {
 		return nil
 	}
 	r := bufio.NewReaderSize(l, filetype.MagicSize)
 	head, _ := r.Peek(filetype.MagicSize)
-	if c := codecOf(head); c != nil {
+	if c := codecs[filetype.WrappingOf(head)]; c != nil {
 		head, _ = bufio.NewReaderSize(c.open(r, l), filetype.MagicSize).Peek(filetype.MagicSize)
 	}
 	return head
 }
 
 // open returns the layer that reads e's content.
-func (e entry) open(file *io.SectionReader) (*layer, error) {
-	method := zipMethods[e.method]
+func (z *zipReader) open(e entry) (*layer, error) {
+	method := z.codec(e.method)
 	if e.encrypted {
 		return nil, fmt.Errorf("the zip's member %s is encrypted; take it out first", format.Excerpt(e.Name))
 	} else if method == nil {
@@ -188,8 +190,12 @@ func (e entry) open(file *io.SectionReader) (*layer, error) {
 	if err != nil {
 		return nil, &format.DamageError{Layer: "zip", Err: err}
 	}
-	data := &layer{src: io.NewSectionReader(file, offset, max(e.stored, 0))}
-	content := method.open(bufio.NewReaderSize(data, int(min(max(e.stored, 4096), 4*bufferSize))), data)
+	if z.buffered == nil {
+		z.buffered = bufio.NewReaderSize(nil, bufferSize)
+	}
+	data := &layer{src: io.NewSectionReader(z.file, offset, max(e.stored, 0))}
+	z.buffered.Reset(data)
+	content := method.open(z.buffered, data)
 	return &layer{src: &verifier{src: content, entry: e}, name: "zip", below: content}, nil
 }
 
@@ -205,40 +211,10 @@ func (v *verifier) Read(p []byte) (int, error) {
 	v.crc = crc32.Update(v.crc, crc32.IEEETable, p[:n])
 	switch {
 	case !errors.Is(err, io.EOF):
-	case v.entry.salvaged:
-		err = io.ErrUnexpectedEOF // even if this member is whole, others may be lost
-	case v.crc != v.entry.crc:
+	case v.entry.cut:
+		err = io.ErrUnexpectedEOF
+	case v.crc != v.entry.crc && !v.entry.salvaged:
 		err = zip.ErrChecksum
 	}
 	return n, err
-}
-
-// heldFile is a file in memory. It is kept in pieces, so it grows with no copying.
-type heldFile [][]byte
-
-const pieceSize = 1 << 20
-
-// hold reads all of r into memory.
-func hold(r io.Reader) (*io.SectionReader, error) {
-	var file heldFile
-	for size := int64(0); size <= maxHeldZip; {
-		piece, err := io.ReadAll(io.LimitReader(r, pieceSize))
-		if damage := new(format.DamageError); err != nil && !errors.As(err, &damage) {
-			return nil, err
-		}
-		file, size = append(file, piece), size+int64(len(piece))
-		if len(piece) < pieceSize {
-			return io.NewSectionReader(file, 0, size), nil
-		}
-	}
-	return nil, fmt.Errorf("a zip from a pipe is limited to %d MB; give it as a file", maxHeldZip>>20)
-}
-
-// ReadAt relies on a SectionReader to keep p within the file.
-func (f heldFile) ReadAt(p []byte, offset int64) (int, error) {
-	for n := 0; n < len(p); {
-		at := offset + int64(n)
-		n += copy(p[n:], f[at/pieceSize][at%pieceSize:])
-	}
-	return len(p), nil
 }

@@ -1,4 +1,5 @@
-// Package filetype says what a file is when Copse cannot read it.
+// Package filetype tells what a file is by its first bytes: how it is wrapped, and
+// what to call it when Copse cannot read it.
 package filetype
 
 import (
@@ -16,68 +17,65 @@ func (e *RefusalError) Error() string { return "this is " + e.What }
 // Refuse returns the error that says the input is what.
 func Refuse(what string) error { return &RefusalError{what} }
 
-// MagicSize is how many bytes [CheckMagic] needs.
+// MagicSize is how many bytes [CheckMagic] and [WrappingOf] need.
 const MagicSize = 512
 
-// In a signature, "?" matches any byte.
-var signatures = []struct {
-	offset      int
-	magic, what string
-}{
-	{0, "\x89COPSE", "a Copse blob, which opens only as it is, uncompressed"},
-	{0, "%PDF-", "a PDF document"},
-	{0, "%!PS", "a PostScript document"},
-	{0, `{\rtf`, "an RTF document"},
-	{0, "\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "a binary Microsoft Office file (.doc, .xls, .ppt), or an encrypted one"},
-	{0, "\x89PNG", "a PNG image"},
-	{0, "\xFF\xD8\xFF", "a JPEG image"},
-	{0, "GIF87a", "a GIF image"},
-	{0, "GIF89a", "a GIF image"},
-	{0, "II*\x00", "a TIFF image"},
-	{0, "MM\x00*", "a TIFF image"},
-	{0, "BM????\x00\x00\x00\x00\x36\x00\x00\x00", "a BMP image"},
-	{0, "RIFF????WEBP", "a WebP image"},
-	{0, "\x00???ftypheic", "a HEIC image"},
-	{0, "\x00???ftypavif", "an AVIF image"},
-	{0, "\x00\x00\x01\x00", "an icon image"},
-	{0, "RIFF????WAVE", "a WAV sound file"},
-	{0, "ID3\x03", "an MP3 sound file"},
-	{0, "ID3\x04", "an MP3 sound file"},
-	{0, "OggS\x00", "an Ogg sound or video file"},
-	{0, "\x00???ftyp", "an MP4 sound or video file"},
-	{0, "\x1A\x45\xDF\xA3", "a WebM or Matroska video"},
-	{0, "7z\xBC\xAF\x27\x1C", "a 7z archive; take the XML file out of it first"},
-	{0, "Rar!\x1A\x07", "a RAR archive; take the XML file out of it first"},
-	{257, "ustar\x00", "a tar archive; take the XML file out of it first"},
-	{257, "ustar  \x00", "a tar archive; take the XML file out of it first"},
-	{0, "\x04\x22\x4D\x18", "an LZ4 file; decompress it first"},
-	{0, "LZIP\x01", "an lzip file; decompress it first"},
-	{0, "\x1F\x9D", "a file made by compress (.Z); decompress it first"},
-	{0, "SQLite format 3\x00", "an SQLite database"},
-	{0, "PAR1\x15", "a Parquet file"},
-	{0, "bplist0", "a binary property list; convert it with plutil -convert xml1"},
-	{0, "\x03\x00\x08\x00", "Android's binary XML; decode it first"},
-	{0, "ABX\x00", "Android's binary XML; decode it first"},
-	{0, "\x7FELF", "a program"},
-	{0, "MZ\x90\x00", "a Windows program"},
-	{0, "\xCF\xFA\xED\xFE", "a macOS program"},
-	{0, "\x00asm", "a WebAssembly module"},
-	{0, "version https://git-lfs", "a Git LFS pointer; fetch the file itself with git lfs pull"},
+var signatures = []struct{ magic, what string }{
+	{"\x89COPSE", "a Copse blob, which opens only as it is, uncompressed"},
+	{"%PDF-", "a PDF document"},
+	{"%!PS", "a PostScript document"},
+	{`{\rtf`, "an RTF document"},
+	{"\xD0\xCF\x11\xE0\xA1\xB1\x1A\xE1", "a binary Microsoft Office file (.doc, .xls, .ppt), or an encrypted one"},
+	{"\x89PNG", "a PNG image"},
+	{"\xFF\xD8\xFF", "a JPEG image"},
+	{"GIF87a", "a GIF image"},
+	{"GIF89a", "a GIF image"},
+	{"II*\x00", "a TIFF image"},
+	{"MM\x00*", "a TIFF image"},
+	{"BM????\x00\x00\x00\x00\x36\x00\x00\x00", "a BMP image"},
+	{"RIFF????WEBP", "a WebP image"},
+	{"\x00???ftypheic", "a HEIC image"},
+	{"\x00???ftypavif", "an AVIF image"},
+	{"\x00\x00\x01\x00", "an icon image"},
+	{"RIFF????WAVE", "a WAV sound file"},
+	{"ID3\x03", "an MP3 sound file"},
+	{"ID3\x04", "an MP3 sound file"},
+	{"OggS\x00", "an Ogg sound or video file"},
+	{"\x00???ftyp", "an MP4 sound or video file"},
+	{"\x1A\x45\xDF\xA3", "a WebM or Matroska video"},
+	{"Rar!\x1A\x07", "a RAR archive; take the XML file out of it first"},
+	{"\x04\x22\x4D\x18", "an LZ4 file; decompress it first"},
+	{"LZIP\x01", "an lzip file; decompress it first"},
+	{"\x1F\x9D", "a file made by compress (.Z); decompress it first"},
+	{"SQLite format 3\x00", "an SQLite database"},
+	{"PAR1\x15", "a Parquet file"},
+	{"bplist0", "a binary property list; convert it with plutil -convert xml1"},
+	{"\x03\x00\x08\x00", "Android's binary XML; decode it first"},
+	{"ABX\x00", "Android's binary XML; decode it first"},
+	{"\x7FELF", "a program"},
+	{"MZ\x90\x00", "a Windows program"},
+	{"\xCF\xFA\xED\xFE", "a macOS program"},
+	{"\x00asm", "a WebAssembly module"},
+	{"version https://git-lfs", "a Git LFS pointer; fetch the file itself with git lfs pull"},
 }
 
 // CheckMagic refuses a file whose first bytes are the signature of another format.
 func CheckMagic(head []byte) error {
 	for _, s := range signatures {
-		if len(head) >= s.offset+len(s.magic) && matches(head[s.offset:], s.magic) {
+		if has(head, 0, s.magic) {
 			return Refuse(s.what)
 		}
 	}
 	return nil
 }
 
-func matches(p []byte, magic string) bool {
+// has reports whether magic is at an offset of head. In it, "?" matches any byte.
+func has(head []byte, offset int, magic string) bool {
+	if len(head) < offset+len(magic) {
+		return false
+	}
 	for i := range len(magic) {
-		if p[i] != magic[i] && magic[i] != '?' {
+		if head[offset+i] != magic[i] && magic[i] != '?' {
 			return false
 		}
 	}
