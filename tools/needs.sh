@@ -17,6 +17,10 @@ needs() {
 		xmllint       test  libxml2-utils                          libxml2-utils                          xmllint
 		java          test  default-jre-headless                   default-jre-headless                   java
 		saxon         test  libsaxonhe-java                        libsaxonhe-java                        /usr/share/java/Saxon-HE.jar
+		xz            test  xz-utils                               xz-utils                               xz
+		bzip2         test  bzip2                                  bzip2                                  bzip2
+		zip           test  zip                                    zip                                    zip
+		sevenzip      test  p7zip-full,7zip                        p7zip-full,7zip                        7z
 		chromium      test  chromium-headless-shell,chromium       snap:chromium                          chromium-headless-shell,chromium,chromium-browser,google-chrome
 		firefox       test  firefox-esr                            snap:firefox                           firefox-esr,firefox
 		full_chromium bench chromium                               snap:chromium                          chromium,chromium-browser,google-chrome
@@ -24,8 +28,6 @@ needs() {
 		jq            bench jq                                     jq                                     jq
 		nginx         bench nginx-light                            nginx-light                            nginx,/usr/sbin/nginx
 		gnu_time      bench time                                   time                                   /usr/bin/time
-		xz            bench xz-utils                               xz-utils                               xz
-		bzip2         bench bzip2                                  bzip2                                  bzip2
 		cxx           bench g++                                    g++                                    g++
 		sdsl          bench libsdsl-dev                            libsdsl-dev                            /usr/include/sdsl/bp_support.hpp
 		shellcheck    lint  shellcheck                             shellcheck                             shellcheck

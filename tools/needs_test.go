@@ -47,7 +47,7 @@ func newMachine(t *testing.T, osRelease string, programs ...string) machine {
 	m.add("apt-get", installer)
 	m.add("snap", installer)
 	m.add("apt-cache", `[ "$2" = webkit2gtk-driver ] || echo "Package: $2"`) // as on a release that has renamed it
-	for _, name := range append(programs, "ok") {
+	for _, name := range append(programs, "ok", "xz", "bzip2", "zip", "7z") {
 		m.add(name, "")
 	}
 	return m
