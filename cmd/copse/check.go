@@ -30,7 +30,7 @@ func (a *app) check(d *document) error {
 		return fmt.Errorf("the blob ends after %s bytes, but the file has %s", number(d.Size()), number(d.bytes.Size()))
 	}
 	if d.isBlob { // otherwise packing has just listed them
-		a.warn(d.name, d.Report())
+		a.warn(d.inputFile, d.Report())
 	}
 	_, err = fmt.Fprintf(a.stdout, "%s: ok, %s nodes in %s\n", d.name, number(d.Tree().Len()), size(d.Size()))
 	return err

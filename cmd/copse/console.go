@@ -14,6 +14,7 @@ import (
 
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/export"
+	"github.com/copse/copse/internal/folderread"
 	"github.com/copse/copse/internal/format"
 )
 
@@ -75,14 +76,22 @@ func (c *console) diagnose(place string, s severity, message string) {
 }
 
 func position(file string, line, column int) string {
+	if line == 0 {
+		return file
+	}
 	return fmt.Sprintf("%s:%d:%d", file, line, column)
 }
 
 // warn lists a report's warnings and, if it has kept only some, counts them all.
-func (c *console) warn(file string, report event.Report) {
+func (c *console) warn(in *inputFile, report event.Report) {
 	for _, w := range report.Warnings {
-		c.diagnose(position(file, w.Line, w.Column), warning, w.Message)
+		s := warning
+		if w.Kind == folderread.OtherFile {
+			s = note
+		}
+		c.diagnose(position(in.nameOf(w.File), w.Line, w.Column), s, w.Message)
 	}
+	file := in.nameOf("")
 	total, counts := 0, []string(nil)
 	for _, kind := range slices.Sorted(maps.Keys(report.Counts)) {
 		total += report.Counts[kind]

@@ -10,11 +10,15 @@ import (
 	"strings"
 
 	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/folderread"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/formats"
 	"github.com/copse/copse/internal/inplace"
 	"github.com/copse/copse/internal/input"
+	"github.com/copse/copse/internal/input/decoded"
+	"github.com/copse/copse/internal/input/members"
 	"github.com/copse/copse/internal/pack"
 	"github.com/copse/copse/internal/scratch"
 )
@@ -33,16 +37,16 @@ type document struct {
 
 // withDocument opens a FILE for the length of a call to use.
 func (a *app) withDocument(file string, use func(*document) error) error {
-	return a.with(file, a.load, use)
+	return a.with([]string{file}, a.load, use)
 }
 
 // withBlob is withDocument for a command that is about the blob itself.
 func (a *app) withBlob(file string, use func(*document) error) error {
-	return a.with(file, a.loadBlob, use)
+	return a.with([]string{file}, a.loadBlob, use)
 }
 
-func (a *app) with(file string, load, use func(*document) error) error {
-	d, err := a.openDocument(file, load)
+func (a *app) with(files []string, load, use func(*document) error) error {
+	d, err := a.openDocument(files, load)
 	if err != nil {
 		return err
 	}
@@ -50,8 +54,8 @@ func (a *app) with(file string, load, use func(*document) error) error {
 	return d.blame(use(d))
 }
 
-func (a *app) openDocument(file string, load func(*document) error) (*document, error) {
-	in, err := a.openInput(file)
+func (a *app) openDocument(files []string, load func(*document) error) (*document, error) {
+	in, err := a.openInput(files...)
 	if err != nil {
 		return nil, err
 	}
@@ -100,12 +104,12 @@ func (a *app) readPlain(in *inputFile, doing string, strict bool, use func(*inpl
 		return text, err
 	}
 	bar.end()
-	a.warn(in.name, r.Report())
+	a.warn(in, r.Report())
 	return text, nil
 }
 
 func (a *app) inputOptions(strict bool) input.Options {
-	return input.Options{Strict: strict, Member: a.member, From: a.from.Format, Encoding: string(a.encoding), Ahead: true}
+	return input.Options{Strict: strict, Member: a.member, All: a.all, From: a.from.Format, Encoding: string(a.encoding), Ahead: true}
 }
 
 func (a *app) loadBlob(d *document) (err error) {
@@ -164,12 +168,9 @@ func (a *app) packStream(dst io.WriterAt, in *inputFile, o packOptions) (int64, 
 	bar.inBytes = true
 	defer bar.end()
 
-	events, err := input.Open(in.metered(bar), a.inputOptions(o.strict))
+	events, err := a.readStream(in, bar, o.strict)
 	if err != nil {
 		return 0, err
-	}
-	if members := events.Members(); len(members) > 1 && a.member == "" {
-		a.diagnose(in.name, note, describeChoice(members, events.Format()))
 	}
 	o.Format = events.Format()
 	n, err := pack.Write(context.Background(), dst, events, o.Options)
@@ -177,8 +178,31 @@ func (a *app) packStream(dst io.WriterAt, in *inputFile, o packOptions) (int64, 
 		return 0, err
 	}
 	bar.end()
-	a.warn(in.name, events.Report())
+	a.warn(in, events.Report())
 	return n, nil
+}
+
+// A stream is the events of one file or of many.
+type stream interface {
+	event.Reader
+	Format() string
+}
+
+func (a *app) readStream(in *inputFile, bar *progress, strict bool) (stream, error) {
+	o := a.inputOptions(strict)
+	if in.listed != nil {
+		return folderread.New(members.OfFiles(in.listed, o, bar.show), decoded.Options{Strict: strict}), nil
+	}
+	one, many, err := members.Open(in.metered(bar), o)
+	switch {
+	case err != nil:
+		return nil, err
+	case many != nil:
+		return folderread.New(many, decoded.Options{Strict: strict}), nil
+	case len(one.Members()) > 1 && a.member == "":
+		a.diagnose(in.name, note, describeChoice(one.Members(), one.Format()))
+	}
+	return one, nil
 }
 
 // describeChoice says which of a zip's members, largest first, is read.

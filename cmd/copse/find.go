@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"regexp"
+	"math"
+	"os"
 	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/copse/copse/internal/format"
+	folderformat "github.com/copse/copse/internal/format/folder"
 	"github.com/copse/copse/internal/formats"
 	"github.com/copse/copse/internal/lines"
 	"github.com/copse/copse/internal/query"
@@ -23,21 +26,25 @@ func (a *app) findCommand() *cobra.Command {
 		line    int
 	)
 	cmd := &cobra.Command{
-		Use:   "find FILE {QUERY | --text WORDS | --line N}",
+		Use:   "find FILE... {QUERY | --text WORDS | --line N}",
 		Short: "Find nodes by XPath, JSONPath or text",
 		Long: `Find prints the path of each matching node, a tab and a preview. For XML,
 QUERY is XPath 1.0 with the commonest parts of 2.0, and with names as the document
 writes them. For JSON it is JSONPath (RFC 9535), or a plain path of jq. One that
 gives values instead of nodes prints a line for each. If nothing is found and the
-reason is plain, a note gives it.`,
+reason is plain, a note gives it.
+
+Several FILEs are read as one folder. There each path begins with its file, as
+in articles/a1.xml:/article/title, and so may a QUERY.`,
 		Example: `  copse find catalog.copse '//book[year > 1900]/title'
   copse find catalog.copse '//book' --count
   copse find catalog.copse '//book/title' --values
   copse find catalog.copse 'distinct-values(//book/@lang)'
   copse find orders.json '$.orders[?@.total > 100].id' --values
+  copse find invoices/ 'sum(//total)'
   copse find catalog.copse --text 'new yorker' -n
   copse find catalog.copse --line 48211`,
-		Args: arguments(2, "FILE"),
+		Args: arguments(math.MaxInt, "FILE"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if cmd.Flags().Changed("line") {
 				if len(args) > 1 || words != "" || options != (query.TextOptions{}) {
@@ -45,7 +52,8 @@ reason is plain, a note gives it.`,
 				}
 				return a.findLine(args[0], line, form)
 			}
-			spec, err := querySpec(args[1:], words, options)
+			files, expression := splitFiles(args, words != "")
+			spec, err := querySpec(expression, words, options)
 			if err != nil {
 				return err
 			}
@@ -56,7 +64,7 @@ reason is plain, a note gives it.`,
 			if err := form.check(q); err != nil {
 				return err
 			}
-			return a.withDocument(args[0], func(d *document) error { return a.find(d, spec, form) })
+			return a.with(files, a.load, func(d *document) error { return a.find(d, spec, form) })
 		},
 	}
 	flags := cmd.Flags()
@@ -72,6 +80,16 @@ reason is plain, a note gives it.`,
 	flags.BoolVar(&form.subtrees, "subtrees", false, "print each match whole, in the document's own format")
 	flags.BoolVar(&form.indent, "indent", false, "with --subtrees, indent them")
 	return cmd
+}
+
+// splitFiles takes the QUERY off the end of the arguments. With --text there should
+// be none, but a last argument that names no file was likely meant as one.
+func splitFiles(args []string, isText bool) (files, expression []string) {
+	last := len(args) - 1
+	if _, err := os.Stat(args[last]); last == 0 || isText && err == nil {
+		return args, nil
+	}
+	return args[:last], args[last:]
 }
 
 func querySpec(expression []string, words string, o query.TextOptions) (query.Spec, error) {
@@ -96,14 +114,18 @@ func compileAhead(spec query.Spec) (*query.Query, error) {
 		if err == nil {
 			return q, nil
 		}
-		if first == nil || regexp.MustCompile(f.Terms().QueryPattern).MatchString(spec.Text) {
+		if first == nil || f.Terms().Resembles(spec.Text) {
 			first = err
 		}
+	}
+	// Only a folder takes the name of a file before a query. What ends in a slash is more likely a mistake.
+	if q, err := spec.Compile(folderformat.New(formats.All)); err == nil && strings.Contains(spec.Text, ":") {
+		return q, nil
 	}
 	return nil, first
 }
 
-func compile(spec query.Spec, f format.Format) (*query.Query, error) {
+func compile(spec query.Spec, f format.Showing) (*query.Query, error) {
 	q, err := spec.Compile(f)
 	if err == nil {
 		return q, nil
@@ -155,7 +177,7 @@ func (a *app) findLine(file string, line int, form resultForm) error {
 		return err
 	}
 	return a.withDocument(file, func(d *document) error {
-		node, err := lines.New(d.Document).Node(line)
+		node, err := lines.New(d.Document).Node(0, line)
 		if err != nil {
 			return err
 		}
@@ -176,7 +198,7 @@ func (a *app) endResults(d *document, results *resultPrinter, err error) error {
 		return err
 	}
 	for _, caveat := range results.caveats {
-		a.diagnose(d.name, warning, caveat)
+		a.diagnose(d.nameOf(""), warning, caveat)
 	}
 	return nil
 }
@@ -185,10 +207,10 @@ func (a *app) endResults(d *document, results *resultPrinter, err error) error {
 func (a *app) explain(d *document, q *query.Query) error {
 	hints, err := q.Explain(context.Background(), d.Document, 0)
 	for _, hint := range hints {
-		a.diagnose(d.name, note, hint.Message)
+		a.diagnose(d.nameOf(""), note, hint.Message)
 	}
 	if len(hints) > 0 && hints[0].Query != "" {
-		a.diagnose(d.name, note, "try "+format.QueryExcerpt(hints[0].Query, 1))
+		a.diagnose(d.nameOf(""), note, "try "+format.QueryExcerpt(hints[0].Query, 1))
 	}
 	return err
 }

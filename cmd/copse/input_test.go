@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"compress/gzip"
 	"io"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -63,8 +64,8 @@ func TestBadInputExitsWith1AndSaysWhatItIs(t *testing.T) {
 	f := newFolder(t)
 	f.write("nothing.xml", "")
 	f.write("report.xml", "%PDF-1.7\n")
-	f.write("many/a.xml", catalog)
-	for file, cause := range map[string]string{"nothing.xml": "empty", "report.xml": "PDF", "many": "folder", "absent.xml": "no such file"} {
+	f.must(os.Mkdir(f.path("many"), 0o777))
+	for file, cause := range map[string]string{"nothing.xml": "empty", "report.xml": "PDF", "many": "no files", "absent.xml": "no such file"} {
 		for _, command := range []string{"dump", "pack", "check"} {
 			r := f.run(1, command, file)
 			f.contains(command, r.stderr, file+": error: ", cause)

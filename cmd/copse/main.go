@@ -1,4 +1,4 @@
-// Copse opens XML files of any size in a browser tab, and packs, searches and
+// Copse opens XML and JSON of any size in a browser tab, and packs, searches and
 // publishes them from the command line. Run `copse --help` for its commands.
 package main
 
@@ -29,6 +29,7 @@ type app struct {
 	*console
 	encoding encodingFlag
 	member   string // the --member flag
+	all      bool   // the --all flag
 	from     formatFlag
 	started  bool        // the command line has been parsed, and a command is running
 	serving  atomic.Bool // an interrupt is now the normal way to end

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"os"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/folderread"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/pack"
 )
@@ -74,7 +76,7 @@ func blobBeside(file string) string {
 	if file == stdio {
 		return stdio
 	}
-	return filepath.Join(filepath.Dir(file), stem(file)+".copse")
+	return filepath.Join(file, "..", stem(file)+".copse")
 }
 
 func (a *app) pack(file, to string, o packOptions) error {
@@ -115,9 +117,11 @@ func (a *app) repack(dst io.WriterAt, in *inputFile, o packOptions) (int64, erro
 	if err != nil {
 		return 0, err
 	}
-	if warnings := doc.Report().Warnings; o.strict && len(warnings) > 0 {
-		w := warnings[0]
-		return 0, &format.SyntaxError{Line: w.Line, Column: w.Column, Message: "in the XML that this blob was packed from: " + w.Message}
+	for _, w := range doc.Report().Warnings {
+		if o.strict && w.Kind != folderread.OtherFile {
+			message := "in " + cmp.Or(w.File, "the XML") + " that this blob was packed from: " + w.Message
+			return 0, &format.SyntaxError{Line: w.Line, Column: w.Column, Message: message}
+		}
 	}
 	o.Format = doc.Format()
 	return pack.Write(context.Background(), dst, doc.Events(), o.Options)

@@ -14,12 +14,13 @@ func (a *app) rootCommand() *cobra.Command {
 	var licenses bool
 	root := &cobra.Command{
 		Use:   "copse FILE...",
-		Short: "Open XML files of any size in a browser tab",
-		Long: `Copse opens XML files of any size in a browser tab.
+		Short: "Open XML and JSON of any size in a browser tab",
+		Long: `Copse opens XML and JSON of any size in a browser tab.
 
 Given only files, it packs them, serves them from this computer and opens the
-browser. A FILE is XML, compressed XML (gzip, bzip2, xz, zstd, zip) or a blob
-made by 'copse pack'. The FILE - is standard input.`,
+browser. A FILE is XML or JSON, plain or compressed (gzip, bzip2, xz, zstd, zip),
+or a blob made by 'copse pack'. A folder, tar or 7z is one tree of all the files
+in it. The FILE - is standard input.`,
 		Example: `  copse catalog.xml
   copse pack dump.xml.gz -o dump.copse
   copse find dump.copse '//book/title'`,
@@ -47,6 +48,7 @@ made by 'copse pack'. The FILE - is standard input.`,
 	root.SetErr(a.stderr)
 	root.SetVersionTemplate("copse {{.Version}}\n")
 	root.PersistentFlags().StringVar(&a.member, "member", "", "the `NAME` of the file to read in a zip (default: its largest XML file, or else JSON)")
+	root.PersistentFlags().BoolVar(&a.all, "all", false, "read all the files in a zip, as one tree")
 	root.PersistentFlags().Var(&a.from, "from", "read FILE as `FORMAT`, xml or json, whatever it looks like")
 	root.PersistentFlags().Var(&a.encoding, "encoding", "decode FILE from the encoding `NAME`, such as windows-1251, whatever it declares")
 	root.Flags().BoolVar(&licenses, "licenses", false, "print the licences of the software that copse includes")

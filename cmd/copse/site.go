@@ -68,7 +68,7 @@ func (a *app) withSite(files []string, pageDir string, use func(*site.Site) erro
 	}
 	var documents []site.Document
 	for _, file := range files {
-		d, err := a.openDocument(file, a.loadBlob)
+		d, err := a.openDocument([]string{file}, a.loadBlob)
 		if err != nil {
 			return err
 		}

@@ -113,7 +113,7 @@ func (d *Document) readSections(tail *file) error {
 		return &Error{tablePart, d.header.table.offset, err}
 	}
 	d.report.Counts = map[string]int{}
-	for _, t := range []tag{namesTag, pagesTag, treeTag, blocksTag, formatTag, reportTag, sheetsTag} { // each needs those before it
+	for _, t := range []tag{namesTag, pagesTag, treeTag, blocksTag, formatTag, reportTag, filesTag, sheetsTag} { // each needs those before it
 		s, ok := d.section(t)
 		if !ok {
 			continue
@@ -152,6 +152,8 @@ func (d *Document) parseSection(t tag, data []byte) (err error) {
 		d.format = string(data)
 	case reportTag:
 		d.report, err = parseReport(data, d.tree.Len())
+	case filesTag:
+		err = parseFiles(data, d.report.Warnings)
 	case sheetsTag:
 		all, _ := d.section(linesTag)
 		d.lines.sheets, err = parseLineDirectory(data, all.extent, len(d.blocks))

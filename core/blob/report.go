@@ -43,6 +43,25 @@ func parseReport(data []byte, nodes int) (event.Report, error) {
 	return report, nil
 }
 
+func marshalFiles(warnings []event.Warning) (b []byte) {
+	for _, w := range warnings {
+		b = wire.AppendString(b, w.File)
+	}
+	return b
+}
+
+// parseFiles gives each warning its file.
+func parseFiles(data []byte, warnings []event.Warning) error {
+	r := wire.NewReader(data)
+	for i := range warnings {
+		warnings[i].File = r.Text()
+	}
+	if !r.Done() {
+		return corrupt("there is not one for each")
+	}
+	return nil
+}
+
 // Report returns what was wrong with the input that the blob was made from.
 func (d *Document) Report() event.Report {
 	return event.Report{Warnings: slices.Clone(d.report.Warnings), Counts: maps.Clone(d.report.Counts)}

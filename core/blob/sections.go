@@ -21,6 +21,7 @@ const (
 	formatTag tag = "FORM"
 	indexTag  tag = "INDX" // empty; says that the blocks are references, as package blockref tells
 	reportTag tag = "warn"
+	filesTag  tag = "wfil"
 	linesTag  tag = "line" // the only one that lies before the tail
 	sheetsTag tag = "ldir"
 
@@ -35,6 +36,7 @@ var sectionNames = map[tag]string{
 	formatTag: "name of the format",
 	indexTag:  "mark of an index",
 	reportTag: "warnings",
+	filesTag:  "files of the warnings",
 	linesTag:  "lines",
 	sheetsTag: "line directory",
 }

@@ -283,6 +283,9 @@ func (w *writer) sections(table []section, skeleton []byte, report event.Report,
 	if len(report.Counts) > 0 || len(report.Warnings) > 0 {
 		add(reportTag, marshalReport(report))
 	}
+	if len(report.Warnings) > 0 && report.Warnings[0].File != "" {
+		add(filesTag, marshalFiles(report.Warnings))
+	}
 	if w.lines.known {
 		add(sheetsTag, w.lines.directory)
 	}

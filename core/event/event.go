@@ -89,11 +89,12 @@ type Reader interface {
 
 // A Warning is a fault in the input that a reader worked round.
 type Warning struct {
-	Kind    string `json:"kind"`    // a stable word for counting, such as "bare-ampersand"
-	Message string `json:"message"` // the cause, and what was done about it
-	Line    int    `json:"line"`    // from 1
-	Column  int    `json:"column"`  // from 1, in characters
-	Node    int    `json:"node"`    // the preorder number of the nearest node
+	Kind    string `json:"kind"`           // a stable word for counting, such as "bare-ampersand"
+	Message string `json:"message"`        // the cause, and what was done about it
+	Line    int    `json:"line"`           // from 1
+	Column  int    `json:"column"`         // from 1, in characters
+	Node    int    `json:"node"`           // the preorder number of the nearest node
+	File    string `json:"file,omitempty"` // in a document of many files, the one whose line it is
 }
 
 // A Report holds a reader's warnings.

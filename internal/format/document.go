@@ -13,7 +13,7 @@ import (
 // A Document is an open blob with the format that it was read from.
 type Document struct {
 	*blob.Document
-	Format Format
+	Format Showing
 }
 
 // Blob returns the blob alone, for code that needs no format.
@@ -22,19 +22,62 @@ func (d Document) Blob() *blob.Document { return d.Document }
 // Blocks returns a reader of the document's blocks.
 func (d Document) Blocks() blockref.Blocks { return d.Events().(blockref.Blocks) }
 
+// IsFolder reports whether the document holds many files.
+func (d Document) IsFolder() bool { return d.Document.Format() == FolderFormat }
+
+// Formats returns the formats of the document's files. There is at least one.
+func (d Document) Formats() []Showing {
+	if folder, ok := d.Format.(interface{ Formats() []Showing }); ok {
+		return folder.Formats()
+	}
+	return []Showing{d.Format}
+}
+
+// FormatOf returns the format that a label comes from. A folder's own labels go
+// with the first format of its files.
+func (d Document) FormatOf(o Origin) Showing { return d.Formats()[max(o, 1)-1] }
+
+// TermsOf returns the terms of the format in which v is written. A folder is written as text.
+func (d Document) TermsOf(v tree.Node) Terms {
+	origin := d.LabelOf(v).Origin
+	if d.IsFolder() && origin == 0 {
+		return Terms{Title: "text", Extension: "txt", MediaType: "text/plain"}
+	}
+	return d.FormatOf(origin).Terms()
+}
+
 // Label says what one of the document's labels stands for.
 func (d Document) Label(label tree.Label) Label { return d.Format.Classify(d.Name(label)) }
 
 // LabelOf says what v's label stands for.
 func (d Document) LabelOf(v tree.Node) Label { return d.Label(d.Tree().Label(v)) }
 
-// TitleOf returns the title of v's label, unless v is a document's only value, which
+// TitleOf returns the title of v's label, unless v is a file's only value, which
 // goes by the path of the root.
 func (d Document) TitleOf(v tree.Node) string {
-	if t := d.Tree(); t.Preorder(v) == 1 && len(d.Format.AppendStep(nil, d, v)) == 0 {
-		return d.Format.Terms().RootPath
+	label := d.LabelOf(v)
+	if d.IsOnlyValue(v) {
+		return d.FormatOf(label.Origin).Terms().RootPath
 	}
-	return d.LabelOf(v).Title
+	return label.Title
+}
+
+// NameOf is [Document.TitleOf], but reads the name of a folder or a file.
+func (d Document) NameOf(v tree.Node) string {
+	if d.LabelOf(v).Role.IsEntry() {
+		return EntryName(d.Blob(), d.Tree().Preorder(v))
+	}
+	return d.TitleOf(v)
+}
+
+// IsOnlyValue reports whether v is all that its file holds, and so needs no step in a path.
+func (d Document) IsOnlyValue(v tree.Node) bool {
+	label := d.LabelOf(v)
+	if label.Name != "" || d.IsFolder() && label.Origin == 0 || label.Role.IsEntry() {
+		return false
+	}
+	parent, ok := d.Tree().Parent(v)
+	return ok && d.LabelOf(parent).Role.IsRoot() && len(d.FormatOf(label.Origin).AppendStep(nil, d, v)) == 0
 }
 
 // CheckNode returns an error unless the document has a node with this preorder number.

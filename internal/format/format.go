@@ -15,18 +15,19 @@ import (
 
 // A Format is all that Copse knows about one kind of file.
 type Format interface {
-	// Name returns the word by which blobs and flags know the format. It never changes.
-	Name() string
-
 	Reading
 	Showing
 }
 
-// Showing is the half of a format that presents a document once it is read.
+// Showing is the half of a format that presents a document once it is read. The
+// format of a folder has only this half.
 //
 // The methods that take a [tree.Node] may panic with a [*tree.Fault], as the
 // tree's own do.
 type Showing interface {
+	// Name returns the word by which blobs and flags know the format. It never changes.
+	Name() string
+
 	// Terms returns the words that the format's users know it by.
 	Terms() Terms
 
@@ -69,12 +70,19 @@ type Terms struct {
 	// Notations name the other ways in which the format, a [Notator], can spell a path.
 	Notations []string `json:"notations,omitempty"`
 
+	// Folder says that the document holds many files.
+	Folder bool `json:"folder,omitempty"`
+
 	// RowMarks are the signs by which words are known to be copied from a row
 	// with its punctuation, as name="doom" is.
 	RowMarks []string `json:"-"`
 
 	RootPath   string `json:"-"` // the path of the root
 	PathPrefix string `json:"-"` // what comes before the steps of any other path
+
+	// LabelPrefix begins all its labels but the root's. In a folder it tells them from
+	// those of other formats, so no two may have the same.
+	LabelPrefix string `json:"-"`
 }
 
 // A Notator is a [Format] that can spell a path for other programs.

@@ -56,6 +56,12 @@ func NewLog(o ReadOptions, locate func() (line, column, node int)) Log {
 	return Log{ReadOptions: o, locate: locate, counts: map[string]int{}}
 }
 
+// Reset empties the log.
+func (l *Log) Reset() {
+	l.Err, l.warnings = nil, l.warnings[:0]
+	clear(l.counts)
+}
+
 // Fault reports a breach of the format's standard. The cause and the remedy are
 // patterns for [fmt.Sprintf], which share args in that order.
 //

@@ -34,6 +34,9 @@ const (
 	NoteStyle      Style = "note"    // a remark, likewise
 	InlineStyle    Style = "inline"  // a tag in prose, which should not get in the way of the words
 	EchoStyle      Style = "echo"    // repeats an earlier piece, as an end tag does, so screen readers skip it
+	FolderStyle    Style = "folder"  // the name of a folder
+	FileStyle      Style = "file"    // and that of a file
+	FaultStyle     Style = "fault"   // why a file could not be read
 )
 
 // A Row is a node that has a row in the Tree view, with the children that share
@@ -49,7 +52,7 @@ type Row struct {
 	Open       bool // those rows are shown
 
 	Rank  int  // among the rows of its parent, from 0
-	Alone bool // it is the only child of the root
+	Alone bool // it is the only child of the root, or of its file
 }
 
 // Last returns the last node that the row shows.

@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"regexp"
 	"unicode/utf8"
 
 	"github.com/copse/copse/core/blob"
@@ -71,6 +72,26 @@ type Completer interface {
 	// Complete is given the text before the caret. It returns where in that text
 	// the unfinished word starts, in bytes, and at most limit words to put in its place, best first.
 	Complete(doc Document, before string, limit int) (start int, words []string)
+}
+
+// CompileInAny compiles an expression in the first of some formats that takes it. If
+// none does, it returns the format whose language the expression looks like, and its error.
+func CompileInAny(formats []Showing, source string) (language Showing, x Expr, err error) {
+	for _, f := range formats {
+		x, fault := f.Compile(source)
+		if fault == nil {
+			return f, x, nil
+		}
+		if err == nil || f.Terms().Resembles(source) {
+			language, err = f, fault
+		}
+	}
+	return language, nil, err
+}
+
+// Resembles reports whether some text begins as the format's expressions do.
+func (t Terms) Resembles(text string) bool {
+	return regexp.MustCompile(t.QueryPattern).MatchString(text)
 }
 
 // An Env is where an expression is evaluated.

@@ -23,6 +23,14 @@ type Reading interface {
 	NewReader(src Source, o ReadOptions) event.Reader
 }
 
+// A Restarter is a format's reader that can go on with another text, which costs far
+// less than a new reader. A folder may have millions of small files.
+type Restarter interface {
+	// Restart begins a document, once the last has been read to its end. The
+	// labels keep their numbers, and the report starts afresh.
+	Restart(src Source)
+}
+
 // ReadOptions say how text is read.
 type ReadOptions struct {
 	// Strict stops at the first breach of the format's standard, where a reader

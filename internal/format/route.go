@@ -68,10 +68,13 @@ type Dialect interface {
 	Wrapper() (before, between, after string)
 }
 
-// Dialect returns the format's own dialect or, if it is none, [Dotted].
-func (d Document) Dialect() Dialect {
-	if own, ok := d.Format.(Dialect); ok {
+// DialectOf returns a format's own dialect or, if it is none, [Dotted].
+func DialectOf(f Showing) Dialect {
+	if own, ok := f.(Dialect); ok {
 		return own
 	}
 	return Dotted{}
 }
+
+// Dialect returns the dialect for the nodes whose labels have an origin.
+func (d Document) Dialect(o Origin) Dialect { return DialectOf(d.FormatOf(o)) }

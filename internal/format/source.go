@@ -28,6 +28,7 @@ type Speller interface {
 type Token struct {
 	Op      event.Op // not Space
 	Role    Role
+	Origin  Origin
 	Partial bool // its value goes on after the text
 }
 

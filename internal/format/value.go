@@ -19,7 +19,7 @@ func (d Document) WriteValue(w io.Writer, node int) (err error) {
 		return err
 	}
 	switch role := d.LabelOf(v).Role; {
-	case role == Root:
+	case role == Root, role.IsEntry():
 		return d.writeRootValue(w, v)
 	case role == Member:
 		return d.WriteValue(w, node+2)
@@ -35,10 +35,10 @@ func (d Document) WriteValue(w io.Writer, node int) (err error) {
 	})
 }
 
-// writeRootValue leaves out the remarks and the layout around a document's data.
+// writeRootValue leaves out the names, the remarks and the layout around the data of files.
 func (d Document) writeRootValue(w io.Writer, root tree.Node) error {
 	for child := range d.Tree().Children(root) {
-		if role := d.LabelOf(child).Role; role.HasValue() && !role.IsData() {
+		if role := d.LabelOf(child).Role; role == Attribute || role.HasValue() && !role.IsData() {
 			continue
 		}
 		if err := d.WriteValue(w, d.Tree().Preorder(child)); err != nil {

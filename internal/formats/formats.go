@@ -6,6 +6,7 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/folder"
 	"github.com/copse/copse/internal/format/json"
 	"github.com/copse/copse/internal/format/xml"
 )
@@ -25,6 +26,10 @@ func Named(name string) (format.Format, bool) {
 
 // Of joins a blob to the format that it was read from.
 func Of(doc *blob.Document) (format.Document, error) {
+	if doc.Format() == format.FolderFormat {
+		f, err := folder.Of(doc, All)
+		return format.Document{Document: doc, Format: f}, err
+	}
 	f, ok := Named(doc.Format())
 	if !ok {
 		return format.Document{}, fmt.Errorf("%w: it holds a document of the format %+q, which this program does not know",

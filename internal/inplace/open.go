@@ -81,7 +81,8 @@ func (r *resolver) read(b *event.Batch, data []byte, read reading) (from format.
 		return from, stretch, errMessage
 	}
 	if r.worker == nil {
-		r.text.Format, r.text.Start = r.doc.Format, ref.start
+		r.text.Format, _ = r.doc.Format.(format.Format) // no index is of a folder
+		r.text.Start = ref.start
 		r.worker = NewWorker(r.text)
 	}
 	w := r.worker

@@ -65,7 +65,7 @@ func TestALineLeadsToItsFirstNodeOrTheInnermostThatSpansIt(t *testing.T) {
 		doc := packtest.Document(t, text)
 		table := lines.New(doc)
 		for i, path := range want {
-			node, err := table.Node(i + 1)
+			node, err := table.Node(0, i+1)
 			got, _ := query.Path(doc, node)
 			if doc.LabelOf(doc.Tree().Select(node)).Role == format.Doctype {
 				got = "DOCTYPE"
@@ -74,7 +74,7 @@ func TestALineLeadsToItsFirstNodeOrTheInnermostThatSpansIt(t *testing.T) {
 				t.Errorf("%s: line %d leads to %s, not %s (%v)", name, i+1, got, path, err)
 			}
 		}
-		if _, err := table.Node(len(want) + 1); err == nil || err.Error() != "there is no line 22: the last is 21" {
+		if _, err := table.Node(0, len(want)+1); err == nil || err.Error() != "there is no line 22: the last is 21" {
 			t.Errorf("%s: past the end: %v", name, err)
 		}
 	}
@@ -151,7 +151,7 @@ func TestLinesOfJSONAgreeWithTheOffsetsOfEncodingJSON(t *testing.T) {
 			}
 		}
 		for line := 1; line <= want[1].last; line++ {
-			if got, err := table.Node(line); got != nodeOn(want, line) {
+			if got, err := table.Node(0, line); got != nodeOn(want, line) {
 				t.Fatalf("%q: line %d has node %d, not %d (%v)", text, line, got, nodeOn(want, line), err)
 			}
 		}
@@ -172,13 +172,13 @@ func TestLinesHoldAcrossBlocksAndSheetsAndThroughRepacking(t *testing.T) {
 	for _, d := range []format.Document{doc, repacked} {
 		table := lines.New(d)
 		for line, want := range map[int]int{2: 2, 3: 3, long / 2: 3, long + 2: 3, long + 3: 1, 2*long + 1: 1, 2*long + 2: 4, 2*long + 3: 5} {
-			if got, err := table.Node(line); got != want {
+			if got, err := table.Node(0, line); got != want {
 				t.Errorf("line %d has node %d, not %d (%v)", line, got, want, err)
 			}
 		}
 		for node := 4; node < 4+2*records; node += 9973 {
 			line, err := table.Of(node)
-			if back, _ := table.Node(line); line != 2*long+node-2 || back != node {
+			if back, _ := table.Node(0, line); line != 2*long+node-2 || back != node {
 				t.Errorf("node %d is on line %d, which has node %d (%v)", node, line, back, err)
 			}
 		}
@@ -200,7 +200,7 @@ func TestABlobOfTheFirstReleaseHasNoLinesNorGainsThem(t *testing.T) {
 	for _, data := range [][]byte{golden, repacked.Bytes()} {
 		table := lines.New(open(t, data))
 		_, errOf := table.Of(1)
-		if _, errNode := table.Node(1); !errors.Is(errOf, lines.ErrNone) || !errors.Is(errNode, lines.ErrNone) {
+		if _, errNode := table.Node(0, 1); !errors.Is(errOf, lines.ErrNone) || !errors.Is(errNode, lines.ErrNone) {
 			t.Errorf("got %v and %v", errOf, errNode)
 		}
 	}

@@ -13,7 +13,7 @@ import (
 type path struct {
 	doc      format.Document
 	from, to int          // the nodes among which it is sought, all below the one at which it starts
-	depth    int          // of that one
+	top      tree.Node    // that one
 	steps    []tree.Label // a label with each title, from below it
 	anyKeys  []int        // as in Spec
 	progress func(done, total int)
@@ -31,8 +31,8 @@ func pathTo(doc format.Document, within int, example tree.Node, anyKeys []int, p
 	if top == example {
 		return single(within), nil
 	}
-	p := path{doc: doc, from: within + 1, to: within + t.SubtreeSize(top), depth: t.Depth(top), anyKeys: anyKeys, progress: progress}
-	p.steps = make([]tree.Label, t.Depth(example)-p.depth)
+	p := path{doc: doc, from: within + 1, to: within + t.SubtreeSize(top), top: top, anyKeys: anyKeys, progress: progress}
+	p.steps = make([]tree.Label, doc.Level(top, example))
 	for i, v := len(p.steps)-1, example; i >= 0; i-- {
 		p.steps[i] = t.Label(v)
 		v, _ = t.Parent(v)
@@ -46,9 +46,10 @@ func (p path) Each(visit func(node int) error) (err error) {
 		return nil
 	}
 	matched := p.matchedAbove(p.from) // how many steps the last node and its ancestors follow
+	levels := p.doc.Levels(p.top, p.from)
 	for run := range p.doc.Tree().Runs(p.from, p.to) {
 		for i := range run.Len() {
-			step := run.Depth(i) - p.depth - 1
+			step := levels.Next(run.Depth(i), run.Label(i)) - 1
 			if step > matched || step == len(p.steps) {
 				continue
 			}
@@ -73,7 +74,7 @@ func (p path) Each(visit func(node int) error) (err error) {
 func (p path) matchedAbove(node int) (matched int) {
 	t := p.doc.Tree()
 	v := t.Select(node)
-	for up := t.Depth(v) - p.depth - 1; up > 0 && matched < len(p.steps); up-- {
+	for up := p.doc.Level(p.top, v) - 1; up > 0 && matched < len(p.steps); up-- {
 		if ancestor, _ := t.LevelAncestor(v, up); !p.follows(matched, t.Label(ancestor)) {
 			break
 		}

@@ -14,7 +14,7 @@ import (
 
 // Compile compiles an expression in the query language of a format. An error is
 // a [*format.QueryError].
-func Compile(f format.Format, expr string) (*Query, error) {
+func Compile(f format.Showing, expr string) (*Query, error) {
 	if err := checkUTF8(expr); err != nil {
 		return nil, err
 	}

@@ -12,7 +12,7 @@ import (
 func Path(doc format.Document, node int) (string, error) { return PathTail(doc, node, math.MaxInt) }
 
 // PathTail returns the last steps of a node's [Path], after "…" if there are
-// more. Its time does not grow with the node's depth.
+// more. In a folder its file comes first even so. Its time does not grow with the node's depth.
 func PathTail(doc format.Document, node, steps int) (_ string, err error) {
 	defer tree.Recover(&err)
 	t, terms := doc.Tree(), doc.Format.Terms()
@@ -21,14 +21,23 @@ func PathTail(doc format.Document, node, steps int) (_ string, err error) {
 	}
 	v := t.Select(node)
 	depth := t.Depth(v)
-	path := []byte(terms.PathPrefix)
-	if steps < depth {
-		path = []byte("…")
+	file := format.NewFiles(doc.Blob()).Of(node).Root
+	inFile := depth - t.Depth(file)
+	path := appendSteps(nil, doc, file, depth-inFile)
+	if steps < inFile {
+		path = append(path, "…"...)
+	} else {
+		path = append(path, terms.PathPrefix...)
 	}
-	for _, u := range slices.Backward(climb(nil, t, v, min(steps, depth))) {
+	return string(appendSteps(path, doc, v, min(steps, inFile))), nil
+}
+
+// appendSteps appends the last so many steps of the path to v.
+func appendSteps(path []byte, doc format.Document, v tree.Node, count int) []byte {
+	for _, u := range slices.Backward(climb(nil, doc.Tree(), v, count)) {
 		path = doc.Format.AppendStep(path, doc, u)
 	}
-	return string(path), nil
+	return path
 }
 
 // climb appends v and its ancestors, count nodes in all.

@@ -22,9 +22,9 @@ import (
 type Query struct {
 	source string
 	search search.Search
-	expr   format.Expr   // nil in a text search
-	format format.Format // whose language expr is in
-	lister format.Lister // expr again, if it is to give hits in its own order
+	expr   format.Expr    // nil in a text search
+	format format.Showing // whose language expr is in
+	lister format.Lister  // expr again, if it is to give hits in its own order
 
 	from, to int // the nodes that a text search is held to, unless to is 0
 }
@@ -85,7 +85,7 @@ func (q Query) Listed() *Query {
 // Count returns the number of nodes or values in the result. It can be far
 // quicker than [Query.Find].
 func (q *Query) Count(ctx context.Context, doc format.Document, o Options) (count int, err error) {
-	if q.lister != nil || q.expr == nil || !q.SelectsNodes() && !q.GivesSequence() {
+	if q.lister != nil && q.SelectsNodes() || q.expr == nil || !q.SelectsNodes() && !q.GivesSequence() {
 		err = q.Find(ctx, doc, o, func(int) error { count++; return nil })
 		return count, err
 	}
@@ -125,7 +125,7 @@ func (q *Query) Value(ctx context.Context, doc format.Document, o Options) (valu
 // to call with the node it has reached.
 func (q *Query) run(ctx context.Context, doc format.Document, o Options, work func(from, to int, poll func(int) error) error) (err error) {
 	defer tree.Recover(&err)
-	if q.expr != nil && q.format.Name() != doc.Format.Name() {
+	if q.expr != nil && q.format.Name() != doc.Format.Name() && !doc.IsFolder() {
 		return fmt.Errorf("the expression is %s, and the document is %s", q.format.Terms().Language, doc.Format.Terms().Title)
 	}
 	from, to, err := q.share(doc, o)

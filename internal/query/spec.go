@@ -20,7 +20,7 @@ type Spec struct {
 var fieldNames = map[string]Fields{"names": Names, "attributes": Attributes, "content": Content}
 
 // Compile compiles the query for documents of a format.
-func (s *Spec) Compile(f format.Format) (*Query, error) {
+func (s *Spec) Compile(f format.Showing) (*Query, error) {
 	if s.Expression {
 		return Compile(f, s.Text)
 	}

@@ -55,7 +55,7 @@ func sourceRows(c *bridge.Call, p sourceRowsParams) (sourceScreen, error) {
 }
 
 type locateParams struct {
-	Node   int `json:"node,omitempty"` // for want of a line
+	Node   int `json:"node,omitempty"` // for want of a line, or to say whose that is
 	Line   int `json:"line,omitempty"`
 	Column int `json:"column,omitempty"`
 }
@@ -63,7 +63,7 @@ type locateParams struct {
 func locateInSource(c *bridge.Call, p locateParams) (source.Spot, error) {
 	return withSource(c, func(v *source.View) (source.Spot, error) {
 		if p.Line > 0 {
-			return v.OfLine(p.Line, max(p.Column, 1))
+			return v.OfLine(p.Node, p.Line, max(p.Column, 1))
 		}
 		return v.OfNode(p.Node)
 	})

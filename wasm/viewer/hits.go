@@ -49,7 +49,11 @@ func describeHits(c *bridge.Call, p describeParams) (_ []hitDescription, err err
 		if err := errors.Join(pathErr, previewErr); err != nil {
 			return err
 		}
-		label := c.Doc.LabelOf(c.Doc.Tree().Select(p.Nodes[i]))
+		v := c.Doc.Tree().Select(p.Nodes[i])
+		label := c.Doc.LabelOf(v)
+		if label.Role.IsEntry() {
+			label.Name = c.Doc.NameOf(v)
+		}
 		descriptions[i] = hitDescription{Path: path, Name: label.Name, Preview: string(preview)}
 		if label.Role != format.Element || p.Query == nil {
 			return nil

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/formats"
 	"github.com/copse/copse/internal/query"
 	"github.com/copse/copse/internal/view/inspect"
@@ -27,12 +28,14 @@ type window struct{ Node, From, To int }
 
 type inspection struct {
 	inspect.Facts
-	Path string `json:"path"`
+	Path   string       `json:"path"`
+	Format format.Terms `json:"format"` // in which the node is written
 }
 
 func inspectNode(c *bridge.Call, p struct{ Node int }) (r inspection, err error) {
 	err = c.Gather(func() (err error) {
 		if r.Facts, err = inspect.Describe(c.Doc, p.Node); err == nil {
+			r.Format = c.Doc.TermsOf(c.Doc.Tree().Select(p.Node))
 			r.Path, err = query.PathTail(c.Doc, p.Node, shownPathSteps)
 		}
 		return err

@@ -14,7 +14,7 @@ func init() {
 	bridge.Handle("line.node", nodeOnLine)
 }
 
-// lineOfNode returns 0 if the document has no lines.
+// lineOfNode returns 0 for a folder, or if the document has no lines.
 func lineOfNode(c *bridge.Call, p struct{ Node int }) (line int, err error) {
 	err = c.Gather(func() (err error) { // so that rows need not wait behind it
 		line, err = lines.New(c.Doc).Of(p.Node)
@@ -26,6 +26,11 @@ func lineOfNode(c *bridge.Call, p struct{ Node int }) (line int, err error) {
 	return line, err
 }
 
-func nodeOnLine(c *bridge.Call, p struct{ Line int }) (int, error) {
-	return lines.New(c.Doc).Node(p.Line)
+type lineParams struct {
+	Line   int `json:"line"`
+	Within int `json:"within,omitempty"` // a node of the file whose line it is
+}
+
+func nodeOnLine(c *bridge.Call, p lineParams) (int, error) {
+	return lines.New(c.Doc).Node(p.Within, p.Line)
 }

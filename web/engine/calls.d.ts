@@ -211,14 +211,14 @@ export type ViewerCalls = {
   };
   'inspect': {
     params: { node: number };
-    result: { name: string; role: string; leaf: boolean; depth: number; attributes: number; children: number; siblings: number; size: number; value: number; path: string };
+    result: { name: string; role: string; leaf: boolean; depth: number; attributes: number; children: number; siblings: number; size: number; value: number; path: string; format: format.Terms };
   };
   'line': {
     params: { node: number };
     result: number;
   };
   'line.node': {
-    params: { line: number };
+    params: { line: number; within?: number };
     result: number;
   };
   'matches': {
@@ -259,17 +259,18 @@ export type ViewerCalls = {
 export namespace event {
   type Label = number;
   type Report = { warnings: event.Warning[]; counts: Record<string, number> };
-  type Warning = { kind: string; message: string; line: number; column: number; node: number };
+  type Warning = { kind: string; message: string; line: number; column: number; node: number; file?: string };
 }
 
 export namespace format {
   type Hint = { message: string; query?: string };
+  type Origin = number;
   type Piece = { style?: format.Style; text?: string; node?: number; value?: boolean };
   type Role = number;
   type Step = { kind?: format.StepKind; title?: string; index?: number; keyTitle?: string; key?: string };
   type StepKind = number;
-  type Style = 'attribute' | 'echo' | 'faint' | 'inline' | 'keyword' | 'name' | 'note' | 'number' | '' | 'text' | 'value';
-  type Terms = { title: string; extension: string; mediaType: string; language: string; examplePath: string; queryPattern: string; notations?: string[] };
+  type Style = 'attribute' | 'echo' | 'faint' | 'fault' | 'file' | 'folder' | 'inline' | 'keyword' | 'name' | 'note' | 'number' | '' | 'text' | 'value';
+  type Terms = { title: string; extension: string; mediaType: string; language: string; examplePath: string; queryPattern: string; notations?: string[]; folder?: boolean };
 }
 
 export namespace inspect {
@@ -329,7 +330,7 @@ export namespace source {
   type Piece = { style?: format.Style; text: string; node: number; begins?: boolean; layout?: boolean };
   type Place = { block: number; segment: number };
   type Point = { place: source.Place; unit: number };
-  type Row = { place: source.Place; pieces: source.Piece[]; line?: number; column?: number; indent?: number; from: number; to: number };
+  type Row = { place: source.Place; pieces: source.Piece[]; file?: string; line?: number; column?: number; indent?: number; from: number; to: number };
   type Spot = { point: source.Point; node: number };
 }
 
@@ -354,7 +355,7 @@ export namespace table {
   type Home = { rows: nodeset.Spec; expr: string };
   type Output = { rows: number; filled?: number; runs?: number[] };
   type Part = { index: number; of: number };
-  type Path = { parent: number; step: format.Step; name: string; role: format.Role; count: number; values?: number; pairs?: number; repeats?: boolean };
+  type Path = { parent: number; step: format.Step; name: string; role: format.Role; origin?: format.Origin; count: number; values?: number; pairs?: number; repeats?: boolean };
   type Problem = { part: table.Clause; index: number; message: string; column?: number };
   type Profile = { rows: number; filled: number; distinct: number; top: table.Bar[]; numbers?: table.Spread; dates?: table.Spread };
   type Recipe = { query?: string; command?: string };

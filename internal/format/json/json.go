@@ -35,7 +35,7 @@ func (Format) Terms() format.Terms {
 	return format.Terms{
 		Title: "JSON", Extension: "json", MediaType: "application/json",
 		Language: "JSONPath", ExamplePath: "$.items[3].name", QueryPattern: looksLikePath,
-		Notations: notations, RowMarks: []string{": ", `"`}, RootPath: "$", PathPrefix: "$",
+		Notations: notations, RowMarks: []string{": ", `"`}, RootPath: "$", PathPrefix: "$", LabelPrefix: "/",
 	}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/escape"
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/format/json/jsonpath"
 	"github.com/copse/copse/internal/format/json/label"
 	"github.com/copse/copse/internal/format/json/tokenizer"
 )
@@ -21,8 +22,12 @@ import (
 func (Format) Write(w io.Writer, doc format.Document, node int, o format.WriteOptions) (err error) {
 	defer tree.Recover(&err)
 	x := &writer{Buffer: escape.Buffer{W: w}, doc: doc, WriteOptions: o, open: []level{{kind: label.Member}}}
-	x.asArray = o.Compact && !o.Indent && node == 0 && doc.Tree().Degree(doc.Tree().Root()) > 1
-	if err := cmp.Or(doc.Walk(node, x.visit), x.Flush()); err != nil || o.Warn == nil {
+	v, err := doc.Select(node)
+	if err != nil {
+		return err
+	}
+	x.asArray = o.Compact && !o.Indent && doc.LabelOf(v).Role.IsRoot() && jsonpath.HasSeveralValues(doc.Blob(), v)
+	if err := cmp.Or(format.WalkAlone(doc.Blob(), node, x.visit), x.Flush()); err != nil || o.Warn == nil {
 		return err
 	}
 	for _, caveat := range x.caveats {

@@ -43,16 +43,16 @@ func (in *indenter) walk(node int, visit func(*blob.Item) error) (err error) {
 			return err
 		}
 		if mode == preserve {
-			return doc.Walk(node, visit)
+			return format.WalkAlone(doc.Blob(), node, visit)
 		}
 		if mode != "" {
 			break
 		}
 	}
-	if node == 0 {
+	if doc.LabelOf(v).Role.IsRoot() {
 		in.level = -1 // the root's children are not indented
 	}
-	return doc.Walk(node, in.visit)
+	return format.WalkAlone(doc.Blob(), node, in.visit)
 }
 
 func (in *indenter) visit(item *blob.Item) (err error) {

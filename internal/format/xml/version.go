@@ -14,13 +14,13 @@ import (
 
 var errFound = errors.New("found")
 
-// needsVersion11 reports whether doc has what only XML 1.1 can say. A blob does
+// needsVersion11 reports whether the nodes [from, to) have what only XML 1.1 can say. A blob does
 // not keep the version, but only in 1.1 is a control character read with no warning.
-func needsVersion11(doc *blob.Document) (bool, error) {
+func needsVersion11(doc *blob.Document, from, to int) (bool, error) {
 	if doc.Report().Counts[tokenizer.ControlCharacter] > 0 {
 		return false, nil
 	}
-	err := doc.FindValues(0, doc.Tree().Len(), func(_ int, values []byte) ([]int, error) {
+	err := doc.FindValues(from, to, func(_ int, values []byte) ([]int, error) {
 		if indexControl(values) >= 0 {
 			return nil, errFound
 		}

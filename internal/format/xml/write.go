@@ -29,17 +29,17 @@ func reference[C byte | rune](c C) string { return fmt.Sprintf("&#%d;", c) }
 // Write writes a node as core/export's XML describes. It warns if the result is not
 // well-formed, or may have confused a reference with text.
 func (Format) Write(w io.Writer, doc format.Document, node int, o format.WriteOptions) error {
-	x, err := newWriter(w, doc.Blob(), node, o)
+	x, err := newWriter(w, doc, node, o)
 	if err != nil {
 		return err
 	}
 	if o.Indent {
 		x.walk = (&indenter{doc: doc}).walk
 	}
-	if o.Warn == nil || node == 0 && len(x.doc.Report().Counts) == 0 { // it was well-formed, and so will be
+	if o.Warn == nil || x.whole && len(x.doc.Report().Counts) == 0 { // it was well-formed, and so will be
 		return x.write(node)
 	}
-	x.checker = newChecker(x.doc, node == 0, x.version11)
+	x.checker = newChecker(x.doc, x.whole, x.version11)
 	if err := x.write(node); err != nil {
 		return err
 	}
@@ -56,6 +56,7 @@ func (Format) Write(w io.Writer, doc format.Document, node int, o format.WriteOp
 type writer struct {
 	escape.Buffer
 	doc       *blob.Document
+	whole     bool // a file is written, and not a part of one
 	walk      func(node int, visit func(*blob.Item) error) error
 	inherited []namespace // for the first element
 	progress  func(reached int)
@@ -78,13 +79,19 @@ type writer struct {
 	closing string        // what follows it
 }
 
-func newWriter(w io.Writer, doc *blob.Document, node int, o format.WriteOptions) (x *writer, err error) {
-	x = &writer{Buffer: escape.Buffer{W: w}, doc: doc, walk: doc.Walk, progress: o.Progress, doctype: new(dtd.Doctype)}
-	if node == 0 {
+func newWriter(w io.Writer, doc format.Document, node int, o format.WriteOptions) (x *writer, err error) {
+	defer tree.Recover(&err)
+	v, err := doc.Select(node)
+	if err != nil {
+		return nil, err
+	}
+	x = &writer{Buffer: escape.Buffer{W: w}, doc: doc.Blob(), whole: doc.LabelOf(v).Role.IsRoot(), progress: o.Progress, doctype: new(dtd.Doctype)}
+	x.walk = func(node int, visit func(*blob.Item) error) error { return format.WalkAlone(x.doc, node, visit) }
+	if x.whole {
 		x.references = newKeptReferences(doc.Report())
-		x.version11, err = needsVersion11(doc)
+		x.version11, err = needsVersion11(x.doc, node, node+doc.Tree().SubtreeSize(v))
 	} else {
-		x.inherited, err = inheritedNamespaces(doc, node)
+		x.inherited, err = inheritedNamespaces(x.doc, node)
 	}
 	return x, err
 }

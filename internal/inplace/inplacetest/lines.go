@@ -37,8 +37,8 @@ func compareLines(indexed, packed format.Document) error {
 		}
 	}
 	for n := 1; n < line+2; n += 1 + line/8 {
-		a, errA := tables[0].Node(n)
-		if b, errB := tables[1].Node(n); a != b || (errA == nil) != (errB == nil) {
+		a, errA := tables[0].Node(0, n)
+		if b, errB := tables[1].Node(0, n); a != b || (errA == nil) != (errB == nil) {
 			return fmt.Errorf("line %d has node %d (%w), and in the blob %d (%w)", n, a, errA, b, errB)
 		}
 	}

@@ -21,7 +21,7 @@ const (
 const rowStretch = 1 << 18
 
 // mayBeFromRow reports whether the pattern is words with some of a row's punctuation.
-func (p *Pattern) mayBeFromRow(f format.Format) bool {
+func (p *Pattern) mayBeFromRow(f format.Showing) bool {
 	return p.phrase != nil && strings.ContainsFunc(p.source, isWordRune) &&
 		slices.ContainsFunc(f.Terms().RowMarks, func(mark string) bool { return strings.Contains(p.source, mark) })
 }

@@ -170,7 +170,7 @@ func (s *sketch) add(op event.Op, label format.Label, text []byte) error {
 }
 
 // excerpt draws all the nodes but the first.
-func (s *sketch) excerpt(f format.Format, cut bool) Excerpt {
+func (s *sketch) excerpt(f format.Showing, cut bool) Excerpt {
 	e := Excerpt{Lines: []Line{}, Cut: cut}
 	if s.mixed && s.nodes[0].label.Role == format.Element {
 		e.Prose = string(format.Head(s.text, excerptBytes))
@@ -197,7 +197,7 @@ func (s *sketch) excerpt(f format.Format, cut bool) Excerpt {
 func (s *sketch) row(node int) *format.Row {
 	n, root := s.nodes[node], s.nodes[0]
 	row := &format.Row{Node: node, Label: n.label, Rank: n.rank, Children: n.children}
-	row.Alone = n.depth == 1 && root.label.Role == format.Root && root.children == 1
+	row.Alone = n.depth == 1 && root.label.Role.IsRoot() && root.children == 1
 	for _, child := range s.nodes[node+1:][:n.children] { // Until the loop ends they are leaves, and so adjacent.
 		if child.label.Role != format.Attribute {
 			if row.Children == 1 && isValueOf(n.label.Role, child.label.Role) {

@@ -4,6 +4,7 @@
 package inspect
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/copse/copse/core/tree"
@@ -35,7 +36,7 @@ func Describe(doc format.Document, node int) (f Facts, err error) {
 		return Facts{}, err
 	}
 	label := doc.LabelOf(v)
-	f = Facts{Name: doc.TitleOf(v), Role: label.Role.String(), Leaf: label.Role.HasValue(), Depth: t.Depth(v), Size: t.SubtreeSize(v)}
+	f = Facts{Name: doc.NameOf(v), Role: label.Role.String(), Leaf: label.Role.HasValue(), Depth: t.Depth(v), Size: t.SubtreeSize(v)}
 	f.Attributes = doc.Attributes(v)
 	f.Children = t.Degree(v) - f.Attributes
 	if parent, ok := t.Parent(v); ok {
@@ -77,7 +78,8 @@ func AttributeAt(doc format.Document, node, index int) (a Attribute, err error) 
 	if !ok || doc.LabelOf(child).Role != format.Attribute {
 		return Attribute{}, fmt.Errorf("node %d has no attribute %d", node, index)
 	}
-	a = Attribute{Node: t.Preorder(child), Name: doc.LabelOf(child).Name}
+	label := doc.LabelOf(child)
+	a = Attribute{Node: t.Preorder(child), Name: cmp.Or(label.Name, label.Title)}
 	value, err := doc.ReadValue(nil, a.Node, 0, maxAttributeBytes+1)
 	if err != nil {
 		return Attribute{}, err

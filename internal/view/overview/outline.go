@@ -52,13 +52,13 @@ func Outline(doc format.Document, node int, o OutlineOptions) (paths []Path, err
 	if err != nil {
 		return nil, err
 	}
-	total, depth := t.SubtreeSize(top), t.Depth(top)
+	total, levels := t.SubtreeSize(top), doc.Levels(top, node)
 	trie := newTrie(doc, t.Label(top), node, o)
 	sofar := func() []Path {
 		paths := trie.root.appendPaths(nil, nil)
-		for i := range min(len(paths), 2) { // one of them may be a document's only value
-			if paths[i].First == 1 {
-				paths[i].Name = doc.TitleOf(t.Select(1))
+		for i, path := range paths {
+			if path.Level <= 2 && doc.IsOnlyValue(t.Select(path.First)) {
+				paths[i].Name = doc.TitleOf(t.Select(path.First))
 			}
 		}
 		return paths
@@ -67,7 +67,7 @@ func Outline(doc format.Document, node int, o OutlineOptions) (paths []Path, err
 	reported := 0
 	for run := range t.Runs(node+1, node+total) {
 		for i := range run.Len() {
-			trie.add(run.First+i, run.Depth(i)-depth, run.Label(i))
+			trie.add(run.First+i, levels.Next(run.Depth(i), run.Label(i)), run.Label(i))
 		}
 		if done := run.First + run.Len() - node; o.Progress != nil && done-reported >= progressEvery {
 			reported = done

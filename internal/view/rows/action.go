@@ -159,6 +159,9 @@ func (s *screen) find(from line, skip int, prefix string) line {
 	for i := range maxSteps {
 		label := s.doc.LabelOf(row.root)
 		name := cmp.Or(label.Name, label.Title)
+		if label.Role.IsEntry() {
+			name = s.doc.NameOf(row.root)
+		}
 		if i >= skip && strings.HasPrefix(strings.ToLower(name), prefix) {
 			return row
 		}

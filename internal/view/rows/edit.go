@@ -14,6 +14,9 @@ import (
 // initialLimit opens the root and its children, among them the root element. A
 // list of records starts closed, since each row then shows its first members.
 func initialLimit(doc format.Document) int {
+	if doc.IsFolder() {
+		return depthOfChoice(doc)
+	}
 	isRecord := func(v tree.Node) bool {
 		role := doc.LabelOf(v).Role
 		return role == format.Object || role == format.Array
@@ -23,6 +26,17 @@ func initialLimit(doc format.Document) int {
 		return 1
 	}
 	return 2
+}
+
+// depthOfChoice returns the depth of the first folders or files that have siblings,
+// or else that of what is in the only file.
+func depthOfChoice(doc format.Document) int {
+	t := doc.Tree()
+	v := t.Root()
+	for t.Degree(v)-doc.Attributes(v) == 1 && doc.LabelOf(v).Role != format.File {
+		v, _ = t.LastChild(v)
+	}
+	return t.Depth(v) + 1
 }
 
 func (x *expansion) clone() *expansion {

@@ -34,7 +34,7 @@ type Cluster struct {
 	Port   bool `json:"port"` // whether the node's children are in other clusters
 }
 
-var units = map[format.Role]string{format.Object: "member", format.Array: "item"}
+var units = map[format.Role]string{format.Object: "member", format.Array: "item", format.Folder: "item"}
 
 func (x *expansion) describe(lines []line, clusters bool) []Row {
 	rows := make([]Row, len(lines))
@@ -65,7 +65,7 @@ func (x *expansion) describe(lines []line, clusters bool) []Row {
 func (x *expansion) shown(l, parent line) format.Row {
 	row := format.Row{
 		Node: l.node, Label: short(x.doc.LabelOf(l.root)), Text: l.text, Children: l.children, Open: x.showsChildren(l),
-		Rank: x.t.ChildRank(l.root) - parent.shared(), Alone: parent.depth == 0 && parent.children == 1,
+		Rank: x.t.ChildRank(l.root) - parent.shared(), Alone: parent.children == 1 && x.doc.LabelOf(parent.root).Role.IsRoot(),
 	}
 	for j := range l.attributes {
 		row.Attributes = append(row.Attributes, short(x.doc.LabelOf(x.t.Select(l.node+1+j))))
@@ -118,12 +118,12 @@ func (v *Viewer) Breadcrumb(node int) (crumbs []Crumb, err error) {
 	return crumbs, nil
 }
 
-// crumb returns a node's title or, if that stands for any item or any key, its step of a path.
+// crumb returns a node's name or title or, if that stands for any item or any key, its step of a path.
 func (v *Viewer) crumb(node tree.Node) string {
 	label := v.doc.LabelOf(node)
 	if label.Name != "" || label.Role.NameStyle() != format.NameStyle {
-		return label.Title
+		return v.doc.NameOf(node)
 	}
-	step := string(v.doc.Format.AppendStep(nil, v.doc, node))
+	step := string(v.doc.FormatOf(label.Origin).AppendStep(nil, v.doc, node))
 	return cmp.Or(strings.TrimPrefix(step, "."), v.doc.TitleOf(node))
 }

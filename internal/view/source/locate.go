@@ -28,9 +28,17 @@ func (v *View) OfNode(node int) (Spot, error) {
 	return Spot{point, node}, err
 }
 
-// OfLine returns the spot at a line and column of the source, both from 1. A line
-// or column that is past the end stands for the end. A rebuilt text has no columns.
-func (v *View) OfLine(line, column int) (Spot, error) {
+// OfLine returns the spot at a line and column of the file that holds the node within, both
+// from 1. A line or column that is past the end stands for the end. A rebuilt text has no columns.
+func (v *View) OfLine(within, line, column int) (Spot, error) {
+	if err := v.doc.CheckNode(within); err != nil {
+		return Spot{}, err
+	}
+	base, err := v.lines.Base(within)
+	if err != nil {
+		return Spot{}, err
+	}
+	line += base
 	p, err := v.pageOfLine(line, column)
 	if err != nil {
 		return Spot{}, err

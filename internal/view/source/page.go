@@ -84,8 +84,12 @@ func (v *View) openAt(s blockref.Span, batches ...*event.Batch) []tree.Node {
 
 // An owner is a node that some text stands for.
 type owner struct {
-	node int
-	role format.Role
+	node  int
+	label format.Label
+}
+
+func (o owner) token(op event.Op) format.Token {
+	return format.Token{Op: op, Role: o.label.Role, Origin: o.label.Origin}
 }
 
 // paint gives p its spans and starts, from where each of b's events begins.
@@ -93,11 +97,11 @@ func (v *View) paint(p *page, b *event.Batch, starts []int) {
 	t, s := v.doc.Tree(), v.blocks.Span(p.block)
 	open := []owner{{}} // what comes after the root is the root's
 	for _, node := range v.openAt(s, b) {
-		open = append(open, owner{t.Preorder(node), v.doc.LabelOf(node).Role})
+		open = append(open, owner{t.Preorder(node), v.doc.LabelOf(node)})
 	}
 	var brush format.Brush
 	// Text before the first mark is painted as if something had just been closed.
-	token, own, from := format.Token{Op: event.Close, Role: open[len(open)-1].role}, open[len(open)-1], 0
+	token, own, from := open[len(open)-1].token(event.Close), open[len(open)-1], 0
 	paintTo := func(to int) {
 		brush = format.Brush{Text: p.text[from:to], Strokes: brush.Strokes[:0]}
 		v.painter.Paint(&brush, token)
@@ -113,14 +117,14 @@ func (v *View) paint(p *page, b *event.Batch, starts []int) {
 		case event.Close:
 			own, open = open[len(open)-1], open[:len(open)-1]
 		case event.More:
-			own = owner{s.First - 1, v.doc.LabelOf(t.Select(s.First - 1)).Role}
+			own = owner{s.First - 1, v.doc.LabelOf(t.Select(s.First - 1))}
 		default:
-			own, p.starts = owner{s.First + len(p.starts), v.doc.Label(e.Label()).Role}, append(p.starts, from)
+			own, p.starts = owner{s.First + len(p.starts), v.doc.Label(e.Label())}, append(p.starts, from)
 			if op == event.Open {
 				open = append(open, own)
 			}
 		}
-		token = format.Token{Op: op, Role: own.role}
+		token = own.token(op)
 	}
 	token.Partial = s.Partial
 	paintTo(len(p.text))

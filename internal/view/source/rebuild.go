@@ -50,6 +50,9 @@ func (v *View) rebuild(b *event.Batch, block int) (*blockref.Trace, []anchor, er
 		if n := len(anchors); n > 0 && anchors[n-1].offset == start {
 			anchors = anchors[:n-1]
 		}
+		if m.Op == event.Open && v.doc.Label(b.Events[m.Index].Label()).Role == format.File {
+			m.Line-- // its heading comes before its first line
+		}
 		anchors = append(anchors, anchor{start, m.Line})
 	}
 	return trace, anchors, nil
@@ -58,13 +61,16 @@ func (v *View) rebuild(b *event.Batch, block int) (*blockref.Trace, []anchor, er
 // spell returns the text of a block's events, and where each begins.
 func spell(speller format.Speller, b *event.Batch, s blockref.Span) *blockref.Trace {
 	trace := &blockref.Trace{Starts: make([]int, len(b.Events))}
-	text, lengths, depth := b.Text, b.Lengths, s.Depth
+	text, lengths, depth, node := b.Text, b.Lengths, s.Depth, s.First
 	waiting := false // the last node has no text yet, and so begins with its first child
 	for i, e := range b.Events {
 		if e.Op() == event.Close {
 			depth--
 		}
 		item := blob.Item{Op: e.Op(), Label: e.Label(), Depth: depth, Partial: s.Partial && i == len(b.Events)-1}
+		if e.Op() == event.Open || e.Op() == event.Leaf {
+			item.Node, node = node, node+1
+		}
 		if e.Op() == event.Open {
 			depth++
 		} else if e.HasText() {

@@ -3,6 +3,7 @@ package source
 import (
 	"slices"
 
+	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/format"
 )
 
@@ -10,6 +11,7 @@ import (
 type Row struct {
 	Place  Place   `json:"place"`
 	Pieces []Piece `json:"pieces"`
+	File   string  `json:"file,omitempty"`   // that it is in, if the document is a folder
 	Line   int     `json:"line,omitempty"`   // in the source, if that is known
 	Column int     `json:"column,omitempty"` // of its start, in an exact text
 	Indent int     `json:"indent,omitempty"` // in characters, besides any in its text
@@ -83,11 +85,32 @@ func (v *View) row(c cursor) (row Row, height int, next cursor, err error) {
 		}
 		row.Pieces, size = part.appendPieces(row.Pieces), size+len(part.content())
 	}
+	if err := v.placeInFile(&row, c); err != nil {
+		return row, 0, next, err
+	}
 	scale, err := v.measure()
 	if row.From = scale.fraction(c); next.page != nil {
 		row.To = scale.fraction(next)
 	}
 	return row, 1 + size/lineSize, next, err
+}
+
+// placeInFile gives the row at c its file, and that file's own line.
+func (v *View) placeInFile(row *Row, c cursor) (err error) {
+	if !v.files.Many {
+		return nil
+	}
+	defer tree.Recover(&err)
+	node := max(c.first-1, 0)
+	if i := c.spanAt(c.segment().start); i >= 0 {
+		node = c.spans[i].node
+	}
+	base, err := v.lines.Base(node)
+	row.File, row.Line = v.files.Path(node), max(row.Line-base, 0)
+	if v.files.Of(node).Format == "" || v.doc.LabelOf(v.doc.Tree().Select(node)).Role == format.Fault {
+		row.Line = 0
+	}
+	return err
 }
 
 func (c cursor) appendPieces(dst []Piece) []Piece {

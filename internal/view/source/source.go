@@ -3,6 +3,8 @@
 // For a file that is read in place the text is the file's own. For a blob it is
 // rebuilt, and numbered with the lines of the source. Either way it is made a block
 // at a time, so no request takes longer in a larger document.
+//
+// The text of a folder is that of each file in turn, under a heading and with its own lines.
 package source
 
 import (
@@ -11,6 +13,7 @@ import (
 
 	"github.com/copse/copse/internal/blockref"
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/lines"
 )
 
 // A Place is where a row begins.
@@ -30,6 +33,8 @@ type View struct {
 	doc     format.Document
 	painter format.Painter
 	blocks  blockref.Blocks
+	lines   *lines.Table
+	files   *format.Files
 	pages   []*page // the latest first
 	scale   scale   // zero until it is first wanted
 }
@@ -43,7 +48,7 @@ func New(doc format.Document) (*View, error) {
 	if !ok {
 		return nil, fmt.Errorf("the text of %s cannot be shown", doc.Format.Terms().Title)
 	}
-	return &View{doc: doc, painter: painter, blocks: doc.Blocks()}, nil
+	return &View{doc: doc, painter: painter, blocks: doc.Blocks(), lines: lines.New(doc), files: format.NewFiles(doc.Blob())}, nil
 }
 
 func (v *View) page(block int) (p *page, err error) {

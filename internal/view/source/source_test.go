@@ -159,7 +159,7 @@ func TestAFileIsShownExactlyWhereverItsBlocksEnd(t *testing.T) {
 		for n, line := range lineEnd.Split(text, -1) {
 			runes := []rune(line)
 			column := rng.IntN(len(runes) + 1)
-			spot := must(v.OfLine(n+1, column+1))
+			spot := must(v.OfLine(0, n+1, column+1))
 			if got, want := after(v, spot.Point), string(runes[column:]); len(runes) > 0 && (!strings.HasPrefix(want, got) || got == "" && want != "") {
 				t.Fatalf("%q: line %d, column %d is before %q", text, n+1, column+1, got)
 			}
@@ -216,7 +216,7 @@ func TestNodesAreFoundInOneLongLine(t *testing.T) {
 			}
 			before, _, _ := strings.Cut(text, tag)
 			column := 1 + len([]rune(before))
-			if doc == exact && must(v.OfLine(1, column)) != spot {
+			if doc == exact && must(v.OfLine(0, 1, column)) != spot {
 				t.Errorf("column %d is not at node %d", column, node)
 			}
 		}

@@ -105,12 +105,14 @@ const (
 // first children that hold a single value each.
 func Ancestors(doc format.Document, row int) (columns []Column, err error) {
 	defer tree.Recover(&err)
-	t, dialect := doc.Tree(), doc.Dialect()
+	t := doc.Tree()
 	below, err := doc.Select(row)
 	if err != nil {
 		return nil, err
 	}
-	for up := 1; up <= maxLevelsUp && t.Depth(below) > 1; up++ {
+	dialect := doc.Dialect(doc.LabelOf(below).Origin)
+	inFile := t.Depth(below) - t.Depth(format.NewFiles(doc.Blob()).Of(row).Root)
+	for up := 1; up <= min(maxLevelsUp, inFile-1); up++ {
 		ancestor, _ := t.Parent(below)
 		owner, seen := doc.LabelOf(ancestor), 0
 		if parent, _ := t.Parent(ancestor); doc.LabelOf(parent).Role == format.Object {

@@ -121,9 +121,17 @@ func Join(w io.Writer, runs extsort.Runs, progress func(done, total int64)) erro
 func WriteSubtrees(w io.Writer, doc format.Document, list *io.SectionReader, o format.WriteOptions, progress func(done, total int64)) (err error) {
 	defer tree.Recover(&err)
 	in, out := bufio.NewReaderSize(list, 256<<10), bufio.NewWriterSize(w, writeSize)
-	before, between, after := doc.Dialect().Wrapper()
-	_, _ = out.WriteString(before) // an error sticks
 	var encoded [RefSize]byte
+	var origin format.Origin // of the first row
+	if n, _ := list.ReadAt(encoded[:], 0); n == RefSize {
+		first, err := doc.Select(decodeRef(encoded[:]).Node)
+		if err != nil {
+			return err
+		}
+		origin = doc.LabelOf(first).Origin
+	}
+	before, between, after := doc.Dialect(origin).Wrapper()
+	_, _ = out.WriteString(before) // an error sticks
 	for done, last := int64(0), -1; ; done += RefSize {
 		if _, err := io.ReadFull(in, encoded[:]); errors.Is(err, io.EOF) {
 			_, err = out.WriteString(after)

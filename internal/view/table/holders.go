@@ -9,10 +9,10 @@ import (
 // holders finds the record that holds a hit: its ancestor of a likely kind or,
 // if it has none, the node whose row shows it in the tree. No record holds another.
 type holders struct {
-	doc   format.Document
-	root  *kind
-	top   int
-	depth int // of top
+	doc    format.Document
+	root   *kind
+	top    int
+	handle tree.Node // of top
 }
 
 func newHolders(doc format.Document, within int) (*holders, error) {
@@ -32,14 +32,14 @@ func newHolders(doc format.Document, within int) (*holders, error) {
 			blocked[above] = true
 		}
 	}
-	return &holders{doc, root, within, doc.Tree().Depth(doc.Tree().Select(within))}, nil
+	return &holders{doc, root, within, doc.Tree().Select(within)}, nil
 }
 
 // of returns the record that holds a node, and the end of the nodes that it stands for.
 func (h *holders) of(node int) (record, end int) {
 	t := h.doc.Tree()
 	v := t.Select(node)
-	for k, up := h.root, t.Depth(v)-h.depth-1; k != nil && up >= 0; up-- {
+	for k, up := h.root, h.doc.Level(h.handle, v)-1; k != nil && up >= 0; up-- {
 		ancestor, _ := t.LevelAncestor(v, up)
 		if len(k.order) == 1 && k.order[0].members {
 			k = k.order[0]
@@ -106,7 +106,7 @@ func HomeOf(doc format.Document, path nodeset.Spec) (_ Home, err error) {
 	}
 	steps := stepsTo(doc, path.Within, v, path.AnyKeys)
 	below := t.Depth(v) - t.Depth(t.Select(record))
-	expr := doc.Dialect().SpellRoute(format.Route{Steps: steps[max(len(steps)-below, 0):]})
+	expr := doc.Dialect(doc.LabelOf(v).Origin).SpellRoute(format.Route{Steps: steps[max(len(steps)-below, 0):]})
 	if expr != "" {
 		path.Node = record
 	}

@@ -37,13 +37,15 @@ type twig struct {
 // Infer makes a column of each path that has values, in the censuses of all parts of a pass.
 func Infer(doc format.Document, parts ...Census) Survey {
 	root, varied, cut := sum(parts)
-	in := inference{dialect: doc.Dialect(), Survey: Survey{Columns: []Found{}, Rows: root.Count, Truncated: cut}}
+	in := inference{doc: doc, Survey: Survey{Columns: []Found{}, Rows: root.Count, Truncated: cut}}
 	if root.Count == 0 {
 		return in.Survey
 	}
+	if doc.IsFolder() {
+		in.addNote("file", "file()")
+	}
 	if varied {
-		in.Columns = append(in.Columns, Found{Column: Column{Expr: in.dialect.SpellRoute(format.Route{Key: true})}, Style: format.NoteStyle, Filled: root.Count})
-		in.names = append(in.names, []string{"key"})
+		in.addNote("key", in.spell(root, format.Route{Key: true}))
 		root.Name = ""
 	}
 	in.descend(root, nil, nil, "")
@@ -63,7 +65,7 @@ func sum(parts []Census) (root *twig, varied, cut bool) {
 			continue
 		}
 		if root.Count == 0 {
-			root.Name, root.Role, title = part.Paths[0].Name, part.Paths[0].Role, part.RowTitle
+			root.Name, root.Role, root.Origin, title = part.Paths[0].Name, part.Paths[0].Role, part.Paths[0].Origin, part.RowTitle
 		}
 		varied = varied || part.Varied || part.RowTitle != title && part.Paths[0].Name != ""
 		cut = cut || part.Cut
@@ -73,7 +75,7 @@ func sum(parts []Census) (root *twig, varied, cut bool) {
 			if i > 0 {
 				e := edge{own[p.Parent], p.Step}
 				if t = twigs[e]; t == nil {
-					t = &twig{Path: Path{Step: p.Step, Name: p.Name, Role: p.Role}}
+					t = &twig{Path: Path{Step: p.Step, Name: p.Name, Role: p.Role, Origin: p.Origin}}
 					twigs[e], e.parent.children = t, append(e.parent.children, t)
 				}
 			}
@@ -85,15 +87,26 @@ func sum(parts []Census) (root *twig, varied, cut bool) {
 }
 
 type inference struct {
-	dialect format.Dialect
+	doc format.Document
 	Survey
 	names [][]string // for each column, those along its path
+}
+
+// spell returns the expression for the route to a path, in the dialect of its nodes.
+func (in *inference) spell(t *twig, r format.Route) string {
+	return in.doc.Dialect(t.Origin).SpellRoute(r)
+}
+
+// addNote adds a column that tells where each row is.
+func (in *inference) addNote(name, expr string) {
+	in.Columns = append(in.Columns, Found{Column: Column{Expr: expr}, Style: format.NoteStyle, Filled: in.Rows})
+	in.names = append(in.names, []string{name})
 }
 
 // descend adds the columns of a path, and then those below it.
 func (in *inference) descend(t *twig, steps []format.Step, names []string, repeats string) {
 	if t.Repeats {
-		repeats = in.dialect.SpellRoute(format.Route{Steps: steps})
+		repeats = in.spell(t, format.Route{Steps: steps})
 	}
 	if len(t.children) == 0 && t.Pairs == 0 || t.Values > 0 {
 		in.add(t, steps, names, repeats)
@@ -114,7 +127,7 @@ func (in *inference) descend(t *twig, steps []format.Step, names []string, repea
 }
 
 func (in *inference) add(t *twig, steps []format.Step, names []string, repeats string) {
-	expr := in.dialect.SpellRoute(format.Route{Steps: steps})
+	expr := in.spell(t, format.Route{Steps: steps})
 	if len(names) == 0 {
 		names = []string{cmp.Or(t.Name, "value")}
 	}

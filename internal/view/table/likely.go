@@ -35,9 +35,9 @@ type kind struct {
 	role     format.Role
 	first    int // node
 	count    int
-	size     int // of their subtrees
-	repeats  bool
-	last     int // the parent of the last of them
+	size     int  // of their subtrees
+	repeats  bool // within one parent, or from file to file
+	last     int  // the parent of the last of them
 
 	members   bool // it stands for all children of its parent's one node
 	isRecords bool
@@ -87,10 +87,10 @@ func likelyKinds(doc format.Document, node int) (root *kind, kinds []*kind, err 
 		return nil, nil, err
 	}
 	root = &kind{name: doc.LabelOf(top).Name, role: doc.LabelOf(top).Role, first: node, count: 1}
-	all, open, nodes, depth := []*kind{root}, []*kind{root}, []int{node}, t.Depth(top)
+	all, open, nodes, levels := []*kind{root}, []*kind{root}, []int{node}, doc.Levels(top, node)
 	for run := range t.Runs(node+1, node+min(t.SubtreeSize(top), sampleNodes)) {
 		for i := range run.Len() {
-			level := run.Depth(i) - depth
+			level := levels.Next(run.Depth(i), run.Label(i))
 			if level > sampleLevels {
 				open[sampleLevels].size++
 				continue
@@ -105,7 +105,7 @@ func likelyKinds(doc format.Document, node int) (root *kind, kinds []*kind, err 
 				parent.children[label.Title], parent.order, all = k, append(parent.order, k), append(all, k)
 			}
 			k.count, k.size = k.count+1, k.size+1
-			k.repeats, k.last = k.repeats || k.last == nodes[level-1], nodes[level-1]
+			k.repeats, k.last = k.repeats || k.last == nodes[level-1] || parent.role == format.File && k.count > 1, nodes[level-1]
 			open, nodes = append(open[:level], k), append(nodes[:level], run.First+i)
 		}
 	}
@@ -113,7 +113,7 @@ func likelyKinds(doc format.Document, node int) (root *kind, kinds []*kind, err 
 		k.parent.size += k.size
 	}
 	for _, k := range all {
-		isContent := k.role != format.Text && k.role != format.Attribute && (k.role.IsData() || !k.role.HasValue())
+		isContent := k.role != format.Text && k.role != format.Attribute && !k.role.IsEntry() && (k.role.IsData() || !k.role.HasValue())
 		if k.repeats && isContent && k.parent.children[format.AnyKey] != k {
 			kinds = append(kinds, k)
 		}

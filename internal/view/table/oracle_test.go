@@ -238,7 +238,7 @@ func TestARouteGivesWhatItsExpressionDoes(t *testing.T) {
 		routes.Columns = append(routes.Columns, Column{"keyed", "a[@a='x']/@b"}, Column{"after", "a[.='x']/following-sibling::*[1]"})
 		evaluated := Spec{Rows: routes.Rows}
 		for _, c := range routes.Columns {
-			if _, ok := doc.Dialect().ParseRoute(c.Expr); !ok {
+			if _, ok := doc.Dialect(0).ParseRoute(c.Expr); !ok {
 				t.Errorf("%s is no route", c.Expr)
 			}
 			evaluated.Columns = append(evaluated.Columns, Column{c.Name, "(" + c.Expr + ")"})

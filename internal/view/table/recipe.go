@@ -42,26 +42,46 @@ func rowsQuery(doc format.Document, rows nodeset.Spec) (string, error) {
 		if rows.Title == "" || holdsItems(doc, v) {
 			step = format.Step{Kind: format.Items}
 		}
-		path, err := query.Path(doc, rows.Node)
-		return doc.Dialect().SpellSteps(path, []format.Step{step}), err
+		if doc.IsFolder() && doc.LabelOf(v).Origin == 0 { // no language selects files
+			return "", nil
+		}
+		return spellFrom(doc, rows.Node, doc.LabelOf(v).Origin, []format.Step{step})
 	case rows.Kind == nodeset.Single || !hasParent:
-		top = rows.Node
+		return query.Path(doc, rows.Node)
 	case rows.Kind == nodeset.Siblings:
 		top = t.Preorder(parent)
 	}
-	path, err := query.Path(doc, top)
-	return doc.Dialect().SpellSteps(path, stepsTo(doc, top, v, rows.AnyKeys)), err
+	label := doc.LabelOf(v)
+	if doc.IsFolder() && label.Origin == 0 || label.Role == format.File {
+		return "", nil
+	}
+	return spellFrom(doc, top, label.Origin, stepsTo(doc, top, v, rows.AnyKeys))
+}
+
+// spellFrom returns a query for where some steps lead from a node. From a folder they start at every file.
+func spellFrom(doc format.Document, node int, origin format.Origin, steps []format.Step) (string, error) {
+	path, err := query.Path(doc, node)
+	switch root, role := doc.FormatOf(origin).Terms().RootPath, doc.LabelOf(doc.Tree().Select(node)).Role; role {
+	case format.Root:
+		path = root
+	case format.Folder:
+		path = strings.TrimSuffix(path, "/") + ":" + root
+	case format.File:
+		path += root
+	default:
+	}
+	return doc.Dialect(origin).SpellSteps(path, steps), err
 }
 
 // stepsTo returns the steps from an ancestor to v, and to all nodes that have the same path of titles.
-// anyKeys is as in [nodeset.Spec].
+// They start no higher than v's file. anyKeys is as in [nodeset.Spec].
 func stepsTo(doc format.Document, top int, v tree.Node, anyKeys []int) (steps []format.Step) {
-	for t := doc.Tree(); t.Preorder(v) != top; {
+	t := doc.Tree()
+	for level := doc.Level(t.Select(top), v); level > 0 && !doc.LabelOf(v).Role.IsEntry(); level-- {
 		parent, _ := t.Parent(v)
-		anyKey := slices.Contains(anyKeys, t.Depth(v)-t.Depth(t.Select(top)))
-		if label := doc.LabelOf(v); !holdsItems(doc, parent) && label.Title != format.AnyKey && !anyKey {
+		if label := doc.LabelOf(v); !holdsItems(doc, parent) && label.Title != format.AnyKey && !slices.Contains(anyKeys, level) {
 			steps = append(steps, format.Step{Title: stepLabel(label).Title})
-		} else if parent != t.Root() || len(doc.Format.AppendStep(nil, doc, v)) > 0 { // a document's only value needs no step
+		} else if !doc.IsOnlyValue(v) {
 			steps = append(steps, format.Step{Kind: format.Items})
 		}
 		v = parent
@@ -72,13 +92,14 @@ func stepsTo(doc format.Document, top int, v tree.Node, anyKeys []int) (steps []
 
 // holdsItems reports whether v's children are known by their places.
 func holdsItems(doc format.Document, v tree.Node) bool {
-	_, isDotted := doc.Dialect().(format.Dotted)
-	role := doc.LabelOf(v).Role
-	return role == format.Array || role == format.Root && isDotted
+	label := doc.LabelOf(v)
+	_, isDotted := doc.Dialect(label.Origin).(format.Dotted)
+	return label.Role == format.Array || label.Role.IsRoot() && isDotted
 }
 
 func (t *Table) query(rows string) string {
-	dialect := t.doc.Dialect()
+	language, _, _ := format.CompileInAny(t.doc.Formats(), rows)
+	dialect := format.DialectOf(language)
 	conditions := slices.Clone(t.spec.Where)
 	for i, f := range t.filters {
 		// The filters on one repeating child must hold together, and nothing here says so.
@@ -156,7 +177,7 @@ func (t *Table) command(file, rows string) string {
 }
 
 func (c *commandLine) addSearch(q *query.Spec) bool {
-	if q.Expression || q.Within != 0 || len(q.Fields) > 0 {
+	if q == nil || q.Expression || q.Within != 0 || len(q.Fields) > 0 {
 		return false
 	}
 	c.add("--text", q.Text)

@@ -27,6 +27,7 @@ type field struct {
 	end      int32 // the first field that is not below it
 	from, to int32 // of its text in values or, for an element, in prose
 	role     format.Role
+	origin   format.Origin
 	hasText  bool // it is an element with a text of its own
 	wanted   bool // its text is kept
 }
@@ -51,6 +52,7 @@ const (
 type class struct {
 	title    int32
 	role     format.Role
+	origin   format.Origin
 	interest interest
 	known    bool
 }
@@ -102,9 +104,11 @@ func (l *loader) title(label format.Label) int32 {
 
 func (l *loader) classify(a tree.Label) {
 	label := stepLabel(l.doc.Label(a))
-	c := class{role: label.Role, interest: l.interest(label), title: -1, known: true}
+	c := class{role: label.Role, origin: label.Origin, interest: l.interest(label), title: -1, known: true}
 	if l.doc.Label(a).Title == format.AnyKey { // what it is shows only with its key
 		c.interest = read
+	} else if label.Role.IsEntry() { // the files in a folder are no columns of it
+		c.interest = skipped
 	}
 	if c.interest != skipped {
 		c.title = l.title(label)
@@ -188,7 +192,7 @@ func (l *loader) addNode(it *blob.Item) {
 		return
 	}
 	index := int32(len(l.fields))
-	f := field{node: it.Node, title: c.title, end: index + 1, role: c.role, wanted: c.interest == read}
+	f := field{node: it.Node, title: c.title, end: index + 1, role: c.role, origin: c.origin, wanted: c.interest == read}
 	switch {
 	case it.Op == event.Open:
 		l.open = append(l.open, index)

@@ -22,10 +22,11 @@ type Census struct {
 
 // A Path is a step that extends another path, and counts of the nodes that it leads to.
 type Path struct {
-	Parent int         `json:"parent"`
-	Step   format.Step `json:"step"`
-	Name   string      `json:"name"`
-	Role   format.Role `json:"role"`
+	Parent int           `json:"parent"`
+	Step   format.Step   `json:"step"`
+	Name   string        `json:"name"`
+	Role   format.Role   `json:"role"`
+	Origin format.Origin `json:"origin,omitempty"`
 
 	Count   int  `json:"count"`
 	Values  int  `json:"values,omitempty"`  // those that have a value or a text of their own
@@ -142,7 +143,7 @@ func (s *surveyor) addRecord() error {
 	}
 	label := s.titles[s.fields[0].title]
 	if row := &s.Paths[0]; row.Count == 0 {
-		row.Name, row.Role, s.RowTitle = label.Name, label.Role, label.Title
+		row.Name, row.Role, row.Origin, s.RowTitle = label.Name, label.Role, s.fields[0].origin, label.Title
 	}
 	s.Varied = s.Varied || label.Title != s.RowTitle && label.Name != "" || label.Title == format.AnyKey
 	s.Cut = s.Cut || s.cut
@@ -170,15 +171,15 @@ func (s *surveyor) visit(at *place, index int32) {
 		var next *place
 		switch {
 		case f.role == format.Array && index == 0: // a row that is an array has its columns by place
-			next = s.step(at, format.Step{Kind: format.Item, Index: rank}, "", c.role)
+			next = s.step(at, format.Step{Kind: format.Item, Index: rank}, "", c)
 		case f.role == format.Array:
 			if at.first == nil {
-				at.first = s.step(at, format.Step{Kind: format.Items}, "", c.role)
+				at.first = s.step(at, format.Step{Kind: format.Items}, "", c)
 			}
 			next = at.first
 		case s.plays(child, format.Element, pairKey) && c.end == child+1 && c.end < f.end && s.plays(c.end, format.Element, pairValue):
 			key := string(s.text(c))
-			next = s.step(at, format.Step{Kind: format.After, Title: s.titles[c.title].Title, Key: key}, key, c.role)
+			next = s.step(at, format.Step{Kind: format.After, Title: s.titles[c.title].Title, Key: key}, key, c)
 			child = c.end
 		default:
 			if next = *guess; next == nil || next.title != c.title {
@@ -227,7 +228,7 @@ func (s *surveyor) countPair(parent, named *place, index int32) {
 		return
 	}
 	step := format.Step{Kind: format.Keyed, Title: s.titles[f.title].Title, KeyTitle: s.titles[key.title].Title, Key: string(s.text(key))}
-	keyed := s.step(parent, step, step.Key, f.role)
+	keyed := s.step(parent, step, step.Key, f)
 	if keyed == nil {
 		return
 	}
@@ -253,7 +254,7 @@ func (s *surveyor) namedStep(parent *place, f *field) *place {
 	p := parent.named[f.title]
 	if p == nil {
 		label := s.titles[f.title]
-		if p = s.newPlace(parent, format.Step{Title: label.Title}, label.Name, f.role); p == nil {
+		if p = s.newPlace(parent, format.Step{Title: label.Title}, label.Name, f); p == nil {
 			return nil
 		}
 		if p.title = f.title; parent.named == nil {
@@ -265,10 +266,10 @@ func (s *surveyor) namedStep(parent *place, f *field) *place {
 }
 
 // step is namedStep for the other kinds of step.
-func (s *surveyor) step(parent *place, step format.Step, name string, role format.Role) *place {
+func (s *surveyor) step(parent *place, step format.Step, name string, f *field) *place {
 	p := parent.others[step]
 	if p == nil {
-		if p = s.newPlace(parent, step, name, role); p == nil {
+		if p = s.newPlace(parent, step, name, f); p == nil {
 			return nil
 		}
 		if parent.others == nil {
@@ -279,12 +280,12 @@ func (s *surveyor) step(parent *place, step format.Step, name string, role forma
 	return p
 }
 
-func (s *surveyor) newPlace(parent *place, step format.Step, name string, role format.Role) *place {
+func (s *surveyor) newPlace(parent *place, step format.Step, name string, f *field) *place {
 	if len(s.Paths) == maxPaths {
 		s.Cut = true
 		return nil
 	}
 	p := &place{index: len(s.Paths), depth: parent.depth + 1, title: -1}
-	s.Paths = append(s.Paths, Path{Parent: parent.index, Step: step, Name: name, Role: role})
+	s.Paths = append(s.Paths, Path{Parent: parent.index, Step: step, Name: name, Role: f.role, Origin: f.origin})
 	return p
 }

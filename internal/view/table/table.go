@@ -102,8 +102,12 @@ func (t *Table) routeOf(expr string) (format.Route, bool) {
 	if expr == "" {
 		return format.Route{}, true
 	}
-	route, ok := t.doc.Dialect().ParseRoute(expr)
-	return route, ok && len(route.Steps) <= maxSteps
+	for _, f := range t.doc.Formats() {
+		if route, ok := format.DialectOf(f).ParseRoute(expr); ok {
+			return route, len(route.Steps) <= maxSteps
+		}
+	}
+	return format.Route{}, false
 }
 
 func (t *Table) bind(expr string) (format.Bound, error) {

@@ -18,7 +18,12 @@ func (x compiled) Explain(env format.Env) (hints []format.Hint, err error) {
 		return nil, nil
 	}
 	e := newEvaluator(env)
-	if top := e.label(e.top()); q.start == fromRoot && q.beginsWithName() && !q.segments[0].descends && kind(top) == label.Array {
+	var top label.Label
+	for file := range e.files.At(env.Node, formatName) {
+		top = e.label(e.top(file.Root))
+		break
+	}
+	if q.start == fromRoot && q.beginsWithName() && !q.segments[0].descends && kind(top) == label.Array {
 		hint := format.Hint{Message: "$ is an array, which has no keys", Query: "$[*]" + x.source[1:]}
 		if top.Type == label.Root {
 			hint.Message = "the document has several top-level values, so $ is their array"

@@ -106,7 +106,22 @@ func (b bound) Holds(node int) (holds bool, err error) {
 	return holds, err
 }
 
-func (b bound) Values(node int, each func(value string) error) error {
+// Values gives, at a folder, the value that an expression has in each file. Only a count is of them all.
+func (b bound) Values(node int, each func(value string) error) (err error) {
+	defer tree.Recover(&err)
+	c, isCall := b.syntax.(*call)
+	if !b.files.Many || b.files.Of(node).IsFile || isCall && c.function == "count" {
+		return b.valuesAt(node, each)
+	}
+	for file := range b.files.At(node, formatName) {
+		if err := b.valuesAt(file.From, each); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (b bound) valuesAt(node int, each func(value string) error) error {
 	written := func(node int) error {
 		var text strings.Builder
 		if err := b.shown.WriteValue(&text, node); err != nil {

@@ -50,6 +50,8 @@ func (e *evaluator) value(x expr, current tree.Node) value {
 		return e.reduce(x, toLast, current)
 	case *call:
 		switch x.function {
+		case "file":
+			return value{kind: label.String, text: e.files.Path(e.t.Preorder(current))}
 		case "count":
 			return e.reduce(x.args[0].(*query), toCount, current)
 		case "value":
@@ -87,6 +89,12 @@ type constant struct {
 func (e *evaluator) reduce(q *query, how reduction, current tree.Node) value {
 	if q.start != fromRoot {
 		return e.reduceAfresh(q, how, current)
+	}
+	if e.files.Many {
+		if file := e.files.Of(e.t.Preorder(current)).From; file != e.constantsOf {
+			clear(e.constants)
+			e.constantsOf = file
+		}
 	}
 	result, ok := e.constants[constant{q, how}]
 	if !ok {

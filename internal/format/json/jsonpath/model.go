@@ -10,7 +10,7 @@ import (
 )
 
 // A model shows a document's tree as JSON's values. It hides the nodes that hold
-// keys, and takes the root for an array of the top-level values.
+// keys, and takes a file's root for an array of the top-level values.
 //
 // Its methods panic with a [*tree.Fault] if a read fails, as the tree's own do.
 type model struct {
@@ -28,14 +28,18 @@ func must(err error) {
 
 func (m model) label(v tree.Node) label.Label { return label.Parse(m.doc.Name(m.t.Label(v))) }
 
-// top returns the node that $ stands for.
-func (m model) top() tree.Node {
-	root := m.t.Root()
-	if m.t.Degree(root) == 1 {
-		root, _ = m.t.FirstChild(root)
+func (m model) isRoot(v tree.Node) bool { return m.label(v).Type == label.Root }
+
+// top returns the node that $ stands for in a file.
+func (m model) top(root tree.Node) tree.Node {
+	if m.length(root) == 1 {
+		root, _ = m.item(root, 0)
 	}
 	return root
 }
+
+// HasSeveralValues reports whether a file has more than one top-level value.
+func HasSeveralValues(doc *blob.Document, root tree.Node) bool { return newModel(doc).length(root) > 1 }
 
 // holder returns the node that has v's value: v itself, unless its key is stored beside that value.
 func (m model) holder(v tree.Node) tree.Node {
@@ -70,7 +74,19 @@ func hidden(l label.Label) int {
 }
 
 // length returns the number of a container's members or items.
-func (m model) length(v tree.Node) int { return m.t.Degree(v) - hidden(m.label(v)) }
+func (m model) length(v tree.Node) int {
+	l := m.label(v)
+	n := m.t.Degree(v) - hidden(l)
+	if l.Type == label.Root && n > 0 {
+		if last, _ := m.t.LastChild(v); m.isFault(last) {
+			n--
+		}
+	}
+	return n
+}
+
+// isFault reports whether the last child of a root only says why the rest of its file is missing.
+func (m model) isFault(v tree.Node) bool { return m.label(v).Type == label.Key }
 
 // item returns the item of an array at an index, which counts from the end if it is negative.
 func (m model) item(v tree.Node, i int64) (tree.Node, bool) {
@@ -91,7 +107,7 @@ func (m model) children(v tree.Node) iter.Seq[tree.Node] {
 		if !isContainer(kind(l)) {
 			return
 		}
-		for child, ok := m.t.Child(v, hidden(l)); ok && yield(child); {
+		for child, ok := m.t.Child(v, hidden(l)); ok && (l.Type != label.Root || !m.isFault(child)) && yield(child); {
 			child, ok = m.t.NextSibling(child)
 		}
 	}

@@ -286,7 +286,7 @@ func (p *parser) operand() expr {
 func (p *parser) call(at int, function string) expr {
 	f, ok := functions[function]
 	if !ok {
-		p.failAt(at, fmt.Sprintf("there is no function %s; there are count, length, match, search and value", format.Excerpt(function)))
+		p.failAt(at, fmt.Sprintf("there is no function %s; there are count, file, length, match, search and value", format.Excerpt(function)))
 	}
 	c := &call{function: function}
 	for i, param := range f.params {

@@ -14,12 +14,14 @@ import (
 // An evaluator evaluates expressions in one document.
 type evaluator struct {
 	model
+	files *format.Files
 	named map[*name][]tree.Label
 	keyed []tree.Label // of the members whose keys are stored as values
 
-	// What is the same at every node that a filter tests is worked out once.
-	constants map[constant]value
-	patterns  map[*call]pattern
+	// What is the same at every node that a filter tests is worked out once for each file.
+	constantsOf int // the root of that file
+	constants   map[constant]value
+	patterns    map[*call]pattern
 
 	poll      func(reached int) error
 	steps     int // since the last poll
@@ -34,7 +36,7 @@ type pattern struct {
 
 func newEvaluator(env format.Env) *evaluator {
 	e := &evaluator{
-		model: newModel(env.Doc), poll: env.Poll,
+		model: newModel(env.Doc), files: format.NewFiles(env.Doc), poll: env.Poll,
 		named: map[*name][]tree.Label{}, constants: map[constant]value{}, patterns: map[*call]pattern{},
 	}
 	e.keyed = e.labels(label.Keyed, "")
@@ -60,14 +62,27 @@ type visitor = func(tree.Node) bool
 // A walk is a way to follow segments from a node: in the RFC's order, or the document's.
 type walk func(e *evaluator, v tree.Node, segments []segment, visit visitor) bool
 
-// run evaluates a query. Its singular first segments are followed by a loop, since
-// the path of a deep node has very many.
+const formatName = "json"
+
+// run evaluates a query. Given a folder, it does so in every JSON file there.
 func (e *evaluator) run(q *query, current tree.Node, rest walk, visit visitor) bool {
-	if q.start == fromRoot || current == e.t.Root() {
-		if current = e.top(); q.start == fromInput && current == e.t.Root() && q.beginsWithName() {
-			return e.all(current, func(record tree.Node) bool { return e.run(q, record, rest, visit) })
+	if q.start != fromRoot && !e.isRoot(current) {
+		return e.follow(q, current, rest, visit)
+	}
+	onward := func(v tree.Node) bool { return e.follow(q, v, rest, visit) }
+	for file := range e.files.At(e.t.Preorder(current), formatName) {
+		top := e.top(file.Root)
+		eachRecord := q.start == fromInput && top == file.Root && q.beginsWithName()
+		if e.tick(top); eachRecord && !e.all(top, onward) || !eachRecord && !onward(top) {
+			return false
 		}
 	}
+	return true
+}
+
+// follow follows a query's segments from a node. It takes the singular first ones in a
+// loop, since the path of a deep node has very many.
+func (e *evaluator) follow(q *query, current tree.Node, rest walk, visit visitor) bool {
 	var buffers [2][2]tree.Node
 	nodes, next := append(buffers[0][:0], current), buffers[1][:0]
 	singular := q.singularSteps()

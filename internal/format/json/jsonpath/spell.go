@@ -28,7 +28,7 @@ func (m model) step(v tree.Node) (step, bool) {
 		return step{}, false
 	case label.Item:
 		parent, _ := m.t.Parent(v)
-		return step{index: m.t.ChildRank(v) - hidden(m.label(parent))}, parent != m.t.Root() || v != m.top()
+		return step{index: m.t.ChildRank(v) - hidden(m.label(parent))}, !m.isRoot(parent) || v != m.top(parent)
 	default:
 		return step{isMember: true, key: m.key(v)}, true
 	}
@@ -104,7 +104,7 @@ func Pointer(doc *blob.Document, v tree.Node) string {
 }
 
 func (m model) steps(v tree.Node) (steps []step) {
-	for ; v != m.t.Root(); v, _ = m.t.Parent(v) {
+	for ; !m.isRoot(v); v, _ = m.t.Parent(v) {
 		if s, ok := m.step(v); ok {
 			steps = append(steps, s)
 		}

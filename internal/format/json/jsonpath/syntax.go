@@ -1,7 +1,8 @@
 // Package jsonpath evaluates JSONPath (RFC 9535) on the compressed tree, and spells paths.
 //
 // Beyond the RFC, it takes a plain jq path, and whatever may stand in a filter, such
-// as @.price > 10 or count($..id). ['k'#2] is the second of the members that have one key.
+// as @.price > 10 or count($..id). ['k'#2] is the second of the members that have one key,
+// and file() is the name of the file in hand.
 package jsonpath
 
 import "regexp"
@@ -82,6 +83,7 @@ var functions = map[string]signature{
 	"match":  {[]sort{valueSort, valueSort}, logicalSort},
 	"search": {[]sort{valueSort, valueSort}, logicalSort},
 	"value":  {[]sort{nodesSort}, valueSort},
+	"file":   {nil, valueSort},
 }
 
 func sortOf(x expr) sort {

@@ -76,15 +76,21 @@ func (l Label) Name() event.Name {
 	return event.Name{Text: "/" + letters[l.Type:l.Type+1] + marks[l.Place] + l.Key, Valued: l.Type.Role().HasValue()}
 }
 
-// Parse is the inverse of [Label.Name]. Any other leaf, which only another
-// program could have written, is text, and any other node a root.
+// Parse is the inverse of [Label.Name]. To JSON a file of a folder is a root whose key is
+// its name. Any other leaf, which only another program could have written, is text,
+// and any other node a root.
 func Parse(name event.Name) Label {
 	s, t := name.Text, -1
 	if len(s) >= 2 && s[0] == '/' {
 		t = strings.IndexByte(letters, s[1])
 	}
 	if t < 0 || roles[t].HasValue() != name.Valued {
-		if name.Valued {
+		switch inFolder := format.IsFolderLabel(name); {
+		case inFolder && name.Valued:
+			return Label{Type: Key, Place: OfKeyed}
+		case inFolder:
+			return Label{Type: Root, Place: Keyed}
+		case name.Valued:
 			return Label{Type: Text}
 		}
 		return Label{Type: Root}

@@ -70,6 +70,22 @@ func New(src format.Source, o format.ReadOptions) *Reader {
 	return r
 }
 
+// Restart implements [format.Restarter].
+func (r *Reader) Restart(src format.Source) {
+	r.forget()
+	r.in.src = src
+}
+
+// forget drops all that belongs to one place in a text. It keeps the keys.
+func (r *Reader) forget() {
+	*r = Reader{
+		in: input{buf: r.in.buf[:0], held: -1, stop: never}, log: r.log, trace: r.trace,
+		open: r.open[:0], serials: r.serials, keys: r.keys, gap: r.gap[:0], scratch: r.scratch,
+	}
+	r.keys.last, r.keys.borrowed = &r.keys.item, r.keys.borrowed[:0]
+	r.log.Reset()
+}
+
 // Next replaces the contents of b with the next events. After the last batch
 // it leaves b empty and returns [io.EOF]. Long values are cut between
 // characters. After an error, every call returns that error.

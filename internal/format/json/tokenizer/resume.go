@@ -25,8 +25,7 @@ const (
 // came before it, so it does not warn of a key that repeats one of theirs.
 type Resumer struct {
 	Reader
-	text    io.ReaderAt
-	options format.ReadOptions
+	text io.ReaderAt
 
 	// A guess assumes a State, and then the closer of each outer container that it
 	// infers, innermost first. That of the document is 0.
@@ -35,7 +34,8 @@ type Resumer struct {
 
 // NewResumer returns a reader of stretches of text.
 func NewResumer(text io.ReaderAt, o format.ReadOptions) *Resumer {
-	r := &Resumer{text: text, options: o}
+	r := &Resumer{text: text}
+	r.log = format.NewLog(o, r.locate)
 	r.keys.budget = math.MaxInt
 	return r
 }
@@ -120,16 +120,10 @@ func (r *Resumer) begin(b *event.Batch, from format.Cut, to int64) {
 	if b.Reset(); to-from.Offset < maxStretchText {
 		b.Text = slices.Grow(b.Text, int(to-from.Offset)+2*minRead) // all at once, since a batch is often new
 	}
-	r.Reader = Reader{
-		out: *b, open: r.open[:0], serials: r.serials, keys: r.keys, gap: r.gap[:0], scratch: r.scratch, trace: r.trace,
-		in: input{
-			buf: r.in.buf[:0], held: -1, base: from.Offset, place: format.Position{Lines: from.Line, Columns: from.Column},
-			src: section{io.NewSectionReader(r.text, from.Offset, math.MaxInt64-from.Offset)},
-		},
-	}
-	r.in.stop, r.lines.start, r.assumed = to, from.Offset, nil
-	r.keys.last, r.keys.borrowed = &r.keys.item, r.keys.borrowed[:0]
-	r.log = format.NewLog(r.options, r.locate)
+	r.forget()
+	r.in.base, r.in.stop, r.in.place = from.Offset, to, format.Position{Lines: from.Line, Columns: from.Column}
+	r.in.src = section{io.NewSectionReader(r.text, from.Offset, math.MaxInt64-from.Offset)}
+	r.out, r.lines.start, r.assumed = *b, from.Offset, nil
 }
 
 type section struct{ *io.SectionReader }

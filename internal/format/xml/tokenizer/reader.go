@@ -36,6 +36,8 @@ type Reader struct {
 	elements, attributes, targets         nameTable
 	odd                                   oddNames
 	textEvent, commentEvent, doctypeEvent event.Event // 0 until first used
+	rootEvent                             event.Event
+	hasRoot                               bool // rootEvent is set, though it may be 0
 	labels, labelBytes                    int
 	scratch                               []byte
 
@@ -71,6 +73,32 @@ func New(src format.Source, o format.ReadOptions) *Reader {
 	}
 	r.log = format.NewLog(o, r.locate)
 	return r
+}
+
+// Restart implements [format.Restarter].
+func (r *Reader) Restart(src format.Source) {
+	r.forget()
+	r.in.src, r.state, r.roots = src, inContent, 0
+	if r.hasDoctype {
+		r.doctype = new(dtd.Doctype)
+	}
+	r.hasDoctype, r.standalone, r.version11 = false, false, false
+}
+
+// forget drops all that belongs to one place in a text. It keeps the names.
+func (r *Reader) forget() {
+	for r.in.inEntity() {
+		r.in.leave()
+	}
+	for _, n := range r.open {
+		n.open = 0
+	}
+	r.in, r.open = input{win: r.in.win}, r.open[:0]
+	r.in.win.set(0, 0)
+	r.value, r.tag = value{event: spaceEvent, blank: true}, tag{}
+	r.nodes, r.expanded, r.lookedAhead, r.cut, r.done = 0, 0, 0, false, false
+	r.odd.searched, r.odd.lastEnd = 0, nil
+	r.log.Reset()
 }
 
 // A batch ends at the first chance after it has this much.
@@ -109,7 +137,10 @@ const documentLabel = "#document"
 
 func (r *Reader) beginDocument() {
 	r.shift(1)
-	r.emit(r.newLabel(event.Open, documentLabel))
+	if !r.hasRoot {
+		r.rootEvent, r.hasRoot = r.newLabel(event.Open, documentLabel), true
+	}
+	r.emit(r.rootEvent)
 	r.nodes++
 }
 

@@ -109,23 +109,11 @@ func (*Resumer) Confirms(assumed []byte, from format.Cut, open format.Path) bool
 // begin puts the reader at a cut, with nothing open. It keeps the names.
 func (s *Resumer) begin(b *event.Batch, from format.Cut, to int64) {
 	r := s.r
-	for r.in.inEntity() {
-		r.in.leave()
-	}
-	for _, n := range r.open {
-		n.open = 0
-	}
-	r.in = input{
-		win: r.in.win, base: from.Offset, place: format.Position{Lines: from.Line, Columns: from.Column},
-		src: utf8Source{io.NewSectionReader(s.text, from.Offset, math.MaxInt64-from.Offset)},
-	}
-	r.in.win.set(0, 0)
+	r.forget()
+	r.in.base, r.in.place = from.Offset, format.Position{Lines: from.Line, Columns: from.Column}
+	r.in.src = utf8Source{io.NewSectionReader(s.text, from.Offset, math.MaxInt64-from.Offset)}
 	b.Reset()
-	r.out, r.open, r.stop = *b, r.open[:0], to
-	r.value, r.tag = value{event: spaceEvent, blank: true}, tag{}
-	r.nodes, r.expanded, r.lookedAhead, r.cut, r.done = 0, 0, 0, false, false
-	r.odd.searched, r.odd.lastEnd = 0, nil
-	r.log = format.NewLog(r.log.ReadOptions, r.locate)
+	r.out, r.stop = *b, to
 	s.stretch.assumed = nil
 }
 

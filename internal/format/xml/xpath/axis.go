@@ -35,7 +35,7 @@ func (e *evaluator) walk(axis syntax.Axis, t test, node int) iter.Seq[int] {
 	case syntax.DescendantOrSelf:
 		return concat(e.self(node, t), e.between(node+1, e.end(node), t))
 	case syntax.Following:
-		return e.between(e.end(node), e.tree.Len(), t)
+		return e.between(e.end(node), e.fileOf(node).to, t)
 	case syntax.Preceding:
 		return e.preceding(node, e.backwardFrom(node, t))
 	case syntax.FollowingSibling:
@@ -57,7 +57,7 @@ func (e *evaluator) self(node int, t test) iter.Seq[int] {
 }
 
 func (e *evaluator) parent(node int, t test) iter.Seq[int] {
-	v, ok := e.tree.Parent(e.at(node))
+	v, ok := e.parentOf(e.at(node))
 	if !ok || !e.passes(t, e.tree.Label(v)) {
 		return none
 	}
@@ -69,7 +69,7 @@ func (e *evaluator) ancestors(node int, t test, orSelf bool) iter.Seq[int] {
 		if orSelf && e.passesAsSelf(t, node) && !yield(node) {
 			return
 		}
-		e.chain(e.at(node), e.tree.Parent, t)(yield)
+		e.chain(e.at(node), e.parentOf, t)(yield)
 	}
 }
 
@@ -141,7 +141,7 @@ func (e *evaluator) labeledChildren(parent tree.Node, label tree.Label, rank, di
 
 func (e *evaluator) siblings(node int, t test, direction int) iter.Seq[int] {
 	v := e.at(node)
-	parent, ok := e.tree.Parent(v)
+	parent, ok := e.parentOf(v)
 	if !ok || t == (test{}) || e.kind(node)&attributes != 0 {
 		return none
 	}
@@ -227,14 +227,15 @@ func (e *evaluator) countBetween(from, to int, t test) int {
 	return count
 }
 
-// backwardFrom returns the nodes before node that pass t, last first. The tree
+// backwardFrom returns the nodes before node in its file that pass t, last first. The tree
 // is read forwards only, so it reads stretches that double in length: a caller
 // that wants just the nearest node pays little.
 func (e *evaluator) backwardFrom(node int, t test) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		var found []int
-		for to, size := node, 32; to > 0; to, size = to-size, min(2*size, window) {
-			found = slices.AppendSeq(found[:0], e.between(max(to-size, 0), to, t))
+		start := e.fileOf(node).from
+		for to, size := node, 32; to > start; to, size = to-size, min(2*size, window) {
+			found = slices.AppendSeq(found[:0], e.between(max(to-size, start), to, t))
 			for _, before := range slices.Backward(found) {
 				if !yield(before) {
 					return

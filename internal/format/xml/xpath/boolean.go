@@ -10,7 +10,7 @@ import (
 )
 
 // boolean compiles an expression of any type as XPath's boolean function takes it.
-func (e *evaluator) boolean(x syntax.Expr) booleanFunc { return cached(x, e.compileBoolean(x)) }
+func (e *evaluator) boolean(x syntax.Expr) booleanFunc { return cached(e, x, e.compileBoolean(x)) }
 
 func (e *evaluator) compileBoolean(x syntax.Expr) booleanFunc {
 	switch x.Type() {

@@ -21,7 +21,7 @@ func (e *evaluator) bounds(x syntax.Expr) []bound {
 	conditions := make([]syntax.Binary, len(terms))
 	for i, term := range terms {
 		var ok bool
-		if conditions[i], ok = asBound(term); !ok {
+		if conditions[i], ok = asBound(term); !ok || e.files.Many && !isArithmetic(conditions[i].Right) {
 			return nil
 		}
 	}

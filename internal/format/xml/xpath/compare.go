@@ -85,7 +85,7 @@ func (e *evaluator) compareNodeNumbers(op string, left, right syntax.Expr) boole
 	nodes, holds := e.unordered(left), comparisons[op].holds
 	var other numberFunc
 	if right.Type() == syntax.Nodes {
-		other = cached(right, e.extreme(right, holds))
+		other = cached(e, right, e.extreme(right, holds))
 	} else {
 		other = e.number(right)
 	}
@@ -113,7 +113,7 @@ func (e *evaluator) extreme(x syntax.Expr, holds func(a, b float64) bool) number
 func (e *evaluator) differInValue(left, right syntax.Expr) booleanFunc {
 	lefts := e.unordered(left)
 	// Two distinct values are as good as all: any value differs from one of them.
-	samples := cached(right, mapped(e.unordered(right), func(nodes iter.Seq[int]) (values []string) {
+	samples := cached(e, right, mapped(e.unordered(right), func(nodes iter.Seq[int]) (values []string) {
 		for node := range nodes {
 			if len(values) == 0 || !e.textEquals(node, values[0]) {
 				if values = append(values, e.text(node)); len(values) == 2 {
@@ -133,7 +133,7 @@ func (e *evaluator) differInValue(left, right syntax.Expr) booleanFunc {
 // the right side a batch at a time.
 func (e *evaluator) shareValue(left, right syntax.Expr) booleanFunc {
 	lefts, rights := e.unordered(left), e.nodes(right)
-	firstBatch := cached(right, func(f focus) valueBatch { return e.readBatch(rights(f), 0) })
+	firstBatch := cached(e, right, func(f focus) valueBatch { return e.readBatch(rights(f), 0) })
 	return func(f focus) bool {
 		for batch := firstBatch(f); ; batch = e.readBatch(rights(f), batch.next) {
 			if some(lefts(f), func(node int) bool { return batch.values[e.prefix(node, batch.longest+1)] }) {

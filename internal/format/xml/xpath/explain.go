@@ -2,6 +2,7 @@ package xpath
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"regexp"
 	"slices"
@@ -91,7 +92,8 @@ func (d *diagnosis) checkStart(q *syntax.Query, f focus) {
 		label = twins[0]
 	}
 	t := d.labelTest(label)
-	if _, isChild := first(d.children(f.node, t)); t.single && !isChild {
+	children := flatten(d.contexts(f.node), func(node int) iter.Seq[int] { return d.children(node, t) })
+	if _, isChild := first(children); t.single && !isChild {
 		d.report(fmt.Sprintf("the path stops short of %s, which lies deeper; %s looks at every depth", format.Excerpt(label), slashes),
 			edit{syntax.Span{To: len(before)}, slashes})
 	}

@@ -2,6 +2,7 @@ package xpath
 
 import (
 	"cmp"
+	"iter"
 	"math"
 	"slices"
 	"sort"
@@ -48,7 +49,7 @@ type family struct {
 
 func (x *siblingIndex) cost(context int) int {
 	e := x.step
-	parent, ok := e.tree.Parent(e.at(context))
+	parent, ok := e.parentOf(e.at(context))
 	if !ok {
 		return math.MaxInt
 	}
@@ -112,7 +113,8 @@ func (x *documentIndex) build(int) {
 	s := x.step
 	var bits bitvec.Bits
 	bits.Grow(s.tree.Len())
-	for node := range s.candidates(s.between(0, s.tree.Len(), s.test)) {
+	all := flatten(s.roots(0), func(root int) iter.Seq[int] { return s.between(root, s.end(root), s.test) })
+	for node := range s.candidates(all) {
 		bits.Set(node)
 	}
 	x.candidates = new(bitvec.NewVector(bits))
@@ -126,7 +128,7 @@ func (x *documentIndex) lineup(context int) (lineup, bool) {
 	l, rank := lineup{node: x.candidates.Select1, given: &x.given}, x.candidates.Rank1
 	switch end := s.end(context); s.axis {
 	case syntax.Following:
-		l.span = span{rank(end), x.candidates.Ones()}
+		l.span = span{rank(end), rank(s.fileOf(context).to)}
 	case syntax.Descendant:
 		l.span = span{rank(context + 1), rank(end)}
 	case syntax.DescendantOrSelf:
@@ -146,7 +148,7 @@ func (x *documentIndex) preceding(context int) lineup {
 		x.given.insert(rank(node) - kept)
 	}
 	ancestors := x.ancestors.above(context)
-	return lineup{span: span{0, rank(context) - len(ancestors)}, reversed: true, given: &x.given, node: func(i int) int {
+	return lineup{span: span{rank(x.step.fileOf(context).from), rank(context) - len(ancestors)}, reversed: true, given: &x.given, node: func(i int) int {
 		skipped := sort.Search(len(ancestors), func(k int) bool { return rank(ancestors[k])-k > i })
 		return x.candidates.Select1(i + skipped)
 	}}

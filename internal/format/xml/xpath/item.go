@@ -74,7 +74,7 @@ func (e *evaluator) compareItems(op string, left, right syntax.Expr, orderText b
 		}
 		return holds(a.toNumber(), b.toNumber())
 	}
-	lefts, rights := e.items(left), cached(right, mapped(e.items(right), collectItems))
+	lefts, rights := e.items(left), cached(e, right, mapped(e.items(right), collectItems))
 	return func(f focus) bool {
 		set := rights(f)
 		for a := range lefts(f) {

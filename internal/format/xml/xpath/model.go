@@ -40,6 +40,9 @@ var kindOfRole = [...]Kind{
 // classify returns the kind of the nodes that have a label, and their name as
 // XPath's name function gives it.
 func classify(label event.Name) (Kind, string) {
+	if format.IsFolderLabel(label) {
+		return kindInFolder(label.Text), ""
+	}
 	role, name := sigil.Classify(label)
 	if role == format.Attribute && (name == "xmlns" || strings.HasPrefix(name, "xmlns:") && syntax.IsName(name)) {
 		return Declaration, name

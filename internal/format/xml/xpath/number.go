@@ -11,7 +11,7 @@ import (
 )
 
 // number compiles an expression of any type as XPath's number function takes it.
-func (e *evaluator) number(x syntax.Expr) numberFunc { return cached(x, e.compileNumber(x)) }
+func (e *evaluator) number(x syntax.Expr) numberFunc { return cached(e, x, e.compileNumber(x)) }
 
 func (e *evaluator) compileNumber(x syntax.Expr) numberFunc {
 	switch x.Type() {

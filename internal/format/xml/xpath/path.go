@@ -19,7 +19,7 @@ func (e *evaluator) held(x syntax.Expr, nodes nodesFunc) nodesFunc {
 	if e.nesting == 0 || needsOf(x) != 0 {
 		return nodes
 	}
-	return cached(x, func(f focus) iter.Seq[int] {
+	return cached(e, x, func(f focus) iter.Seq[int] {
 		return where(collect(nodes(f)).all, func(node int) bool { e.tick(node); return true })
 	})
 }
@@ -27,7 +27,7 @@ func (e *evaluator) held(x syntax.Expr, nodes nodesFunc) nodesFunc {
 func (e *evaluator) compileNodes(x syntax.Expr, ordered bool) nodesFunc {
 	switch x := x.(type) {
 	case syntax.Root:
-		return func(focus) iter.Seq[int] { return only(0) }
+		return func(f focus) iter.Seq[int] { return e.roots(f.node) }
 	case syntax.Binary:
 		operands, _ := x.Chain()
 		sets := compileAll(operands, e.nodes)
@@ -46,7 +46,7 @@ func (e *evaluator) compileNodes(x syntax.Expr, ordered bool) nodesFunc {
 	case syntax.Path:
 		return e.path(x.Start, simplify(x.Steps), ordered)
 	}
-	return func(f focus) iter.Seq[int] { return only(f.node) }
+	return func(f focus) iter.Seq[int] { return e.contexts(f.node) }
 }
 
 // maxPipeline is the most steps or predicates that stream into each other. Each takes stack,
@@ -55,7 +55,8 @@ const maxPipeline = 32
 
 func (e *evaluator) path(start syntax.Expr, steps []syntax.Step, ordered bool) nodesFunc {
 	input, contexts := e.nodes(start), nested
-	if start == (syntax.Root{}) || start == (syntax.Context{}) {
+	fromOne := start == (syntax.Root{}) || start == (syntax.Context{})
+	if fromOne {
 		contexts = single
 	}
 	compiled := make([]*step, len(steps))
@@ -63,13 +64,7 @@ func (e *evaluator) path(start syntax.Expr, steps []syntax.Step, ordered bool) n
 		compiled[i] = e.compileStep(s, contexts, ordered || i < len(steps)-1)
 		contexts = compiled[i].results()
 	}
-	if start == (syntax.Context{}) && len(steps) == 1 && len(steps[0].Predicates) == 0 && compiled[0].findsInOrder() {
-		// Most paths in predicates are such as @size. They run for every node, so they do without a pipeline.
-		s := compiled[0]
-		return func(f focus) iter.Seq[int] { return e.walk(s.axis, s.test, f.node) }
-	}
-	return func(f focus) iter.Seq[int] {
-		nodes := input(f)
+	follow := func(nodes iter.Seq[int]) iter.Seq[int] {
 		for i := range compiled {
 			if i > 0 && i%maxPipeline == 0 {
 				nodes = collect(nodes).all
@@ -77,6 +72,23 @@ func (e *evaluator) path(start syntax.Expr, steps []syntax.Step, ordered bool) n
 			nodes = compiled[i].apply(nodes)
 		}
 		return nodes
+	}
+	general := mapped(input, follow)
+	if e.files.Many && fromOne { // in each of several files
+		general = func(f focus) iter.Seq[int] {
+			return flatten(input(f), func(node int) iter.Seq[int] { return follow(only(node)) })
+		}
+	}
+	if start != (syntax.Context{}) || len(steps) != 1 || len(steps[0].Predicates) > 0 || !compiled[0].findsInOrder() {
+		return general
+	}
+	// Most paths in predicates are such as @size. They run for every node, so they do without a pipeline.
+	s := compiled[0]
+	return func(f focus) iter.Seq[int] {
+		if !e.inXML(f.node) {
+			return general(f)
+		}
+		return e.walk(s.axis, s.test, f.node)
 	}
 }
 

@@ -17,13 +17,6 @@ func first[T any](several iter.Seq[T]) (one T, ok bool) {
 	return one, false
 }
 
-func last(nodes iter.Seq[int]) (node int, ok bool) {
-	for node = range nodes {
-		ok = true
-	}
-	return node, ok
-}
-
 func length[T any](several iter.Seq[T]) int {
 	n := 0
 	for range several {

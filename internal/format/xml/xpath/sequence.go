@@ -35,7 +35,7 @@ func (e *evaluator) items(x syntax.Expr) itemsFunc {
 		return e.filterItems(x)
 	case syntax.Binary:
 		left, right, holds := e.exists(x.Left), e.exists(x.Right), e.compareValues(x)
-		return optional(x, func(f focus) (item, bool) { return booleanItem(holds(f)), left(f) && right(f) })
+		return e.optional(x, func(f focus) (item, bool) { return booleanItem(holds(f)), left(f) && right(f) })
 	}
 	return e.itemsCall(x.(syntax.Call))
 }
@@ -48,22 +48,22 @@ func (e *evaluator) itemsCall(call syntax.Call) itemsFunc {
 		return mapped(e.items(arg), distinct)
 	case "abs":
 		numbers := e.numbers(arg)
-		return optional(call, func(f focus) (item, bool) {
+		return e.optional(call, func(f focus) (item, bool) {
 			n, ok := first(numbers(f))
 			return numberItem(math.Abs(n)), ok
 		})
 	case "avg":
 		numbers := e.numbers(arg)
-		return optional(call, func(f focus) (item, bool) { return mean(numbers(f)) })
+		return e.optional(call, func(f focus) (item, bool) { return mean(numbers(f)) })
 	default: // min and max
 		items := e.items(arg)
-		return optional(call, func(f focus) (item, bool) { return extremeItem(items(f), call.Name == "max") })
+		return e.optional(call, func(f focus) (item, bool) { return extremeItem(items(f), call.Name == "max") })
 	}
 }
 
 // optional compiles x, which gives one value or none.
-func optional(x syntax.Expr, compute func(focus) (item, bool)) itemsFunc {
-	return cached(x, func(f focus) iter.Seq[item] {
+func (e *evaluator) optional(x syntax.Expr, compute func(focus) (item, bool)) itemsFunc {
+	return cached(e, x, func(f focus) iter.Seq[item] {
 		if it, ok := compute(f); ok {
 			return only(it)
 		}

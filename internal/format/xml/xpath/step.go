@@ -101,7 +101,9 @@ func (s *step) reachable(contexts iter.Seq[int]) iter.Seq[int] {
 	case syntax.Following:
 		return flatten(s.firstToEnd(contexts), from)
 	case syntax.Preceding:
-		return s.beforeLast(contexts)
+		return flatten(s.lastInFile(contexts), func(context int) iter.Seq[int] {
+			return s.preceding(context, s.between(s.fileOf(context).from, context, s.test))
+		})
 	case syntax.Child, syntax.Parent:
 		return s.combine(contexts, func(context int, _ *nodeSet) iter.Seq[int] { return from(context) })
 	default:
@@ -140,16 +142,22 @@ func (s *step) subtrees(contexts iter.Seq[int]) iter.Seq[int] {
 	}
 }
 
-// firstToEnd returns the context whose subtree ends first: what follows any
-// context follows that one.
+// firstToEnd returns, of the contexts in each file, the one whose subtree ends first:
+// what follows any context follows that one.
 func (e *evaluator) firstToEnd(contexts iter.Seq[int]) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		best, end := -1, e.tree.Len()
+		best, end, fileEnd := -1, 0, 0
 		for context := range contexts {
-			if context >= end {
-				break
+			if end <= context && context < fileEnd {
+				if !e.files.Many {
+					break
+				}
+				continue
 			}
-			best, end = context, e.end(context)
+			if best >= 0 && context >= fileEnd && !yield(best) {
+				return
+			}
+			best, end, fileEnd = context, e.end(context), e.fileOf(context).to
 		}
 		if best >= 0 {
 			yield(best)
@@ -157,12 +165,19 @@ func (e *evaluator) firstToEnd(contexts iter.Seq[int]) iter.Seq[int] {
 	}
 }
 
-// beforeLast walks the preceding axis, in document order, of the last context:
-// what precedes any context precedes that one.
-func (s *step) beforeLast(contexts iter.Seq[int]) iter.Seq[int] {
+// lastInFile returns the last of the contexts in each file: what precedes any
+// context precedes that one.
+func (e *evaluator) lastInFile(contexts iter.Seq[int]) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		if context, ok := last(contexts); ok {
-			s.preceding(context, s.between(0, context, s.test))(yield)
+		last, fileEnd := -1, 0
+		for context := range contexts {
+			if last >= 0 && context >= fileEnd && !yield(last) {
+				return
+			}
+			last, fileEnd = context, e.fileOf(context).to
+		}
+		if last >= 0 {
+			yield(last)
 		}
 	}
 }

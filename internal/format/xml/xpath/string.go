@@ -11,7 +11,7 @@ import (
 )
 
 // string compiles an expression of any type as XPath's string function takes it.
-func (e *evaluator) string(x syntax.Expr) stringFunc { return cached(x, e.compileString(x)) }
+func (e *evaluator) string(x syntax.Expr) stringFunc { return cached(e, x, e.compileString(x)) }
 
 func (e *evaluator) compileString(x syntax.Expr) stringFunc {
 	switch x.Type() {
@@ -39,6 +39,8 @@ func (e *evaluator) stringCall(call syntax.Call) stringFunc {
 		return ofFirst(e.nodes(args[0]), e.localName, "")
 	case "namespace-uri":
 		return ofFirst(e.nodes(args[0]), e.namespace, "")
+	case "file":
+		return func(f focus) string { return e.files.Path(f.node) }
 	case "concat":
 		return e.concat(args)
 	case "substring-before":

@@ -31,7 +31,7 @@ func (e *evaluator) pieces(node int) iter.Seq[[]byte] {
 		switch leaf, ok := e.leafOf(node); {
 		case ok:
 			e.ownValue(leaf, yield)
-		case node == 0:
+		case e.kind(node) == Document:
 			// Layout around the root element is no part of it.
 			some(e.children(node, test{kinds: Element | Text}), func(child int) bool { return !e.subtreeText(child, yield) })
 		default:
@@ -73,11 +73,11 @@ func (e *evaluator) ownValue(node int, yield func([]byte) bool) {
 // leafOf returns the leaf whose value is all of a node's string value, if it is
 // quick to find. Reading that costs far less than to walk a subtree.
 func (e *evaluator) leafOf(node int) (leaf int, ok bool) {
-	if e.kind(node)&(Document|Element) == 0 {
-		return node, true
+	if kind := e.kind(node); kind != Element {
+		return node, kind != Document
 	}
 	child, ok := e.tree.FirstChild(e.at(node))
-	if !ok || node == 0 || e.labelKind(e.tree.Label(child)) != Text {
+	if !ok || e.labelKind(e.tree.Label(child)) != Text {
 		return 0, false
 	}
 	_, more := e.tree.NextSibling(child)

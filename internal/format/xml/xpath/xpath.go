@@ -82,7 +82,7 @@ func run(env format.Env, evaluate func(*evaluator, focus)) (err error) {
 	defer tree.Recover(&err)
 	defer catch(&err)
 	t := env.Doc.Tree()
-	e := &evaluator{doc: env.Doc, tree: t, poll: env.Poll, handle: t.Root()}
+	e := &evaluator{doc: env.Doc, tree: t, files: format.NewFiles(env.Doc), poll: env.Poll, handle: t.Root()}
 	evaluate(e, focusOn(env.Node))
 	return nil
 }
@@ -107,8 +107,9 @@ type (
 
 // An evaluator holds what one evaluation shares.
 type evaluator struct {
-	doc  *blob.Document
-	tree *tree.Tree
+	doc   *blob.Document
+	tree  *tree.Tree
+	files *format.Files
 
 	// The last node converted between its number and its handle. A step mostly
 	// asks about the node that the step before it has just found.
@@ -180,19 +181,19 @@ func needsOfAll(list []syntax.Expr) (n needs) {
 	return n
 }
 
-var callNeeds = map[string]needs{"position": needsPosition, "last": needsSize, "lang": needsNode}
+var callNeeds = map[string]needs{"position": needsPosition, "last": needsSize, "lang": needsNode, "file": needsNode}
 
-// cached makes compute, a function of x alone, run only once if x is the same
-// in every focus. That keeps //a[@n = count(//b)] linear.
-func cached[T any](x syntax.Expr, compute func(focus) T) func(focus) T {
+// cached makes compute, a function of x alone, run only once for each file if x is
+// the same in every focus there. That keeps //a[@n = count(//b)] linear.
+func cached[T any](e *evaluator, x syntax.Expr, compute func(focus) T) func(focus) T {
 	if needsOf(x) != 0 {
 		return compute
 	}
 	var value T
-	known := false
+	known := -1 // the file for which it is
 	return func(f focus) T {
-		if !known {
-			value, known = compute(f), true
+		if file := e.fileOf(f.node).from; file != known {
+			value, known = compute(f), file
 		}
 		return value
 	}

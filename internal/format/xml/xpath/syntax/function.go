@@ -48,6 +48,8 @@ var functions = map[string]signature{
 	"ceiling": {Number, 1, 1, nil},
 	"round":   {Number, 1, 1, nil},
 
+	"file": {String, 0, 0, nil}, // Copse's own
+
 	// The rest are from XPath 2.0. Those that give one number give none for none, and so a sequence.
 	"ends-with":       {Boolean, 2, 2, nil},
 	"lower-case":      {String, 1, 1, nil},
