@@ -12,6 +12,7 @@ import (
 	"github.com/mikelolasagasti/xz"
 	"github.com/ulikunitz/xz/lzma"
 
+	"github.com/copse/copse/internal/input/bzip2"
 	"github.com/copse/copse/internal/input/filetype"
 )
 
@@ -36,10 +37,14 @@ type codec struct {
 
 var codecs = map[filetype.Wrapping]*codec{
 	filetype.Gzip:  {"gzip", newGzipReader},
-	filetype.Bzip2: {"bzip2", newBzip2Reader},
+	filetype.Bzip2: bzip2Codec(nil),
 	filetype.Zstd:  {"zstd", inSeries(filetype.Zstd, newZstdStream)},
 	filetype.LZMA:  {"lzma", inSeries(filetype.LZMA, newLZMAStream)},
 	filetype.XZ:    {"xz", newXZReader},
+}
+
+func bzip2Codec(pool bzip2.Pool) *codec {
+	return &codec{"bzip2", func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r, pool) }}
 }
 
 func has(head []byte, offset int, magic string) bool {

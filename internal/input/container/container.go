@@ -9,6 +9,7 @@ import (
 	"io"
 
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/input/bzip2"
 	"github.com/copse/copse/internal/input/filetype"
 )
 
@@ -51,6 +52,9 @@ type Options struct {
 	// after the caller has stopped.
 	Ahead bool
 
+	// Bzip2, if set, decodes the blocks of a file whose outermost layer is bzip2.
+	Bzip2 bzip2.Pool
+
 	// Meter, if set, is put on the output of each decompressor.
 	Meter func(io.Reader) io.Reader
 }
@@ -71,6 +75,8 @@ func Open(r io.Reader, o Options) (*Stream, error) {
 		s.Reader = buffered
 		var err error
 		switch wrapping := filetype.WrappingOf(head); {
+		case wrapping == filetype.Bzip2 && depth == 0:
+			source = bzip2Codec(o.Bzip2).open(buffered, source)
 		case codecs[wrapping] != nil:
 			source = codecs[wrapping].open(buffered, source)
 		case wrapping == filetype.Zip && s.Members != nil:

@@ -1,13 +1,12 @@
-package container
+package bzip2
 
 import (
 	"bufio"
-	"encoding/binary"
 	"math/bits"
 	"slices"
 )
 
-// In bzip2 a block, and the end of a stream, each begin at any bit with a magic
+// A block, and the end of a stream, each begin at any bit with a magic
 // number and a checksum.
 const (
 	noMagic    = 0
@@ -32,9 +31,7 @@ type section struct {
 func (s section) size() int { return s.to - s.from }
 
 func (s section) checksum() uint32 {
-	var header [headerBits / 8]byte
-	appendBits(header[:0], s.data, s.from, min(s.size(), headerBits))
-	return binary.BigEndian.Uint32(header[magicBits/8:])
+	return uint32((&bitReader{s.data, s.from + magicBits}).read(32))
 }
 
 // join returns s together with the section after it.
@@ -43,21 +40,8 @@ func (s section) join(next section) section {
 	return section{s.magic, slices.Concat(s.data[:whole], next.data), s.from, 8*whole + next.to, next.last}
 }
 
-// appendBits appends size bits of src, from the bit at from, in as many bytes as they need.
-func appendBits(dst, src []byte, from, size int) []byte {
-	src, shift := src[from/8:], from%8
-	for i := range (size + 7) / 8 {
-		c := src[i] << shift
-		if i+1 < len(src) {
-			c |= src[i+1] >> (8 - shift)
-		}
-		dst = append(dst, c)
-	}
-	return dst
-}
-
-// A bzip2Splitter cuts a file into sections.
-type bzip2Splitter struct {
+// A splitter cuts a file into sections.
+type splitter struct {
 	src    *bufio.Reader
 	err    error   // that ended it
 	open   section // as far as it has been read
@@ -74,7 +58,7 @@ var endings = func() (table [256]uint8) {
 	return table
 }()
 
-func (p *bzip2Splitter) next() (s section, ok bool) {
+func (p *splitter) next() (s section, ok bool) {
 	for p.err == nil {
 		var c byte
 		if c, p.err = p.src.ReadByte(); p.err != nil {
@@ -101,7 +85,7 @@ func (p *bzip2Splitter) next() (s section, ok bool) {
 }
 
 // cut ends the open section at a bit, where the next begins.
-func (p *bzip2Splitter) cut(at int, magic uint64) section {
+func (p *splitter) cut(at int, magic uint64) section {
 	s := p.open
 	p.open = section{magic: magic, data: slices.Clone(s.data[at/8:]), from: at % 8}
 	s.data, s.to = s.data[:(at+7)/8], at

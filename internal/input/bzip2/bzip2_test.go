@@ -1,4 +1,4 @@
-package container
+package bzip2
 
 import (
 	"bufio"
@@ -6,9 +6,13 @@ import (
 	"compress/bzip2"
 	"errors"
 	"io"
+	"math/rand/v2"
 	"os"
+	"os/exec"
 	"slices"
 	"testing"
+
+	"github.com/copse/copse/internal/oracle"
 )
 
 // fixture returns a file, and what the standard library reads from it.
@@ -25,14 +29,14 @@ func fixture(t *testing.T, name string) (file, text []byte) {
 }
 
 func readBzip2(file []byte) ([]byte, error) {
-	r, err := newBzip2Reader(bufio.NewReader(bytes.NewReader(file)))
+	r, err := NewReader(bufio.NewReader(bytes.NewReader(file)), nil)
 	if err != nil {
 		return nil, err
 	}
 	return io.ReadAll(r)
 }
 
-// blocks.bz2 has five blocks, one of which is too long to be decoded ahead. In the
+// blocks.bz2 has five blocks, one of which has long runs. In the
 // other two files, the map of the bytes that a block uses spells a magic number.
 func TestBzip2StreamsAreReadInOrderWhateverLiesBetween(t *testing.T) {
 	var file, want []byte
@@ -71,4 +75,46 @@ func TestNoDamageToBzip2GoesUnnoticed(t *testing.T) {
 	if _, err := readBzip2(file); err == nil {
 		t.Error("the stream's checksum was not checked")
 	}
+}
+
+func TestWhatTheProgramWritesIsRead(t *testing.T) {
+	oracle.Require(t, "bzip2")
+	random := rand.New(rand.NewPCG(1, 2))
+	texts := [][]byte{{}, {0}, []byte("aaaa"), bytes.Repeat([]byte("abc"), 100_000), make([]byte, 259)}
+	for _, size := range []int{10, 1000, 70_000, 250_000, 1_000_000} {
+		for _, skew := range []float64{0.3, 3, 300} { // long codes come of rare bytes
+			var text []byte
+			for len(text) < size {
+				text = append(text, bytes.Repeat([]byte{byte(random.ExpFloat64() * skew)}, 1+random.IntN(300)*(random.IntN(200)/199))...)
+			}
+			texts = append(texts, text)
+		}
+	}
+	for i, text := range texts {
+		cmd := exec.Command("bzip2", []string{"-1", "-9"}[i%2])
+		cmd.Stdin = bytes.NewReader(text)
+		file, err := cmd.Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := readBzip2(file); err != nil || !bytes.Equal(got, text) {
+			t.Errorf("text %d: read %d bytes of %d: %v", i, len(got), len(text), err)
+		}
+	}
+}
+
+func FuzzWhatIsReadIsWhatTheStandardLibraryReads(f *testing.F) {
+	for _, name := range []string{"testdata/false-block.bz2", "../testdata/menu.xml.bz2"} {
+		file, err := os.ReadFile(name)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(file)
+	}
+	f.Fuzz(func(t *testing.T, file []byte) {
+		got, err := readBzip2(file)
+		if want, theirs := io.ReadAll(bzip2.NewReader(bytes.NewReader(file))); err == nil && theirs == nil && !bytes.Equal(got, want) {
+			t.Errorf("read %q, want %q", got, want)
+		}
+	})
 }
