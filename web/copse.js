@@ -75,6 +75,15 @@ class CopseDocument {
   }
 
   /**
+   * Returns the path of the file that a node is in, or of the folder that it is, such as "articles/a1.xml".
+   * @param {number} node
+   * @returns {Promise<string | null>} null for node 0, and in a document of one file
+   */
+  async file(node) {
+    return this.#session.call('document.file', { node: this.#check(node) });
+  }
+
+  /**
    * Returns the nodes whose name or value holds text, in document order.
    * @param {string} text
    * @param {{matchCase?: boolean, within?: number, signal?: AbortSignal}} [options] within is the subtree to search

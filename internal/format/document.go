@@ -80,6 +80,15 @@ func (d Document) IsOnlyValue(v tree.Node) bool {
 	return ok && d.LabelOf(parent).Role.IsRoot() && len(d.FormatOf(label.Origin).AppendStep(nil, d, v)) == 0
 }
 
+// Body returns the container that is all but the whole of a file: its root element, or its only value.
+func (d Document) Body(file tree.Node) (body tree.Node, ok bool) {
+	if body, ok = d.Tree().LastChild(file); !ok || d.LabelOf(file).Role != File {
+		return body, false
+	}
+	role := d.LabelOf(body).Role
+	return body, role == Element || !role.HasValue() && d.IsOnlyValue(body)
+}
+
 // CheckNode returns an error unless the document has a node with this preorder number.
 func (d Document) CheckNode(node int) error {
 	if n := d.Tree().Len(); node < 0 || node >= n {

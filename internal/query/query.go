@@ -173,7 +173,7 @@ func (q *Query) share(doc format.Document, o Options) (from, to int, err error) 
 var ErrNoMatch = errors.New("no node matches")
 
 // Resolve returns the node that a user means: target is a preorder number, or
-// an expression whose first node is taken.
+// an expression whose first node is taken, or in a folder the name of a file.
 func Resolve(ctx context.Context, doc format.Document, target string) (int, error) {
 	nodes, err := ResolveSome(ctx, doc, target, 1)
 	if err != nil {
@@ -187,6 +187,16 @@ func ResolveSome(ctx context.Context, doc format.Document, target string, limit 
 	if node, err := strconv.Atoi(strings.TrimSpace(target)); err == nil {
 		return []int{node}, doc.CheckNode(node)
 	}
+	nodes, err = firstNodes(ctx, doc, target, limit)
+	if err != nil && doc.IsFolder() { // the name of a file needs no colon here
+		if named, _ := firstNodes(ctx, doc, strings.TrimSpace(target)+":", limit); named != nil {
+			return named, nil
+		}
+	}
+	return nodes, err
+}
+
+func firstNodes(ctx context.Context, doc format.Document, target string, limit int) (nodes []int, err error) {
 	q, err := Compile(doc.Format, target)
 	if err != nil {
 		return nil, err

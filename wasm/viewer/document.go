@@ -18,6 +18,7 @@ func init() {
 	bridge.Handle("document.parent", parentOfNode)
 	bridge.Handle("document.children", childrenOfNode)
 	bridge.Handle("document.value", valueOfNode)
+	bridge.Handle("document.file", fileOfNode)
 }
 
 type documentFacts struct {
@@ -63,6 +64,14 @@ func labelOfNode(c *bridge.Call, p nodePart) (string, error) {
 		return "", err
 	}
 	return c.Doc.LabelOf(v).Title, nil
+}
+
+// fileOfNode returns nil for a node that is in no named file or folder.
+func fileOfNode(c *bridge.Call, p nodePart) (path *string, err error) {
+	if err := c.Doc.CheckNode(p.Node); err != nil || !c.Doc.IsFolder() || p.Node == 0 {
+		return nil, err
+	}
+	return new(format.NewFiles(c.Doc.Blob()).Path(p.Node)), nil
 }
 
 // parentOfNode returns nil for the root.

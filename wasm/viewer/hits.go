@@ -27,7 +27,8 @@ type describeParams struct {
 
 type hitDescription struct {
 	Path    string `json:"path"`
-	Name    string `json:"name"` // the node's own, which the path ends with or near
+	File    string `json:"file,omitempty"` // the start of Path that names the file, in a folder
+	Name    string `json:"name"`           // the node's own, which the path ends with or near
 	Preview string `json:"preview"`
 
 	Content []format.Piece `json:"content,omitempty"` // of an element, whose Preview has little but its tag
@@ -42,6 +43,7 @@ func describeHits(c *bridge.Call, p describeParams) (_ []hitDescription, err err
 	if d.Query, err = p.Query.Words(); err != nil {
 		return nil, err
 	}
+	files := format.NewFiles(c.Doc.Blob())
 	descriptions := make([]hitDescription, len(p.Nodes))
 	return descriptions, c.Each(len(p.Nodes), func(i int) error {
 		path, pathErr := query.PathTail(c.Doc, p.Nodes[i], hitPathSteps)
@@ -55,6 +57,9 @@ func describeHits(c *bridge.Call, p describeParams) (_ []hitDescription, err err
 			label.Name = c.Doc.NameOf(v)
 		}
 		descriptions[i] = hitDescription{Path: path, Name: label.Name, Preview: string(preview)}
+		if file := files.Of(p.Nodes[i]); file.From > 0 {
+			descriptions[i].File, _ = query.Path(c.Doc, file.From) // those steps have just been read
+		}
 		if label.Role != format.Element || p.Query == nil {
 			return nil
 		}

@@ -30,12 +30,14 @@ type inspection struct {
 	inspect.Facts
 	Path   string       `json:"path"`
 	Format format.Terms `json:"format"` // in which the node is written
+	InFile bool         `json:"inFile"` // it is no folder, and so has a line
 }
 
 func inspectNode(c *bridge.Call, p struct{ Node int }) (r inspection, err error) {
 	err = c.Gather(func() (err error) {
 		if r.Facts, err = inspect.Describe(c.Doc, p.Node); err == nil {
 			r.Format = c.Doc.TermsOf(c.Doc.Tree().Select(p.Node))
+			r.InFile = format.NewFiles(c.Doc.Blob()).Of(p.Node).IsFile
 			r.Path, err = query.PathTail(c.Doc, p.Node, shownPathSteps)
 		}
 		return err

@@ -178,11 +178,15 @@ export type ViewerCalls = {
   };
   'describe': {
     params: { nodes: number[]; query?: query.Spec };
-    result: { path: string; name: string; preview: string; content?: format.Piece[] }[];
+    result: { path: string; file?: string; name: string; preview: string; content?: format.Piece[] }[];
   };
   'document.children': {
     params: { node: number; start?: number; limit?: number };
     result: number[];
+  };
+  'document.file': {
+    params: { node: number; start?: number; limit?: number };
+    result: (string | null);
   };
   'document.label': {
     params: { node: number; start?: number; limit?: number };
@@ -211,7 +215,7 @@ export type ViewerCalls = {
   };
   'inspect': {
     params: { node: number };
-    result: { name: string; role: string; leaf: boolean; depth: number; attributes: number; children: number; siblings: number; size: number; value: number; path: string; format: format.Terms };
+    result: { name: string; role: string; leaf: boolean; depth: number; attributes: number; children: number; siblings: number; size: number; value: number; path: string; format: format.Terms; inFile: boolean };
   };
   'line': {
     params: { node: number };

@@ -26,8 +26,8 @@ export function onSelection(act) {
  * @param {import('./summary.js').Facts} facts
  * @param {import('./parts.js').Showing} showing
  */
-export function actions({ leaf, depth, children, siblings }, { session: { complete, info }, signal }) {
-  const { title } = info.format;
+export function actions({ leaf, depth, children, siblings, format }, { session: { complete }, signal }) {
+  const { title } = format;
   /** @type {(name: Parameters<typeof icon>[0], face: string, label: string, act: Action, able?: boolean) => HTMLElement} */
   const button = (name, face, label, act, able = true) =>
     h('button', { type: 'button', class: 'button', title: label, 'aria-label': label, disabled: !(able && complete), onclick: onSelection(act) }, icon(name), face);
@@ -37,8 +37,8 @@ export function actions({ leaf, depth, children, siblings }, { session: { comple
   return h(
     'div',
     { class: 'inspector-actions', role: 'group', 'aria-label': 'Take out' },
-    button('copy', 'Copy', `Copy ${title}`, copySubtree),
-    button('download', 'Download', `Download ${title}`, (session, node) => download(session, subtree(session, node))),
+    button('copy', 'Copy', `Copy ${title}`, (session, node) => copy(session, subtree(session, node, format))),
+    button('download', 'Download', `Download ${title}`, (session, node) => download(session, subtree(session, node, format))),
     h('label', { title: `Lays out the ${title} that is copied or downloaded` }, indent, 'Indent'),
     button('table', 'Children', 'Children table', childrenTable, children > 1),
     button('table', 'Siblings', 'Siblings table', (_, node) => showTable({ kind: 'siblings', node }), !leaf && (depth > 1 || siblings > 0)),
@@ -54,9 +54,10 @@ export function copySubtree(session, node) {
 /**
  * @param {Session} session
  * @param {number} node
+ * @param {Session['info']['format']} [format]
  */
-function subtree(session, node) {
-  return subtreesExport(session, { kind: 'single', node }, node === 0 ? '' : `node-${node}`);
+function subtree(session, node, format) {
+  return subtreesExport(session, { kind: 'single', node }, node === 0 ? '' : `node-${node}`, format);
 }
 
 /** @type {Action} */

@@ -17,7 +17,7 @@ const PATH_LENGTH = 100;
  * @param {Facts} facts
  * @param {Session} session
  */
-export function title({ name, role, path }, { complete, info: { format } }) {
+export function title({ name, role, path, format }, { complete }) {
   return h(
     'div',
     { class: 'inspector-title' },
@@ -54,7 +54,7 @@ function notationButton(notation) {
  * @param {Facts} facts
  * @param {Promise<number>} line 0 if the blob has none; it may have far to come, and nothing waits for it
  */
-export function numbers(node, { leaf, depth, children, size }, line) {
+export function numbers(node, { leaf, depth, children, size, inFile }, line) {
   const link = h('button', { type: 'button', class: 'inspector-line', 'aria-label': 'Show in the source', onclick: () => showInSource({ node }) }, '…');
   line.then(
     (n) => (n ? Object.assign(link, { textContent: formatCount(n), ariaLabel: `Line ${formatCount(n)}: show in the source` }) : link.replaceWith('not kept')),
@@ -63,7 +63,7 @@ export function numbers(node, { leaf, depth, children, size }, line) {
   return h(
     'dl',
     { class: 'inspector-facts' },
-    fact('Line', link, 'Where it begins in the source. Blobs of the first release keep no lines.'),
+    inFile && fact('Line', link, 'Where it begins in the source. Blobs of the first release keep no lines.'),
     fact('Node', formatCount(node), 'Its place in document order, from 0'),
     fact('Depth', formatCount(depth), 'The document has depth 0'),
     !leaf && fact('Children', formatCount(children), 'Not counting attributes'),

@@ -82,7 +82,8 @@ export class SearchBox {
   /** @param {{language: string, queryPattern: string}} format of the document that will be searched */
   setLanguage({ language, queryPattern }) {
     this.#input.placeholder = this.#input.ariaLabel = `Search text or ${language}`;
-    Object.assign(this.#switches.expression, { textContent: language, title: language, ariaLabel: language });
+    const short = language.includes(' ') ? 'Path' : language; // A folder may have several.
+    Object.assign(this.#switches.expression, { textContent: short, title: language, ariaLabel: language });
     this.#expressionPattern = new RegExp(queryPattern);
     if (this.guessing) this.#showExpression(this.#looksLikeExpression());
   }

@@ -125,14 +125,19 @@ export class HitList {
  */
 function renderRow(description, node) {
   if (!description) return h('div', { class: 'search-hit' }, h('span', { class: 'muted' }, 'Loading…'));
-  const { path, name, preview, content, error } = description;
+  const { path, file, name, preview, content, error } = description;
   const marks = highlight.get() ?? (() => []);
   return h(
     'div',
     { class: 'search-hit', title: visibleText(error ?? path) },
     error ? h('span', { class: 'truncate field-error' }, visibleText(error)) : previewLine(preview, marks(preview, node)),
     content && h('span', { class: 'truncate search-content' }, content.map((piece) => drawPiece(piece, piece.node ?? node))),
-    h('span', { class: 'truncate search-path' }, pathText(path, name, marks)),
+    h(
+      'span',
+      { class: 'search-place' },
+      file && h('span', { class: 'truncate search-path search-file' }, h('span', { dir: 'ltr' }, documentText(file))),
+      h('span', { class: 'truncate search-path' }, pathText(path.slice(file?.length), name, marks)),
+    ),
   );
 }
 

@@ -1,7 +1,7 @@
 // The progress of an opening, the status line, and the warnings behind it.
 
 import { cameAsText } from '../engine/exact.js';
-import { current, showInSource } from '../state.js';
+import { current, reveal, showInSource } from '../state.js';
 import { openDialog } from '../ui/dialog.js';
 import { byId, h } from '../ui/dom.js';
 import { formatBytes, formatCount, plural } from '../ui/format.js';
@@ -49,21 +49,22 @@ function warningsButton({ info }) {
  * @param {Session['info']} info
  * @param {number} total
  */
-function openWarnings({ report, nodes }, total) {
+function openWarnings({ report, nodes, format }, total) {
   const kinds = Object.entries(report.counts ?? {}).map(([kind, count]) => {
     const listed = (report.warnings ?? []).filter((warning) => warning.kind === kind);
-    const choices = listed.map(({ message, line, column, node }) => ({
-      label: documentText(message),
-      detail: `line ${formatCount(line)}, column ${formatCount(column)}`,
+    const choices = listed.map(({ message, file, line, column, node }) => ({
+      label: documentText(file ? `${file}: ${message}` : message),
+      detail: line ? `line ${formatCount(line)}, column ${formatCount(column)}` : '',
       choose() {
         dialog.close();
-        showInSource({ node: Math.max(0, Math.min(node, nodes - 1)), line, column });
+        if (line) showInSource({ node: Math.max(0, Math.min(node, nodes - 1)), line, column });
+        else reveal(node);
       },
     }));
     const shown = listed.length < count ? `first ${formatCount(listed.length)} of ${formatCount(count)}` : formatCount(count);
     const heading = h('h3', { class: 'caption' }, documentText(kind.replaceAll('-', ' ')), ' ', h('span', { class: 'aside' }, shown));
     return h('div', {}, heading, choiceList(choices));
   });
-  const intro = h('p', { class: 'muted' }, 'Copse worked round these faults in the file. Choose one to see its place in the source.');
+  const intro = h('p', { class: 'muted' }, `Copse worked round these faults in the ${format.folder ? 'files' : 'file'}. Choose one to see its place.`);
   const dialog = openDialog(plural(total, 'warning'), intro, ...kinds);
 }

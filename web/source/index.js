@@ -10,6 +10,7 @@ import { Fault } from '../ui/fault.js';
 import { formatCount } from '../ui/format.js';
 import { together } from '../ui/observable.js';
 import { addShortcut } from '../ui/shortcuts.js';
+import { visibleText } from '../ui/text.js';
 import { Caret, START } from './caret.js';
 import { listenForKeys, listenForMouse } from './input.js';
 import { Strip } from './strip.js';
@@ -122,7 +123,7 @@ class SourceTab {
     this.#fault.clear();
     this.#about.replaceChildren('Reading…');
     const text = await exactSession(session);
-    const numbered = (await text.call('line', { node: 0 })) > 0;
+    const numbered = text.info.format.folder || (await text.call('line', { node: 0 })) > 0;
     this.#shown = { session, text };
     this.#about.replaceChildren(...describe(text, numbered));
     this.#strip.show(text);
@@ -178,7 +179,8 @@ async function locate(text, { node, line, column }) {
  * @param {import('./row.js').RowView} row
  * @param {number} unit
  */
-function position({ row: { line, column }, text }, unit) {
+function position({ row: { file, line, column }, text }, unit) {
+  if (file) return visibleText(line ? `${file}, line ${formatCount(line)}` : file);
   if (!line) return '';
   return `Line ${formatCount(line)}${column ? `, column ${formatCount(column + [...text.slice(0, unit)].length)}` : ''}`;
 }

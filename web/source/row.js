@@ -33,6 +33,7 @@ export class RowView {
     this.body = h('div', { class: 'source-text' }, this.pieces.map(({ element }) => element));
     if (row.indent) this.body.style.marginLeft = `min(${row.indent}ch, 40%)`;
     this.element = h('div', { class: 'source-row', role: 'option', 'aria-selected': false, id: `source-${row.place.block}-${row.place.segment}` }, this.body);
+    this.element.classList.toggle('source-heading', row.pieces[0]?.style === 'file');
     if (!this.text.trim()) this.element.ariaLabel = row.line ? `${row.line}, blank` : 'Blank';
   }
 
@@ -50,7 +51,7 @@ export class RowView {
    */
   number(before) {
     const { line } = this.row;
-    this.element.dataset.line = line && line !== before?.row.line ? String(line) : '';
+    this.element.dataset.line = line && (line !== before?.row.line || this.row.file !== before.row.file) ? String(line) : '';
   }
 
   /** @param {number | null} node */

@@ -2,7 +2,7 @@
 
 import { exactSession } from '../engine/exact.js';
 import { parseTarget } from '../lib/target.js';
-import { current, reveal, showInSource, view } from '../state.js';
+import { current, reveal, selected, showInSource, view } from '../state.js';
 import { openDialog } from '../ui/dialog.js';
 import { h } from '../ui/dom.js';
 import { formatCount } from '../ui/format.js';
@@ -33,7 +33,7 @@ async function resolve(session, target, options) {
   if (target.kind === 'path') return session.job('resolve', { target: target.path }, options);
   if (target.kind === 'line') {
     const { line, column } = target;
-    const node = await session.call('line.node', { line: Math.min(line, Number.MAX_SAFE_INTEGER) });
+    const node = await session.call('line.node', { line: Math.min(line, Number.MAX_SAFE_INTEGER), within: selected.get() ?? 0 });
     const text = column ? await exactSession(session) : undefined;
     if (!text?.info.fileBytes) return { node, line };
     return { node: (await text.call('source.locate', { line, column })).node, line, column };
@@ -59,7 +59,9 @@ function interpret(text) {
 }
 
 export function openGoToDialog() {
-  const usage = 'A line, a line and column such as 48211:7, a path, or the number of a node.';
+  const usage = current.get()?.info.format.folder
+    ? 'A file, a file and a line such as a.xml:120, a line of the selected file, a path, or the number of a node.'
+    : 'A line, a line and column such as 48211:7, a path, or the number of a node.';
   const hint = h('p', { class: 'muted', id: 'go-to-hint' }, usage);
   /** @type {HTMLInputElement} */
   const input = h('input', {

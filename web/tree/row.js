@@ -135,7 +135,8 @@ function unreadable(error) {
 }
 
 /** @param {Row} row */
-function count({ children = 0, unit }) {
+function count({ children = 0, unit, pieces }) {
+  if (children === 1 && pieces[0].style === 'file') return '';
   return h('span', { class: 'tree-count' }, ' ', unit ? plural(children, unit) : plural(children, 'child', 'children'));
 }
 

@@ -52,10 +52,11 @@ export function valueExport(session, node) {
  * @param {Session} session
  * @param {Nodes} nodes
  * @param {string} part
+ * @param {Session['info']['format']} [format] that of the nodes, since a folder may have several
  * @returns {Export}
  */
-export function subtreesExport(session, nodes, part) {
-  const { title: noun, extension, mediaType: type } = session.info.format;
+export function subtreesExport(session, nodes, part, format = session.info.format) {
+  const { title: noun, extension, mediaType: type } = format;
   return { noun, part, extension, type, write: (job) => session.job('exportSubtrees', { nodes, indent: indenting.get() }, job) };
 }
 
@@ -171,7 +172,7 @@ export async function saveDocument(session) {
  * @param {string} extension
  */
 function fileName(session, part, extension) {
-  const stem = session.name.replace(/(\.(gz|bz2|xz|zst|zip))?$/i, '').replace(/\.\w{1,8}$/, '') || 'document';
+  const stem = session.name.replace(/(\.(gz|bz2|xz|zst|zip|7z))?$/i, '').replace(/\.\w{1,8}$/, '') || 'document';
   return `${part ? `${stem}-${part}` : stem}.${extension}`;
 }
 

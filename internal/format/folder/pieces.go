@@ -44,8 +44,8 @@ func (f *Format) AppendPreview(dst []format.Piece, doc format.Document, v tree.N
 	if doc.LabelOf(v).Role.HasValue() {
 		return append(dst, value(format.TextStyle, 0))
 	}
-	if last, ok := lastContent(doc, v); ok {
-		return f.AppendPreview(dst, doc, last)
+	if body, ok := doc.Body(v); ok {
+		return f.AppendPreview(dst, doc, body)
 	}
 	return append(dst, mark(doc.LabelOf(v).Title))
 }
@@ -59,28 +59,20 @@ func (f *Format) AppendGlimpse(dst []format.Piece, doc format.Document, v tree.N
 	}
 	t := doc.Tree()
 	if label.Role == format.File {
-		dst = append(dst, mark(" "))
 		if last, _ := t.LastChild(v); doc.LabelOf(last).Role == format.Fault {
-			return append(dst, value(format.FaultStyle, t.Preorder(last)))
+			return append(dst, mark(" "), value(format.FaultStyle, t.Preorder(last)))
 		}
-		if only, ok := lastContent(doc, v); ok {
-			v = only
+		if body, ok := doc.Body(v); ok {
+			v = body
+		}
+		if doc.LabelOf(v).Role != format.Element { // whose glimpse begins with a space
+			dst = append(dst, mark(" "))
 		}
 	}
 	if glimpser, ok := doc.FormatOf(label.Origin).(format.Glimpser); ok {
 		return glimpser.AppendGlimpse(dst, doc, v)
 	}
 	return dst
-}
-
-// lastContent returns the container that can stand for a file: its root element, or its only value.
-func lastContent(doc format.Document, v tree.Node) (tree.Node, bool) {
-	last, ok := doc.Tree().LastChild(v)
-	if !ok || doc.LabelOf(v).Role != format.File {
-		return last, false
-	}
-	role := doc.LabelOf(last).Role
-	return last, role == format.Element || !role.HasValue() && doc.IsOnlyValue(last)
 }
 
 func appendNames(dst []format.Piece, doc format.Document, v tree.Node) []format.Piece {

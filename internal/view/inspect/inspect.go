@@ -4,7 +4,6 @@
 package inspect
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/copse/copse/core/tree"
@@ -42,9 +41,15 @@ func Describe(doc format.Document, node int) (f Facts, err error) {
 	if parent, ok := t.Parent(v); ok {
 		f.Siblings = t.Degree(parent) - 1
 	}
-	if f.Leaf {
+	switch only := node + 1 + f.Attributes; {
+	case f.Leaf:
 		f.Value = node
-	} else if only := node + 1 + f.Attributes; f.Children == 1 && isValueOf(label.Role, doc.LabelOf(t.Select(only)).Role) {
+	case label.Role.IsEntry(): // its attributes are its name, and perhaps why it could not be read
+		if f.Attributes > 1 {
+			f.Value = only - 1
+		}
+		f.Attributes = 0
+	case f.Children == 1 && isValueOf(label.Role, doc.LabelOf(t.Select(only)).Role):
 		f.Value = only
 	}
 	return f, nil
@@ -78,8 +83,7 @@ func AttributeAt(doc format.Document, node, index int) (a Attribute, err error) 
 	if !ok || doc.LabelOf(child).Role != format.Attribute {
 		return Attribute{}, fmt.Errorf("node %d has no attribute %d", node, index)
 	}
-	label := doc.LabelOf(child)
-	a = Attribute{Node: t.Preorder(child), Name: cmp.Or(label.Name, label.Title)}
+	a = Attribute{Node: t.Preorder(child), Name: doc.LabelOf(child).Name}
 	value, err := doc.ReadValue(nil, a.Node, 0, maxAttributeBytes+1)
 	if err != nil {
 		return Attribute{}, err

@@ -116,7 +116,11 @@ func (s *screen) toggle(row line) {
 	case s.showsChildren(row):
 		s.edit(func(x *expansion) { x.collapse(row.subtree) })
 	case row.children > 0:
-		s.edit(func(x *expansion) { x.expand(row.subtree) })
+		opened := row.subtree
+		if body, ok := s.doc.Body(row.root); ok { // a file opens as it would alone
+			opened = s.subtree(body)
+		}
+		s.edit(func(x *expansion) { x.expand(opened) })
 	}
 }
 

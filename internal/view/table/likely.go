@@ -64,6 +64,9 @@ func Likely(doc format.Document, node int) (list []Records, err error) {
 		if k.members {
 			r.Rows = nodeset.Spec{Kind: nodeset.Children, Node: k.parent.first}
 		}
+		if r.Name == "" && doc.IsOnlyValue(doc.Tree().Select(k.first)) {
+			r.Name = "files"
+		}
 		for above := k; r.Name == ""; above = above.parent {
 			if above == nil {
 				r.Name = "items"
