@@ -1,6 +1,5 @@
 // The ways to open a document, and what happens when one will not open.
 
-import { mkdirSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 
 import { catalog, dropFile, expect, expectAccessible, expectLoaded, openXML, packBlob, rows, test } from './support/index.js';
@@ -90,17 +89,6 @@ test('says where a file is bad, and leaves the open document open', async ({ pag
   await expectAccessible(page);
   await page.getByRole('button', { name: 'Dismiss' }).click();
   await expect(page.getByRole('alert')).toHaveCount(0);
-});
-
-test('says that a dropped folder is a folder', async ({ page }, testInfo) => {
-  const folder = testInfo.outputPath('papers');
-  mkdirSync(folder);
-  await page.goto('./');
-  const devtools = await page.context().newCDPSession(page);
-  for (const type of ['dragEnter', 'dragOver', 'drop']) {
-    await devtools.send('Input.dispatchDragEvent', { type, x: 50, y: 300, data: { items: [], files: [folder], dragOperationsMask: 1 } });
-  }
-  await expect(page.getByRole('alert')).toContainText(/papers.*is a folder/);
 });
 
 /** Returns a zip that holds texts uncompressed, under ASCII names. */

@@ -10,38 +10,35 @@ import (
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/tree"
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/formats"
 	"github.com/copse/copse/internal/inplace"
-	"github.com/copse/copse/internal/input"
-	"github.com/copse/copse/internal/pack"
+	"github.com/copse/copse/internal/input/decoded"
+	"github.com/copse/copse/wasm/packer/host"
 )
 
 // worthPreviewing is the size of file whose index takes about a second. A smaller
 // one would be in before its preview could be read, and be the later for it.
 const worthPreviewing = 128 << 20
 
-func isPlain(h *host) (bool, error) {
-	_, ok := input.Plain(h.file("text"), input.Options{})
+func plainText(h *host.Host) (inplace.Text, bool) {
+	return decoded.Table(formats.All).InPlace(host.File(h.Get("text")))
+}
+
+// isPlain reports whether the host's file needs no unpacker. It looks only at its start.
+func isPlain(h *host.Host) (bool, error) {
+	_, ok := plainText(h)
 	return ok, nil
 }
 
 // index gives the host the index of its file, or reports that it must be packed instead.
-func index(h *host) (indexed bool, err error) {
-	file := h.file("text")
-	text, ok := input.Plain(file, input.Options{})
+func index(h *host.Host) (indexed bool, err error) {
+	text, ok := plainText(h)
 	if !ok {
 		return false, nil
 	}
 	options := blob.Options{K: tree.DefaultK, Format: text.Format.Name()}
 	if text.Size >= worthPreviewing {
-		src, err := input.Open(file, input.Options{Limit: previewSize})
-		if err != nil {
-			return false, err
-		}
-		var preview pack.Memory
-		if _, err := blob.WriteWith(&preview, src, options, h); err != nil {
-			return false, err
-		}
-		h.Call("preview", h.lend(preview.Bytes()))
+		preview(h, host.File(h.Get("text")), openPlain)
 	}
 	r := inplace.NewReader(text, &guessers{host: h})
 	r.Progress = func(done int64) { h.Call("progress", done, text.Size) }
@@ -53,10 +50,10 @@ func index(h *host) (indexed bool, err error) {
 
 // repack gives the host the blob of a file that has an index. It goes by the
 // index, so that the blob is of the very version that is on show.
-func repack(h *host) (any, error) {
-	file := h.file("text")
+func repack(h *host.Host) (any, error) {
+	file := host.File(h.Get("text"))
 	passed := reportingReader{file, func(done int64) { h.Call("progress", done, file.Size()) }}
-	doc, err := inplace.Open(h.file("index"), passed, file.Size())
+	doc, err := inplace.Open(host.File(h.Get("index")), passed, file.Size())
 	if err != nil {
 		return nil, err
 	}
@@ -76,7 +73,7 @@ func (r reportingReader) ReadAt(p []byte, offset int64) (int, error) {
 
 // guessers are the host's helpers, as an [inplace.Pool].
 type guessers struct {
-	host *host
+	host *host.Host
 	buf  []byte
 }
 
@@ -84,9 +81,9 @@ func (g *guessers) Depth() int { return g.host.Get("guessDepth").Int() }
 
 func (g *guessers) Start(job inplace.Job, spare []inplace.Piece) func() ([]inplace.Piece, error) {
 	g.buf = job.Append(g.buf[:0])
-	promise := g.host.Call("guess", g.host.lend(g.buf))
+	promise := g.host.Call("guess", g.host.Lend(g.buf))
 	return func() (_ []inplace.Piece, err error) {
-		if g.buf, err = g.host.receive(g.buf, promise); err != nil {
+		if g.buf, err = g.host.Receive(g.buf, promise); err != nil {
 			return nil, err
 		}
 		return inplace.ParsePieces(g.buf, spare)
@@ -100,18 +97,18 @@ type guesser struct {
 }
 
 // guess does the host's job.
-func (g *guesser) guess(h *host) (answer js.Value, err error) {
+func (g *guesser) guess(h *host.Host) (answer js.Value, err error) {
 	if g.worker == nil {
-		text, ok := input.Plain(h.file("text"), input.Options{})
+		text, ok := plainText(h)
 		if !ok {
 			return answer, format.ErrChanged
 		}
 		g.worker = inplace.NewWorker(text)
 	}
-	g.job = bytesOf(g.job, h.Get("job"))
+	g.job = host.Bytes(g.job, h.Get("job"))
 	h.Call("release", h.Get("job"))
 	if g.answer, err = g.worker.Answer(g.answer[:0], g.job); err != nil {
 		return answer, err
 	}
-	return h.lend(g.answer), nil
+	return h.Lend(g.answer), nil
 }

@@ -4,76 +4,82 @@ package main
 
 import (
 	"bytes"
+	"errors"
 	"io"
 
 	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree"
-	"github.com/copse/copse/internal/input"
+	"github.com/copse/copse/internal/folderread"
+	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/formats"
+	"github.com/copse/copse/internal/input/decoded"
+	"github.com/copse/copse/internal/input/relay"
 	"github.com/copse/copse/internal/pack"
+	"github.com/copse/copse/wasm/packer/host"
 )
 
 const previewSize = 1 << 20
 
-// packAll gives the host a preview and then the blob. It returns the name of
-// the member that it took, if the input is a zip.
-func packAll(h *host) (member string, err error) {
-	first, again := inputs(h)
-	reading := input.Options{Limit: previewSize, Encoding: h.Get("encoding").String()}
-	src, err := input.Open(first(), reading)
+// An opener returns the events in an input, and the name of their format.
+type opener func(io.Reader) (event.Reader, string, error)
+
+// packAll gives the host a preview and then the blob.
+func packAll(h *host.Host) (any, error) {
+	open := openPlain
+	if h.Get("relayed").Bool() {
+		open = openRelayed
+	}
+	input := h.Input()
+	start, err := io.ReadAll(io.LimitReader(input, previewSize+1))
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	if len(src.Members()) > 1 {
-		if reading.Member, err = choose(h, src.Members()); err != nil {
-			return "", err
-		}
-		if src, err = input.Open(first(), reading); err != nil {
-			return "", err
-		}
+	if len(start) > previewSize {
+		preview(h, bytes.NewReader(start), open)
 	}
-	member = src.Member().Name
-	options := blob.Options{K: tree.DefaultK, Format: src.Format()}
-
-	var preview pack.Memory
-	if _, err := blob.WriteWith(&preview, src, options, h); err != nil {
-		return "", err
-	}
-	if !src.Truncated() {
-		_, err := h.WriteAt(preview.Bytes(), 0)
-		return member, err
-	}
-	h.Call("preview", h.lend(preview.Bytes()))
-
-	reading.Limit, reading.Member = 0, member
-	if src, err = input.Open(again(), reading); err != nil {
-		return "", err
-	}
-	_, err = blob.WriteWith(h, src, options, h)
-	return member, err
+	return nil, write(h, h, io.MultiReader(bytes.NewReader(start), input), open)
 }
 
-// inputs returns two ways to read the host's input from its start: one that can
-// be used often but not far, and one to use last.
-func inputs(h *host) (first, last func() io.Reader) {
-	if size := h.Get("archiveSize").Int(); size > 0 {
-		a := &archive{host: h}
-		open := func() io.Reader { return io.NewSectionReader(a, 0, int64(size)) }
-		return open, open
+// preview gives the host a blob of the start of an input. Whatever is wrong with that,
+// reading the whole will tell.
+func preview(h *host.Host, input io.Reader, open opener) {
+	var start pack.Memory
+	if write(h, &start, io.MultiReader(io.LimitReader(input, previewSize), truncation{}), open) == nil {
+		h.Call("preview", h.Lend(start.Bytes()))
 	}
-	s, seen := &stream{host: h}, new(bytes.Buffer)
-	first = func() io.Reader { return io.MultiReader(bytes.NewReader(seen.Bytes()), io.TeeReader(s, seen)) }
-	last = func() io.Reader { return io.MultiReader(seen, s) }
-	return first, last
 }
 
-func choose(h *host, members []input.Member) (string, error) {
-	list := make([]any, len(members))
-	for i, m := range members {
-		list[i] = map[string]any{"name": m.Name, "size": m.Size}
+type truncation struct{}
+
+func (truncation) Read([]byte) (int, error) { return 0, format.ErrTruncated }
+
+func write(pool blob.Pool, dst io.WriterAt, input io.Reader, open opener) error {
+	events, name, err := open(input)
+	if err == nil {
+		_, err = blob.WriteWith(dst, events, blob.Options{K: tree.DefaultK, Format: name}, pool)
 	}
-	name, err := h.wait("choose", list)
-	if err != nil {
-		return "", err
+	return err
+}
+
+// openPlain opens a file that [isPlain].
+func openPlain(input io.Reader) (event.Reader, string, error) {
+	text, ok := new(decoded.Peeker).Peek(input, formats.All)
+	if !ok {
+		return nil, "", errors.New("the file has changed while it was read")
 	}
-	return name.String(), nil
+	return decoded.NewReader(text, decoded.Options{}), text.Format.Name(), nil
+}
+
+// openRelayed opens what the unpacker writes.
+func openRelayed(input io.Reader) (event.Reader, string, error) {
+	one, many, err := relay.Read(input)
+	switch {
+	case err != nil:
+		return nil, "", err
+	case many != nil:
+		r := folderread.New(many, decoded.Options{})
+		return r, r.Format(), nil
+	}
+	return decoded.NewReader(one, decoded.Options{}), one.Format.Name(), nil
 }

@@ -2,6 +2,7 @@
 
 import { Client } from './client.js';
 
+export { nameOfAll } from './folder.js';
 export { keepOffline } from './offline.js';
 export { openDocument, prepareToPack } from './open.js';
 export { saveBlob, saveStream } from './save.js';

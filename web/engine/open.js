@@ -8,15 +8,17 @@ import { Session } from './session.js';
 import { LocalSource, readBlob } from './source.js';
 import { fetchDocument, nameOf, parseAddress } from './url.js';
 
+/** @import { Item } from './folder.js' */
 /** @import { Transfer } from './source.js' */
 /** @import { Download } from './url.js' */
 
-/** @typedef {Blob | {url: string} | {text: string, name: string} | {recent: string}} Origin */
+/** @typedef {Blob | {items: Item[], name: string} | {url: string} | {text: string, name: string} | {recent: string}} Origin items are read as one folder */
 
 /**
  * @typedef {object} OpenSettings
  * @property {(preview: Session) => void} [onPreview] gets the start of a document that takes a while to pack
- * @property {(members: {name: string, size: number}[]) => Promise<string>} [chooseMember] of a zip archive
+ * @property {import('../pack/index.js').PackOptions['chooseMember']} [chooseMember] of a zip
+ * @property {boolean} [all] opens all of a zip, without asking
  * @property {string} [encoding] of the text, whatever its bytes or its declaration say
  * @property {boolean} [remember] false keeps the document off the list of recent ones
  */
@@ -33,6 +35,7 @@ export async function openDocument(origin, options = {}) {
   options.signal?.throwIfAborted();
   warmUp();
   if (origin instanceof Blob) return openFile(origin, { name: origin instanceof File ? origin.name : 'document' }, options);
+  if ('items' in origin) return (await stored()).readFolder(origin.items, { name: origin.name }, options);
   if ('text' in origin) return openFile(new Blob([origin.text]), { name: origin.name }, { ...options, remember: false });
   if ('recent' in origin) return (await stored()).reopen(origin.recent, options.signal);
   return openURL(origin.url, options);

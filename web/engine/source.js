@@ -3,7 +3,10 @@
 
 /** @typedef {[offset: number, length: number]} Range */
 
-/** @typedef {{done: number, total: number, phase: 'download' | 'pack'}} Progress total is 0 if unknown */
+/**
+ * @typedef {{done: number, total: number, phase: 'list' | 'download' | 'pack'}} Progress in files while they are listed, and
+ * otherwise in bytes; total is 0 if unknown
+ */
 
 /** @typedef {{signal?: AbortSignal, onProgress?: (progress: Progress) => void}} Transfer */
 

@@ -5,15 +5,16 @@ import { eitherSignal, EngineError } from '../lib/errors.js';
 import { indexFile, packFile } from '../pack/index.js';
 import { warmUp } from './engine.js';
 import { notePacked } from './exact.js';
+import { listFiles } from './folder.js';
 import { contentID, HEADER_BYTES } from './header.js';
 import { InPlaceSource } from './inplace.js';
 import { Session } from './session.js';
 import { LocalSource, readBlob } from './source.js';
 import { createStored, openStored } from './storage.js';
 
+/** @import { Input } from '../pack/index.js' */
 /** @import { OpenOptions } from './open.js' */
 /** @import { Stored } from './storage.js' */
-/** @import { Download } from './url.js' */
 
 export { warmUp as warmUpPacker } from '../pack/index.js';
 
@@ -21,23 +22,24 @@ export { warmUp as warmUpPacker } from '../pack/index.js';
 const SMALL_BYTES = 1 << 20;
 
 /**
- * @param {Blob | (() => Promise<Download>)} input a file, or a function that gives a download from its start each time
+ * @param {Blob | (() => Promise<Input>)} input a file, or a function that gives the input from its start each time
  * @param {{name: string, url?: string}} named
  * @param {OpenOptions} options
  */
 export async function readAndOpen(input, named, options) {
   const about = { ...named, opening: Symbol(named.name) };
-  const { signal, onProgress, onPreview, chooseMember, encoding, remember = true } = options;
+  const { signal, onProgress, onPreview, chooseMember, all, encoding, remember = true } = options;
   const finished = new AbortController();
   /** @type {Promise<string> | undefined} asked once, however often we pack */
   let chosen;
   /** @type {Parameters<typeof packFile>[2]} */
   const packing = {
     signal,
+    all,
     encoding,
     onProgress: (progress) => onProgress?.({ ...progress, phase: 'pack' }),
     onPreview: onPreview && previewer(about, onPreview, eitherSignal(finished.signal, signal)),
-    chooseMember: chooseMember && ((members) => (chosen ??= chooseMember(members))),
+    chooseMember: chooseMember && ((members, files) => (chosen ??= chooseMember(members, files))),
   };
 
   try {
@@ -63,6 +65,18 @@ export async function readAndOpen(input, named, options) {
   } finally {
     finished.abort();
   }
+}
+
+/**
+ * Opens files and folders as one document.
+ * @param {import('./folder.js').Item[]} items
+ * @param {{name: string}} named
+ * @param {OpenOptions} options
+ */
+export async function readFolder(items, named, options) {
+  const files = await listFiles(items, options);
+  if (files.length === 0) throw new EngineError('There is no file in this folder.');
+  return readAndOpen(async () => files, named, options);
 }
 
 /**
@@ -95,7 +109,7 @@ export async function reopen(id, signal) {
 }
 
 /**
- * @param {() => Promise<Blob | Download>} input
+ * @param {() => Promise<Input>} input
  * @param {Parameters<typeof packFile>[2]} options
  * @returns {Promise<{file: Blob, stored?: Stored, member: string}>}
  */

@@ -4,19 +4,20 @@ import { abortable } from '../lib/errors.js';
 import { WorkerLink } from '../workers/start.js';
 import { Pipeline, WRITER } from './pipeline.js';
 
-/** @import { Member, Packed, StoragePath, WriterCalls } from './protocol.js' */
+/** @import { Listed, Member, Packed, StoragePath, WriterCalls } from './protocol.js' */
 
 /**
- * @typedef {Blob | {stream: ReadableStream<Uint8Array<ArrayBuffer>>, size: number}} Input a document, perhaps
- *   compressed. A stream's size is 0 if it is not known.
+ * @typedef {Blob | {stream: ReadableStream<Uint8Array<ArrayBuffer>>, size: number} | Listed[]} Input a document or an
+ *   archive, perhaps compressed, or the files of a folder. A stream's size is 0 if it is not known.
  *
  * @typedef {object} PackOptions
  * @property {AbortSignal} [signal]
  * @property {(progress: {done: number, total: number}) => void} [onProgress] in bytes of input
  * @property {(blob: Uint8Array<ArrayBuffer>) => void} [onPreview] gets a blob of the
  *   document's first megabyte, unless that is all of it
- * @property {(members: Member[]) => Promise<string>} [chooseMember] picks
- *   among a zip's documents. Without it the largest is taken.
+ * @property {(members: Member[], files: number) => Promise<string>} [chooseMember] picks among a zip's
+ *   documents, which come largest first, or gives '' for all of its files. Without it the largest is taken.
+ * @property {boolean} [all] takes all of a zip, without asking
  * @property {string} [encoding] of the text, whatever its bytes or its declaration say; only for packing
  */
 

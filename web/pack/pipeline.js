@@ -1,43 +1,49 @@
 // The page's end of the workers that read one file: a packer, which builds the tree;
 // its helpers, which tokenize stretches of the file or compress blocks of values; and
-// the writer that it sends the index or the blob to.
+// the writer that it sends the index or the blob to. A file that is not plain UTF-8
+// also gets an unpacker, with helpers of its own.
 
 import { WorkerLink } from '../workers/start.js';
 import { compile } from '../workers/wasm.js';
 
 /** @import { Input, PackOptions } from './index.js' */
-/** @import { ConnectCalls, PackerCalls, PageCalls, StoragePath } from './protocol.js' */
+/** @import { ConnectCalls, PackerCalls, PageCalls, StoragePath, UnpackerSetupCalls } from './protocol.js' */
 
 /** One packer cannot keep more busy, and each takes memory. */
 const MAX_HELPERS = 8;
 
+const PACKER = new URL('./worker/packer.js', import.meta.url);
+const UNPACKER = new URL('./worker/unpacker.js', import.meta.url);
+const HELPER = new URL('./worker/helper.js', import.meta.url);
 export const WRITER = new URL('./worker/writer.js', import.meta.url);
 
 /** Its workers live and die together. */
 export class Pipeline {
-  /** @type {WorkerLink<ConnectCalls>[]} */
-  #helpers = [];
+  /** @type {WorkerLink<any>[]} */
+  #workers = [];
   /** @type {WorkerLink<PackerCalls>} */
   #packer;
-  /** @type {PackOptions['chooseMember']} */
-  #chooseMember;
+  #cores;
+  /** @type {{input: Input} & PackOptions | undefined} what is being packed */
+  #packing;
   /** @type {ReadableStreamDefaultReader<Uint8Array<ArrayBuffer>> | undefined} */
   #download;
 
+  /** @type {import('../workers/link.js').Handlers<PageCalls>} */
+  #handlers = {
+    read: async () => (await this.#download?.read())?.value,
+    choose: (params) => this.#choose(params),
+    startUnpacker: (port) => this.#startUnpacker(port),
+    startHelper: (port) => this.#start(HELPER, 'unpacker').call('connect', port),
+  };
+
   /** @param {number} [cores] how many it may keep busy */
   constructor(cores = navigator.hardwareConcurrency || 2) {
-    const module = compile('packer');
-    const onClose = (/** @type {unknown} */ reason) => this.close(reason);
-    /** @type {import('../workers/link.js').Handlers<PageCalls>} */
-    const handlers = {
-      read: async () => (await this.#download?.read())?.value,
-      choose: (members) => this.#choose(members),
-    };
-    this.#packer = new WorkerLink(new URL('./worker/packer.js', import.meta.url), handlers, { module, onClose });
-    const script = new URL('./worker/helper.js', import.meta.url);
-    const writer = this.#connect(new WorkerLink(WRITER, {}, { onClose }));
-    const helpers = Array.from({ length: Math.min(cores, MAX_HELPERS) }, () => this.#connect(new WorkerLink(script, {}, { module, onClose })));
-    this.#packer.call('connect', { writer, helpers }).catch(onClose);
+    this.#cores = Math.min(cores, MAX_HELPERS);
+    this.#packer = this.#start(PACKER, 'packer');
+    const writer = this.#connect(this.#start(WRITER));
+    const helpers = Array.from({ length: this.#cores }, () => this.#connect(this.#start(HELPER, 'packer')));
+    this.#packer.call('connect', { writer, helpers }).catch((error) => this.close(error));
   }
 
   /** Whether the workers have gone, by close() or by themselves. */
@@ -71,36 +77,60 @@ export class Pipeline {
    * @param {StoragePath | null} path
    * @param {PackOptions} options
    */
-  pack(input, path, { onProgress, onPreview, chooseMember, encoding }) {
-    this.#chooseMember = chooseMember;
-    if (!(input instanceof Blob)) this.#download = input.stream.getReader();
-    const params = { input: input instanceof Blob ? input : { size: input.size }, path, encoding };
-    return this.#packer.call('pack', params, { onProgress, onWrite: onPreview });
+  pack(input, path, options) {
+    const { onProgress, onPreview, encoding } = options;
+    this.#packing = { input, ...options };
+    if (!(input instanceof Blob || Array.isArray(input))) this.#download = input.stream.getReader();
+    const sent = sendable(input);
+    return this.#packer.call('pack', { input: encoding || Array.isArray(sent) ? null : sent, path }, { onProgress, onWrite: onPreview });
   }
 
   /** @param {unknown} [reason] */
   close(reason) {
-    for (const worker of [this.#packer, ...this.#helpers]) worker.close(reason);
+    for (const worker of this.#workers) worker.close(reason);
   }
 
   /**
-   * Adds a helper, and returns the packer's end of a port to it.
-   * @param {WorkerLink<ConnectCalls>} helper
+   * @param {URL} script
+   * @param {string} [engine]
+   * @returns {WorkerLink<any>}
    */
-  #connect(helper) {
+  #start(script, engine) {
+    const worker = new WorkerLink(script, this.#handlers, { module: engine ? compile(engine) : undefined, onClose: (reason) => this.close(reason) });
+    this.#workers.push(worker);
+    return worker;
+  }
+
+  /**
+   * Returns the packer's end of a port to a worker.
+   * @param {WorkerLink<ConnectCalls>} worker
+   */
+  #connect(worker) {
     const { port1, port2 } = new MessageChannel();
-    this.#helpers.push(helper);
-    helper.call('connect', port1).catch((error) => this.close(error));
+    worker.call('connect', port1).catch((error) => this.close(error));
     return port2;
   }
 
-  /** @param {PageCalls['choose']['params']} members largest first */
-  async #choose(members) {
+  /** @param {MessagePort} port */
+  #startUnpacker(port) {
+    const { input, encoding = '', all = false } = /** @type {{input: Input} & PackOptions} */ (this.#packing);
+    /** @type {WorkerLink<UnpackerSetupCalls>} */
+    const unpacker = this.#start(UNPACKER, 'unpacker');
+    return unpacker.call('connect', { port, input: sendable(input), encoding, all, cores: this.#cores });
+  }
+
+  /** @param {PageCalls['choose']['params']} params */
+  async #choose({ members, files }) {
     try {
-      return (await this.#chooseMember?.(members)) ?? members[0].name;
+      return (await this.#packing?.chooseMember?.(members, files)) ?? members[0]?.name ?? '';
     } catch (error) {
       this.close(error); // A cancellation would come back from the worker as a failure.
       throw error;
     }
   }
+}
+
+/** @param {Input} input */
+function sendable(input) {
+  return input instanceof Blob || Array.isArray(input) ? input : { size: input.size };
 }

@@ -4,6 +4,9 @@ type Bytes = Uint8Array<ArrayBuffer>;
 
 export type Member = { name: string; size: number };
 
+/** A file of a folder, or why there is none. Its name has "/" after each folder. */
+export type Listed = { name: string; file?: Blob; error?: string };
+
 /** The names that lead from the root of origin-private storage to a file. Safari cannot send a worker the file's handle. */
 export type StoragePath = string[];
 
@@ -23,14 +26,39 @@ export type PackerCalls = {
   index: { params: { file: Blob }; result: Blob | null };
   /** It makes the blob of a file that has an index, and gives null if that went to storage. */
   repack: { params: { file: Blob; index: Blob; path: StoragePath | null }; result: Blob | null };
-  /** An input that is no Blob is asked of the page, since Safari cannot send a worker a stream. */
-  pack: { params: { input: Blob | { size: number }; path: StoragePath | null; encoding?: string }; result: Packed };
+  /**
+   * An input that has only a size is asked of the page, since Safari cannot send a worker a stream.
+   * One that is null is left to the unpacker.
+   */
+  pack: { params: { input: Blob | { size: number } | null; path: StoragePath | null }; result: Packed };
 };
 
-/** What the packer asks of the page. */
+/** What the packer and the unpacker ask of the page. */
 export type PageCalls = {
   read: { params: void; result: Bytes | undefined };
-  choose: { params: Member[]; result: string };
+  /** It gives the name of one of a zip's documents, or '' for all of its files. */
+  choose: { params: { members: Member[]; files: number }; result: string };
+  startUnpacker: { params: MessagePort; result: void };
+  /** It starts a helper for the unpacker. */
+  startHelper: { params: MessagePort; result: void };
+};
+
+export type Unpacking = {
+  input: Blob | Listed[] | { size: number };
+  /** '' unless the user chose one */
+  encoding: string;
+  /** whether all of a zip is wanted */
+  all: boolean;
+  cores: number;
+};
+
+export type UnpackerSetupCalls = {
+  connect: { params: Unpacking & { port: MessagePort }; result: void };
+};
+
+export type UnpackerCalls = {
+  /** It is given what has been read of a download. It writes the frames of internal/input/relay, and gives Packed's member. */
+  unpack: { params: { start: Bytes }; result: string };
 };
 
 /** The page gives the helpers and the writer a port to the packer, on which they answer the calls below. */
@@ -40,7 +68,9 @@ export type ConnectCalls = {
 
 export type HelperCalls = {
   guess: { params: { file: Blob; job: Bytes }; result: Bytes };
-  compress: { params: Bytes; result: Bytes };
+  /** It writes what is in the file. */
+  gunzip: { params: Blob; result: void };
+  work: { params: Bytes; result: Bytes };
 };
 
 export type WriterCalls = {

@@ -1,10 +1,10 @@
 // The open documents: opening, switching and closing.
 
-import { openDocument } from '../engine/index.js';
+import { nameOfAll, openDocument } from '../engine/index.js';
 import { current, painted, selected, table } from '../state.js';
 import { newPlace, savedPlace } from '../tree/pager.js';
-import { formatBytes } from '../ui/format.js';
-import { clearError, showError, toast } from '../ui/notices.js';
+import { formatBytes, plural } from '../ui/format.js';
+import { clearError, offer, showError, toast } from '../ui/notices.js';
 import { Observable, together } from '../ui/observable.js';
 import { Progress } from '../ui/progress.js';
 import { visibleText } from '../ui/text.js';
@@ -12,6 +12,7 @@ import { findBookmark, isFile, newEntry, setBookmark } from './entry.js';
 import { chooseMember } from './members.js';
 
 /** @typedef {import('../state.js').Session} Session */
+/** @import { Item } from '../engine/folder.js' */
 /** @import { Bookmark, Entry, Source } from './entry.js' */
 
 // Each session holds a worker and its caches. Older ones are closed, and reopen from storage.
@@ -28,8 +29,10 @@ export const progress = new Progress();
 
 /** The entries that have been on show, the latest first. @type {Entry[]} */
 let shown = [];
-/** The request for a file that is on show, if any. @type {{ended: AbortController, take?: (files: File[]) => void} | undefined} */
+/** The request for a file that is on show, if any. @type {{ended: AbortController, take?: (items: Item[]) => void} | undefined} */
 let request;
+/** The offer to open the last files as one, and their entries. @type {{notice: HTMLElement, added: Entry[]} | undefined} */
+let apart;
 
 /**
  * @param {Entry} entry
@@ -68,16 +71,38 @@ export function entryForName(name, nodes) {
 
 /**
  * Shows the first file that opens. The others wait in the switcher, and are read when chosen.
+ * The user may have them all as one instead.
  * @param {File[]} files
  */
 export async function openFiles(files) {
   if (request?.take) return request.take(files);
   const added = files.map((file) => entryFor(file, file.name));
-  if (added.length > 1) entries.set([...entries.get(), ...added]);
+  if (added.length > 1) {
+    entries.set([...entries.get(), ...added]);
+    const run = () => {
+      together(() => added.toReversed().forEach(discard));
+      openAsOne(files);
+    };
+    apart?.notice.remove();
+    apart = { added, notice: offer(`These ${plural(files.length, 'file')} are separate documents, listed in the toolbar.`, { label: 'Open as one', run }) };
+  }
   clearError();
   for (const entry of added) {
     if ((await load(entry)) !== 'failed') return;
   }
+}
+
+// The offer lasts while the user is among those files.
+active.subscribe((entry) => entry && !apart?.added.includes(entry) && apart?.notice.remove());
+
+/**
+ * Shows files and folders as one document.
+ * @param {Item[]} items
+ */
+export function openAsOne(items) {
+  if (request?.take) return request.take(items);
+  const name = nameOfAll(items);
+  return show(entryFor({ items, name }, name));
 }
 
 /**
@@ -170,10 +195,10 @@ async function load(entry, prepare) {
       const session = await openDocument(entry.recent ? { recent: entry.recent } : /** @type {Source} */ (entry.source), {
         signal,
         encoding: entry.encoding,
-        onProgress: ({ done, total }) => onProgress({ done, total, detail: amount(done, total) }),
+        onProgress: ({ done, total, phase }) => onProgress({ done, total, detail: phase === 'list' ? `${plural(done, 'file')} found` : amount(done, total) }),
         // A preview may end before a place that is known.
         onPreview: (part) => (prepare || entry.nodes || signal.aborted ? part.close() : attach(entry, part)),
-        chooseMember: async (members) => members.find(({ name }) => entry.name.endsWith(`/${name}`))?.name ?? chooseMember(members, signal),
+        chooseMember: async (members, files) => members.find(({ name }) => entry.name.endsWith(`/${name}`))?.name ?? chooseMember(members, files, signal),
       });
       const arrive = await prepare?.(session);
       if (signal.aborted) session.close();

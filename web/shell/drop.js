@@ -1,23 +1,19 @@
-// Files that arrive by the file chooser, by a drop anywhere, or by a paste.
+// Files and folders that arrive by a chooser, by a drop anywhere, or by a paste.
 
 import { prepareToPack } from '../engine/index.js';
-import { byId } from '../ui/dom.js';
-import { showError } from '../ui/notices.js';
+import { byId, h } from '../ui/dom.js';
 import { inField } from '../ui/shortcuts.js';
-import { entryFor, openFiles, show } from './documents.js';
+import { entryFor, openAsOne, openFiles, show } from './documents.js';
 
 /** Text is kept for a reload in the tab's own storage, which has little room. */
 const MAX_TEXT_BYTES = 500_000;
 
+/** It is not in the page, where the file input is to be the only one. */
+const folderInput = h('input', { type: 'file', webkitdirectory: true });
+
 export function listenForFiles() {
-  const input = /** @type {HTMLInputElement} */ (byId('file'));
-  const takeChosen = () => {
-    const files = [...(input.files ?? [])];
-    input.value = ''; // or choosing the same file again would be no change
-    if (files.length > 0) openFiles(files);
-  };
-  input.addEventListener('change', takeChosen);
-  takeChosen();
+  listenTo(/** @type {HTMLInputElement} */ (byId('file')), openFiles);
+  listenTo(folderInput, openAsOne);
 
   addEventListener('dragover', (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;
@@ -28,6 +24,25 @@ export function listenForFiles() {
   addEventListener('dragleave', (event) => event.relatedTarget || document.body.classList.remove('dropping'));
   addEventListener('drop', dropped);
   addEventListener('paste', pasted);
+}
+
+/**
+ * @param {HTMLInputElement} input
+ * @param {(files: File[]) => unknown} open
+ */
+function listenTo(input, open) {
+  const takeChosen = () => {
+    const files = [...(input.files ?? [])];
+    input.value = ''; // or choosing the same file again would be no change
+    if (files.length > 0) open(files);
+  };
+  input.addEventListener('change', takeChosen);
+  takeChosen();
+}
+
+export function chooseFolder() {
+  folderInput.click();
+  prepareToPack();
 }
 
 export function chooseFiles() {
@@ -58,13 +73,12 @@ function dropped(event) {
   const items = [...(event.dataTransfer?.items ?? [])].filter(({ kind }) => kind === 'file');
   if (items.length === 0) return;
   event.preventDefault();
-  const folders = items.filter((item) => item.webkitGetAsEntry()?.isDirectory);
-  const files = items.flatMap((item) => (folders.includes(item) ? [] : (item.getAsFile() ?? [])));
-  if (files.length > 0) openFiles(files);
-  if (folders.length > 0) {
-    const title = `Could not open ${folders[0].webkitGetAsEntry()?.name}`;
-    showError('This is a folder, not a file. Drop the files inside it, or a zip of it.', { title });
-  }
+  const taken = items.flatMap((item) => {
+    const entry = item.webkitGetAsEntry();
+    return entry?.isDirectory ? entry : (item.getAsFile() ?? []);
+  });
+  if (taken.every((item) => item instanceof File)) openFiles(taken);
+  else openAsOne(taken);
 }
 
 /** @param {ClipboardEvent} event */

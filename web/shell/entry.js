@@ -40,11 +40,11 @@ export function newEntry(known, bookmark) {
 }
 
 /**
- * Reports whether a document came from a file, and not from an address or some text.
+ * Reports whether a document came from files, and not from an address or some text.
  * @param {Entry} entry
  */
 export function isFile({ source }) {
-  return !source || source instanceof Blob || 'recent' in source;
+  return !source || source instanceof Blob || 'items' in source || 'recent' in source;
 }
 
 const MAX_BOOKMARKS = 20;

@@ -7,7 +7,7 @@ import { formatBytes, plural } from '../ui/format.js';
 import { documentText } from '../ui/text.js';
 import { choiceList } from './choices.js';
 import { active, entryForURL, opening, show } from './documents.js';
-import { chooseFiles, openText } from './drop.js';
+import { chooseFiles, chooseFolder, openText } from './drop.js';
 import { recentDocuments } from './recent.js';
 
 const HEADLINE = 'A viewer for huge trees: XML and JSON of any size.';
@@ -93,11 +93,12 @@ function dropZone() {
   return h(
     'div',
     { class: 'drop-zone' },
-    h('p', {}, 'Drop files anywhere', h('span', { class: 'muted' }, 'XML or JSON, plain or compressed, or a .copse file that Copse has saved')),
+    h('p', {}, 'Drop files or a folder anywhere', h('span', { class: 'muted' }, 'XML or JSON, plain, compressed or in an archive, or a .copse file that Copse has saved')),
     h(
       'div',
       { class: 'inline' },
       h('button', { type: 'button', class: 'button primary', onclick: chooseFiles }, 'Choose files'),
+      h('button', { type: 'button', class: 'button', onclick: chooseFolder }, 'Choose a folder'),
       h('button', { type: 'button', class: 'button', onclick: openPasteDialog }, 'Paste XML or JSON'),
     ),
     h('form', { class: 'inline', onsubmit }, address, h('button', { class: 'button' }, 'Open URL')),

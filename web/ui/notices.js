@@ -45,6 +45,26 @@ export function clearError() {
 }
 
 /**
+ * Offers something to do, above any error, until it is taken or dismissed.
+ * @param {string} message
+ * @param {{label: string, run: () => unknown}} action
+ * @returns {HTMLElement} which may be removed sooner
+ */
+export function offer(message, { label, run }) {
+  const dismiss = () => element.remove();
+  /** @type {HTMLElement} */
+  const element = h(
+    'div',
+    { class: 'offer-notice', role: 'status' },
+    h('p', { class: 'error-text' }, message),
+    h('button', { type: 'button', class: 'button', onclick: () => (dismiss(), run()) }, label),
+    iconButton('close', 'No, thanks', dismiss),
+  );
+  byId('notices').prepend(element);
+  return element;
+}
+
+/**
  * Confirms an action in passing: "Copied the path".
  * @param {string} message
  */

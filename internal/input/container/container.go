@@ -40,6 +40,11 @@ type Options struct {
 	// All chooses no member, and leaves a zip as it is.
 	All bool
 
+	// Choose, if set, is asked when a zip holds more than one thing to read. It gets the
+	// documents that are offered, largest first, and the number of files. It returns a
+	// name, or "" for all.
+	Choose func(documents []Member, files int) (string, error)
+
 	// Rank is negative for a member that is no document. Of the others, only those of
 	// the lowest rank are offered, so that a manifest in one format does not hide data in
 	// another. Calling head costs a read, and gives the member's first bytes, decompressed.
@@ -82,7 +87,9 @@ func Open(r io.Reader, o Options) (*Stream, error) {
 		case wrapping == filetype.Zip && s.Members != nil:
 			err = filetype.Refuse("a zip inside a zip; take it out first")
 		case wrapping == filetype.Zip && !o.All:
-			source, err = s.openZip(o)
+			if source, err = s.openZip(o); s.Archive == filetype.Zip {
+				return s, nil
+			}
 		case o.Member != "" && s.Members == nil:
 			err = errors.New("a member was named, but the file is not a zip")
 		default:

@@ -36,7 +36,7 @@ func ZipEntries(file *io.SectionReader) (Entries, error) {
 	for i, e := range entries {
 		entries[i].Name = strings.ReplaceAll(e.Name, `\`, "/") // as some programs on Windows write them
 	}
-	entries = slices.DeleteFunc(entries, func(e entry) bool { return strings.HasSuffix(e.Name, "/") })
+	entries = slices.DeleteFunc(entries, entry.isFolder)
 	order, z := byFolder(entries), &zipReader{file: file}
 	return func() (Entry, error) {
 		if len(order) == 0 {

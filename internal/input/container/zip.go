@@ -40,7 +40,11 @@ type entry struct {
 	cut       bool // it ends with a warning that the zip is cut off
 }
 
-// openZip chooses a member of the zip that s is so far.
+func (e entry) isFolder() bool {
+	return strings.HasSuffix(e.Name, "/") || strings.HasSuffix(e.Name, `\`)
+}
+
+// openZip chooses a member of the zip that s is so far. If all are chosen, it makes s an archive.
 func (s *Stream) openZip(o Options) (*layer, error) {
 	file, err := s.File()
 	if err != nil {
@@ -50,27 +54,26 @@ func (s *Stream) openZip(o Options) (*layer, error) {
 	if err != nil {
 		return nil, err
 	}
-	slices.SortStableFunc(entries, func(a, b entry) int { return cmp.Compare(b.Size, a.Size) })
-	s.Members = []Member{}
+	entries = slices.DeleteFunc(entries, entry.isFolder)
 	z := &zipReader{file: file}
-	lowest := math.MaxInt
-	for _, e := range entries {
-		if e.Size == 0 {
-			continue
-		}
-		switch rank := o.Rank(e.Name, func() []byte { return z.head(e) }); {
-		case rank == lowest:
-			s.Members = append(s.Members, e.Member)
-		case rank >= 0 && rank < lowest:
-			s.Members, lowest = []Member{e.Member}, rank
-		}
-	}
+	var others bool
+	s.Members, others = z.documents(entries, o)
 	name := o.Member
-	if name == "" {
-		if len(s.Members) == 0 {
-			return nil, filetype.Refuse("a zip with no " + o.Title + " file in it")
+	switch {
+	case name != "":
+	case o.Choose != nil && (others || len(s.Members) > 1):
+		if name, err = o.Choose(s.Members, len(entries)); err != nil {
+			return nil, err
+		} else if name == "" {
+			s.Archive, s.file = filetype.Zip, file
+			return nil, nil
 		}
+	case len(s.Members) > 0:
 		name = s.Members[0].Name
+	case others:
+		return nil, filetype.Refuse("a zip of other archives, which can only be read whole")
+	default:
+		return nil, filetype.Refuse("a zip with no " + o.Title + " file in it")
 	}
 	i := slices.IndexFunc(entries, func(e entry) bool { return e.Name == name })
 	if i < 0 {
@@ -79,6 +82,33 @@ func (s *Stream) openZip(o Options) (*layer, error) {
 	s.Member = entries[i].Member
 	entries[i].cut = entries[i].salvaged // even if this member is whole, others may be lost
 	return z.open(entries[i])
+}
+
+// documents returns those of the lowest rank, largest first, and whether the zip
+// has other documents or archives.
+func (z *zipReader) documents(entries []entry, o Options) (documents []Member, others bool) {
+	documents = []Member{}
+	lowest := math.MaxInt
+	for _, e := range entries {
+		if e.Size == 0 {
+			continue
+		}
+		head := func() []byte {
+			head := z.head(e)
+			others = others || filetype.WrappingOf(head) != filetype.Bare
+			return head
+		}
+		switch rank := o.Rank(e.Name, head); {
+		case rank == lowest:
+			documents = append(documents, e.Member)
+		case rank > lowest:
+			others = true
+		case rank >= 0:
+			documents, lowest, others = []Member{e.Member}, rank, others || len(documents) > 0
+		}
+	}
+	slices.SortStableFunc(documents, func(a, b Member) int { return cmp.Compare(b.Size, a.Size) })
+	return documents, others
 }
 
 func listNames(members []Member) string {

@@ -35,7 +35,7 @@ var errNesting = fmt.Errorf("it is an archive inside %d others, which is the lim
 // Open is [input.Open] for a file that may hold many. It returns members for a tar
 // or a 7z, and for a zip with [input.Options.All]. Otherwise it returns a reader.
 func Open(r io.Reader, o input.Options) (one *input.Reader, many decoded.Members, err error) {
-	stream, many, err := Unwrap(r, o)
+	stream, many, err := Unwrap(r, o, o.Container())
 	if stream != nil {
 		one, err = input.NewReader(stream, o)
 	}
@@ -43,15 +43,15 @@ func Open(r io.Reader, o input.Options) (one *input.Reader, many decoded.Members
 }
 
 // Unwrap is [Open] for a caller that wants a lone document's bytes, and not its events.
-func Unwrap(r io.Reader, o input.Options) (one *container.Stream, many decoded.Members, err error) {
+// The file's outermost layers are taken off as c says.
+func Unwrap(r io.Reader, o input.Options, c container.Options) (one *container.Stream, many decoded.Members, err error) {
 	if err := input.CheckEncoding(o.Encoding); err != nil {
 		return nil, nil, err
 	}
 	w := newWalker(o)
 	w.budget = new(budget)
-	options := o.Container()
-	options.Meter = w.budget.spending
-	stream, err := container.Open(w.budget.earning(r), options)
+	c.Meter = w.budget.spending
+	stream, err := container.Open(w.budget.earning(r), c)
 	if err != nil {
 		return nil, nil, o.Explain(err)
 	}

@@ -1,40 +1,49 @@
-// Calls the worker's packer.wasm. wasm/packer/host.go is the other side.
+// Calls the worker's engine: the packer or the unpacker. wasm/packer/host is the other side.
 
 import { EngineError } from '../../lib/errors.js';
 import { borrow, release } from './buffers.js';
 
 /** @import { Member } from '../protocol.js' */
 /** @import { Bytes } from './buffers.js' */
-/** @import { Readable, Source } from './input.js' */
+/** @import { Read, Readable } from './input.js' */
 
 /**
- * What the engine calls while it builds a tree.
- * @typedef {object} Output
- * @property {(job: Bytes) => Promise<Bytes>} compress
- * @property {number} depth how many of those jobs may be under way
- * @property {(bytes: Bytes, offset: number) => Promise<void>} write
+ * The helpers that do an engine's jobs.
+ * @typedef {object} Pool
+ * @property {(job: Bytes) => Promise<Bytes>} start
+ * @property {number} depth how many jobs may be under way
+ */
+
+/** @typedef {{write: (bytes: Bytes, offset: number) => Promise<void>}} Writer */
+
+/** @typedef {Pool & Writer & Reporter} Output what the packer calls while it builds a tree */
+
+/**
+ * @typedef {object} Reporter
  * @property {(blob: Bytes) => void} preview
  * @property {(done: number, total: number) => void} progress
  */
 
 /**
- * The engine's tasks: what each needs of its host, and what it gives.
+ * The engines' tasks: what each needs of its host, and what it gives.
  * @typedef {object} Tasks
  * @property {{host: {text: Readable}, result: boolean}} isPlain
  * @property {{host: Output & {text: Readable, guess: (job: Bytes) => Promise<Bytes>, guessDepth: number}, result: boolean}} index
  *   gives false if the file must be packed instead
- * @property {{host: Output & Pick<Source, 'read' | 'readAt'> & {archiveSize: number, encoding: string, choose: (members: Member[]) => Promise<string>}, result: string}} pack
- *   gives the member that was taken from a zip, or ''. Its archiveSize is 0 unless readAt is to be used, and its encoding '' unless the user chose one.
+ * @property {{host: Output & {read: Read, relayed: boolean}, result: null}} pack
  * @property {{host: Output & {text: Readable, index: Readable}, result: null}} repack
  * @property {{host: {text: Readable, job: Bytes}, result: Bytes}} guess
+ * @property {{host: Pool & Writer & ({file: Readable} | {read: Read}) & {encoding: string, all: boolean, choose: (members: Member[], files: number) => Promise<string>}, result: string}} unpack
+ *   gives the member that was taken from a zip, or ''
+ * @property {{host: Writer & {files: (Readable & {name: string, error?: string})[], encoding: string}, result: string}} unpackFiles
  */
 
 /**
  * Returns the engine, which has started before any call comes.
- * @returns {Record<keyof Tasks, (host: object) => void> & {encode: (job: Bytes, room: (size: number) => Bytes) => string | null}}
+ * @returns {Record<keyof Tasks, (host: object) => void> & {work: (job: Bytes, room: (size: number) => Bytes) => string | null}}
  */
 export function engine() {
-  return Reflect.get(globalThis, 'copsePacker');
+  return Reflect.get(globalThis, 'copseEngine');
 }
 
 /**
@@ -49,4 +58,12 @@ export function runTask(name, host) {
     const fail = (error) => reject(error instanceof Error ? error : new EngineError(error.message, error));
     engine()[name]({ ...host, borrow, release, done, fail });
   });
+}
+
+/**
+ * @template {{backlog: number}} L
+ * @param {L[]} links
+ */
+export function leastBusy(links) {
+  return links.reduce((a, b) => (b.backlog < a.backlog ? b : a));
 }

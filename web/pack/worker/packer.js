@@ -1,19 +1,19 @@
 // The worker that builds a file's tree, and lays out its index or its blob.
 
-import { awaitedLater } from '../../lib/errors.js';
+import { awaitedLater, EngineError } from '../../lib/errors.js';
 import { runGo } from '../../workers/go.js';
 import { Link } from '../../workers/link.js';
 import { serve } from '../../workers/serve.js';
 import { release } from './buffers.js';
-import { runTask } from './engine.js';
-import { openInput, readable } from './input.js';
+import { leastBusy, runTask } from './engine.js';
+import { readable } from './input.js';
+import { throttled } from './progress.js';
 import { Sink } from './sink.js';
+import { openSource } from './source.js';
 
 /** @import { Caller, Handlers } from '../../workers/link.js' */
 /** @import { HelperCalls, Packed, PackerCalls, PageCalls, StoragePath, WriterCalls } from '../protocol.js' */
 /** @import { Output } from './engine.js' */
-
-const PROGRESS_MS = 250;
 
 /** The jobs that may wait for each helper, so that it never waits for the packer to look up. */
 const BLOCKS_EACH = 8;
@@ -27,8 +27,6 @@ let helpers;
 /** @type {Link<WriterCalls>} */
 let writer;
 let previewed = false;
-/** @type {Promise<string> | undefined} */
-let chosen;
 
 /** @type {Handlers<PackerCalls>} */
 const handlers = {
@@ -53,41 +51,29 @@ const handlers = {
     return blob;
   },
 
-  pack: (params, caller) => pack(params, caller, true),
+  async pack({ input, path }, caller) {
+    try {
+      return await pack(input, path, caller);
+    } catch (error) {
+      if (error instanceof EngineError && error.code === 'gunzip') return pack(null, path, caller);
+      throw error;
+    }
+  },
 };
 
 /** @type {Link<PageCalls>} */
 const page = serve(handlers, runGo);
 
 /**
- * @param {PackerCalls['pack']['params']} params
+ * @param {PackerCalls['pack']['params']['input']} input
+ * @param {StoragePath | null} path
  * @param {Pick<Caller, 'progress' | 'write'>} caller
- * @param {boolean} gunzip
  * @returns {Promise<Packed>}
  */
-async function pack({ input, path, encoding = '' }, caller, gunzip) {
-  const progress = throttled(caller.progress);
-  let done = 0;
-  const source = await openInput(input instanceof Blob ? input : () => page.call('read', undefined), {
-    gunzip,
-    onRead: (bytes) => progress(Math.min((done += bytes), input.size || Infinity), input.size),
-  });
-  try {
-    const [member, blob] = await writing(path, caller, (output) =>
-      runTask('pack', {
-        ...output,
-        encoding,
-        read: source.read,
-        readAt: source.readAt,
-        archiveSize: source.archive?.size ?? 0,
-        choose: (members) => (chosen ??= page.call('choose', members)),
-      }),
-    );
-    return { blob, member };
-  } catch (error) {
-    if (!source.doubtful) throw error;
-    return pack({ input, path, encoding }, caller, false);
-  }
+async function pack(input, path, caller) {
+  const { read, relayed, member } = await openSource(input, { page, helper: helpers[helpers.length - 1], caller });
+  const [, blob] = await writing(path, caller, (output) => runTask('pack', { ...output, read, relayed }));
+  return { blob, member: await member() };
 }
 
 /**
@@ -103,7 +89,7 @@ async function writing(path, caller, task) {
   const compressors = helpers.slice(0, Math.min(Math.max(helpers.length - 1, 1), MAX_COMPRESSORS));
   try {
     const result = await task({
-      compress: (job) => awaitedLater(leastBusy(compressors).call('compress', job)),
+      start: (job) => awaitedLater(leastBusy(compressors).call('work', job)),
       depth: BLOCKS_EACH * compressors.length,
       async write(bytes, offset) {
         await sink.write(bytes, offset);
@@ -114,7 +100,7 @@ async function writing(path, caller, task) {
         previewed = true;
         release(blob);
       },
-      progress: throttled(caller.progress),
+      progress: throttled(caller),
     });
     await sink.drain();
     return [result, await sink.close()];
@@ -122,22 +108,4 @@ async function writing(path, caller, task) {
     await sink.close().catch(() => {}); // It may never have opened.
     throw error;
   }
-}
-
-/** @param {Link<HelperCalls>[]} links */
-function leastBusy(links) {
-  return links.reduce((a, b) => (b.backlog < a.backlog ? b : a));
-}
-
-/**
- * @param {Caller['progress']} progress
- * @returns {Caller['progress']} one that drops the reports that are too close to be seen
- */
-function throttled(progress) {
-  let due = 0;
-  return (done, total) => {
-    if (performance.now() < due) return;
-    due = performance.now() + PROGRESS_MS;
-    progress(done, total);
-  };
 }
