@@ -13,7 +13,7 @@ const (
 //
 //	block                     left by a goroutine that is being suspended; absent if nothing is called
 //	  loop                    where every jump goes, once it has set the program counter
-//	    block block block     one for each segment
+//	    block ...             one for each segment
 //	      br_table            by the program counter
 //	    end segment end segment end segment
 //	  end

@@ -2,7 +2,6 @@ package block
 
 import (
 	"errors"
-	"slices"
 	"unsafe"
 
 	"github.com/copse/copse/core/blob/internal/wire"
@@ -68,7 +67,7 @@ func (d *Decoder) Load(b *Block, stored []byte, span Span) error {
 	frames := wire.NewReader(stored)
 	d.packed = d.Append(d.packed[:0], &frames, MaxSize)
 	peek := frames
-	b.data = slices.Grow(b.data[:0], peek.Int(MaxSize)+wire.Slack+maxUnpacked(len(d.packed)))
+	b.data = emptied(b.data, peek.Int(MaxSize)+wire.Slack+maxUnpacked(len(d.packed)))
 	b.data = d.Append(b.data, &frames, MaxSize)
 	if !frames.Done() {
 		return errFrames
@@ -90,6 +89,15 @@ func (d *Decoder) Load(b *Block, stored []byte, span Span) error {
 	}
 	b.layout.reset(layout)
 	return nil
+}
+
+// emptied returns s with no items and room for at least n. Unlike slices.Grow it
+// leaves fresh memory untouched, so room that is never used costs nothing.
+func emptied[T any](s []T, n int) []T {
+	if cap(s) < n {
+		return make([]T, 0, max(n, cap(s)+cap(s)/4))
+	}
+	return s[:0]
 }
 
 // placeGroups finds the groups in data, first adding the packed ones to it as text.
@@ -164,8 +172,8 @@ func (b *Block) Index(t *tree.Tree, valued []bool, to int) error {
 		return nil
 	}
 	if len(b.Marks) == 0 { // there are at most as many closes as nodes, but for those of earlier nodes
-		b.Marks = slices.Grow(b.Marks, min(2*b.Nodes+b.Depth-b.EndDepth, MaxMarks)+1)
-		b.Places = slices.Grow(b.Places, b.Nodes)
+		b.Marks = emptied(b.Marks, min(2*b.Nodes+b.Depth-b.EndDepth, MaxMarks)+1)
+		b.Places = emptied(b.Places, b.Nodes)
 	}
 	if from, to := b.First+len(b.Places), min(to, b.End()); from < to {
 		for run := range t.Runs(from, to) {

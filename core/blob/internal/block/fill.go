@@ -29,7 +29,7 @@ func (b *Block) copyValues() (nodes, carry int) {
 	src := &b.source
 	src.Text = slices.Grow(src.Text, wordSize)
 	text, lengths := src.Text[:cap(src.Text)], src.Lengths
-	data := slices.Grow(b.data[:0], len(src.Text)+len(lengths)+wordSize)
+	data := emptied(b.data, len(src.Text)+len(lengths)+wordSize)
 	data = data[:cap(data)]
 	var from, to, texts int
 	for _, e := range src.Events {
@@ -64,8 +64,8 @@ func (b *Block) copyValues() (nodes, carry int) {
 // indexEvents is Index for a filled block.
 func (b *Block) indexEvents() {
 	src := &b.source
-	marks, places := slices.Grow(b.Marks, 2*b.Nodes+b.Depth-b.EndDepth+1), slices.Grow(b.Places, b.Nodes)
-	runs := append(slices.Grow(b.layout.runs[:0], len(src.Lengths)+1), nil)
+	marks, places := emptied(b.Marks, 2*b.Nodes+b.Depth-b.EndDepth+1), emptied(b.Places, b.Nodes)
+	runs := append(emptied(b.layout.runs, len(src.Lengths)+1), nil)
 	depth, lengths := uint32(b.Depth), src.Lengths
 	var gap, at, value uint32 // the gap so far is src.Text[gap:at]; the next value is at data[value]
 	for _, e := range append(src.Events, edgeMark) {

@@ -88,8 +88,10 @@ type model struct {
 // newModel discovers the states breadth first from home, asking for the choices
 // of each in their stored order. The writer and the reader both go through
 // here, so they number states alike and no context needs to be stored.
-func newModel(choicesIn func(context) []choice) *model {
-	a, m := newAutomaton(), &model{first: []uint32{0}}
+// edges is about how many choices there are in all.
+func newModel(edges int, choicesIn func(context) []choice) *model {
+	a := newAutomaton()
+	m := &model{first: []uint32{0}, edges: make([]edge, 0, edges), shares: make(coding.Distribution, 0, edges)}
 	var weights []int
 	for s := uint32(0); int(s) < len(a.contexts); s++ {
 		choices := choicesIn(a.contexts[s])
@@ -97,16 +99,21 @@ func newModel(choicesIn func(context) []choice) *model {
 		weights = weights[:0]
 		for _, c := range choices {
 			m.edges, weights = append(m.edges, a.edge(s, c.token)), append(weights, c.weight)
-			if c.token != closeToken {
+			if c.token != closeToken && s == 0 {
 				m.labels = append(m.labels, c.token.Label())
 			}
 		}
 		m.shares = coding.AppendDistribution(m.shares, weights)
 		m.first = append(m.first, uint32(len(m.edges)))
 	}
+	for _, c := range a.contexts { // Every other token is the previous sibling in one of these.
+		if c.previous != closeToken {
+			m.labels = append(m.labels, c.previous.Label())
+		}
+	}
 	slices.Sort(m.labels)
 	m.labels = slices.Clone(slices.Compact(m.labels))
 	return m
 }
 
-func (m *model) bytes() int { return 4*len(m.first) + 16*len(m.edges) + 4*len(m.labels) }
+func (m *model) bytes() int { return 4*len(m.first) + 16*cap(m.edges) + 4*len(m.labels) }

@@ -9,6 +9,9 @@ import (
 	"github.com/copse/copse/core/event"
 )
 
+// usualChoiceBits is a little less than a choice mostly takes.
+const usualChoiceBits = 8
+
 // weightBits is how many bits of a count are kept after its leading one.
 // Rounding to two costs about 0.002 bits for each token that is in doubt.
 const weightBits = 2
@@ -94,7 +97,7 @@ func parseModel(data []byte, labels int) (*model, error) {
 	}
 	r, valid := coding.NewReader(&b), true
 	var choices []choice
-	m := newModel(func(c context) []choice {
+	m := newModel(b.Len()/usualChoiceBits, func(c context) []choice {
 		if valid {
 			choices, valid = readChoices(r, c, choices[:0])
 		}

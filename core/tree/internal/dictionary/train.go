@@ -102,7 +102,7 @@ func (t *trainer) finish() (data []byte, labels int) {
 	}
 	var b bitvec.Bits
 	var order []uint32 // our number for each of the model's states
-	m := newModel(func(c context) []choice {
+	m := newModel(len(t.edges), func(c context) []choice {
 		s := t.states[c]
 		order = append(order, s)
 		slices.SortFunc(choices[s], closeFirst)
