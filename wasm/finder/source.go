@@ -23,11 +23,7 @@ func withSource[T any](c *bridge.Call, use func(*source.View) (T, error)) (resul
 			return result, err
 		}
 	}
-	err = c.Gather(func() (err error) {
-		result, err = use(sourceView)
-		return err
-	})
-	return result, err
+	return bridge.Gathered(c, func() (T, error) { return use(sourceView) })
 }
 
 type sourceRowsParams struct {

@@ -26,11 +26,8 @@ type nodeNumber struct {
 	Node int `json:"node"`
 }
 
-func likelyRecords(c *bridge.Call, p nodeNumber) (list []table.Records, err error) {
-	return list, c.Gather(func() (err error) {
-		list, err = table.Likely(c.Doc, p.Node)
-		return err
-	})
+func likelyRecords(c *bridge.Call, p nodeNumber) ([]table.Records, error) {
+	return bridge.Gathered(c, func() ([]table.Records, error) { return table.Likely(c.Doc, p.Node) })
 }
 
 type rowsParams struct {

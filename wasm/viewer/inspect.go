@@ -84,12 +84,8 @@ func inspectValue(c *bridge.Call, p pageParams) (r markedPage, err error) {
 	return markedPage{*page, inUTF16(page.Text, page.Marks(q))}, nil
 }
 
-func inspectContent(c *bridge.Call, p struct{ Node int }) (e inspect.Excerpt, err error) {
-	err = c.Gather(func() (err error) {
-		e, err = inspect.Content(c.Doc, p.Node)
-		return err
-	})
-	return e, err
+func inspectContent(c *bridge.Call, p struct{ Node int }) (inspect.Excerpt, error) {
+	return bridge.Gathered(c, func() (inspect.Excerpt, error) { return inspect.Content(c.Doc, p.Node) })
 }
 
 type nestedParams struct {

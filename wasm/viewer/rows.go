@@ -4,7 +4,6 @@ package main
 
 import (
 	"errors"
-	"time"
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/internal/query"
@@ -29,12 +28,8 @@ func viewerOf(c *bridge.Call) *rows.Viewer {
 	return rowViewer
 }
 
-func rowPage(c *bridge.Call, r rows.Request) (page rows.Page, err error) {
-	err = c.Gather(func() (err error) {
-		page, err = viewerOf(c).Page(r)
-		return err
-	})
-	return page, err
+func rowPage(c *bridge.Call, r rows.Request) (rows.Page, error) {
+	return bridge.Gathered(c, func() (rows.Page, error) { return viewerOf(c).Page(r) })
 }
 
 type rowNodes struct {
@@ -60,10 +55,6 @@ func rowPreviews(c *bridge.Call, p rowNodes) ([]*rowPreview, error) {
 	return readEach(c, p, viewerOf(c).Preview, func(preview rows.Preview, damage string) *rowPreview { return &rowPreview{preview, damage} })
 }
 
-// readBudget bounds how long a request for values or previews can keep one for rows
-// waiting. Each collapsed row in view may have a block of its own to unpack.
-const readBudget = 2 * time.Millisecond
-
 // readEach reads something of each node, and answers null for those that it had no time for.
 func readEach[T, A any](c *bridge.Call, p rowNodes, read func(int, *query.Query) (T, error), answer func(T, string) *A) (_ []*A, err error) {
 	q, err := p.Query.Words()
@@ -71,12 +62,7 @@ func readEach[T, A any](c *bridge.Call, p rowNodes, read func(int, *query.Query)
 		return nil, err
 	}
 	answers := make([]*A, len(p.Nodes))
-	var spent time.Duration
-	return answers, c.Each(len(answers), func(i int) error {
-		if spent > readBudget {
-			return nil
-		}
-		start := time.Now()
+	return answers, c.Some(len(answers), func(i int) error {
 		result, err := read(p.Nodes[i], q)
 		switch {
 		case err == nil:
@@ -84,9 +70,8 @@ func readEach[T, A any](c *bridge.Call, p rowNodes, read func(int, *query.Query)
 		case errors.Is(err, blob.ErrChecksum), errors.Is(err, blob.ErrCorrupt), errors.Is(err, blob.ErrTruncated):
 			answers[i] = answer(*new(T), err.Error())
 		default:
-			return err // a miss costs no budget, so that all the blocks are fetched together
+			return err
 		}
-		spent += time.Since(start)
 		return nil
 	})
 }
@@ -95,10 +80,6 @@ type breadcrumbParams struct {
 	Node int `json:"node"`
 }
 
-func breadcrumb(c *bridge.Call, p breadcrumbParams) (crumbs []rows.Crumb, err error) {
-	err = c.Gather(func() (err error) {
-		crumbs, err = viewerOf(c).Breadcrumb(p.Node)
-		return err
-	})
-	return crumbs, err
+func breadcrumb(c *bridge.Call, p breadcrumbParams) ([]rows.Crumb, error) {
+	return bridge.Gathered(c, func() ([]rows.Crumb, error) { return viewerOf(c).Breadcrumb(p.Node) })
 }

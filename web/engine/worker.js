@@ -62,6 +62,11 @@ const handlers = {
 /** @type {Link<PageCalls>} */
 const page = serve(handlers, runGo);
 
+/** @type {((value?: unknown) => void)[]} */
+const resumers = [];
+const pauses = new MessageChannel();
+pauses.port1.onmessage = () => resumers.shift()?.();
+
 /** What Go calls. Nothing here throws or rejects: a failure is a value with an error field. */
 const host = {
   /**
@@ -88,6 +93,13 @@ const host = {
       (parts) => ({ parts }),
       (error) => ({ error: flatten(error) }),
     ),
+
+  /** Resolves once the messages that are waiting have been taken. A timer would wait for 4 ms. */
+  pause: () =>
+    new Promise((resolve) => {
+      resumers.push(resolve);
+      pauses.port2.postMessage(null);
+    }),
 
   /** Is given the bytes that Go has copied. */
   release: free,

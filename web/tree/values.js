@@ -104,7 +104,7 @@ export class Values {
   /** @param {{nodes: number[], query?: query.Spec}} request */
   async #request({ nodes, query }) {
     const start = performance.now();
-    // The engine leaves out what it had no time for, so that a request for rows never waits long.
+    // The engine leaves out what it had no time for, so that the rest can be shown meanwhile.
     /** @type {(Value | Preview | null)[]} */
     const values = await this.#session.call(/** @type {'values' | 'previews'} */ (this.#call), { nodes, query });
     if (this.#requests.stopped) return;

@@ -93,11 +93,23 @@ func (c *Call) Each(n int, f func(i int) error) error {
 	if network == nil {
 		return inOrder(n, item)
 	}
-	return network.each(n, item, func(wait func()) {
-		<-turn
-		defer func() { turn <- struct{}{} }()
-		wait()
+	return network.each(n, item, yield)
+}
+
+// yield lets other calls run for as long as wait does.
+func yield(wait func()) {
+	<-turn
+	defer func() { turn <- struct{}{} }()
+	wait()
+}
+
+// Gathered is [Call.Gather] for a function that has a result.
+func Gathered[T any](c *Call, f func() (T, error)) (result T, err error) {
+	err = c.Gather(func() (err error) {
+		result, err = f()
+		return err
 	})
+	return result, err
 }
 
 // Collect is [Call.Each] for items that have results.

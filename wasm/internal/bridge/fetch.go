@@ -10,6 +10,9 @@ type localFile struct {
 }
 
 func (f localFile) ReadAt(p []byte, offset int64) (int, error) {
+	if !f.isText && !disk.take() {
+		return 0, errNotYet
+	}
 	return copyReply(p, host.Call("readLocal", f.isText, offset, len(p)))
 }
 

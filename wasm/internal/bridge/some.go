@@ -1,0 +1,65 @@
+//go:build js && wasm
+
+package bridge
+
+import "time"
+
+const (
+	// maxHold is about how long Some keeps another call waiting.
+	maxHold = 2 * time.Millisecond
+
+	// maxSome is how long it goes on, so that the page has something to show meanwhile.
+	maxSome = 40 * time.Millisecond
+)
+
+// Some is [Call.Each] for work that other calls should not wait for. It does
+// as many of the items as it has time for, and at least one.
+func (c *Call) Some(n int, f func(i int) error) error {
+	if network != nil {
+		var spent time.Duration
+		return c.Each(n, func(i int) (err error) {
+			if start := time.Now(); spent <= maxHold {
+				if err = f(i); err == nil { // A miss costs nothing, so that all are fetched together.
+					spent += time.Since(start)
+				}
+			}
+			return err
+		})
+	}
+	start := time.Now()
+	held := start
+	for i, tries := 0, 0; i < n; {
+		refused, err := disk.once(tries < maxRounds, func() error { return guard(func() error { return f(i) }) })
+		if tries++; !refused {
+			if err != nil || time.Since(start) > maxSome {
+				return err
+			}
+			i, tries = i+1, 0
+		}
+		if i < n && time.Since(held) > maxHold {
+			yield(func() { await(host.Call("pause")) })
+			held = time.Now()
+		}
+	}
+	return nil
+}
+
+// A ration limits the reads of a local blob. One value may need several, and each holds the
+// worker for milliseconds. What was read is cached, so an item that is refused gets further next time.
+type ration struct{ limited, spent, refused bool }
+
+var disk ration
+
+// once runs f with one read, if limited, and reports whether f wanted more.
+func (r *ration) once(limited bool, f func() error) (refused bool, err error) {
+	*r = ration{limited: limited}
+	err = f()
+	refused, *r = r.refused, ration{}
+	return refused, err
+}
+
+// take reports whether a read may go ahead.
+func (r *ration) take() bool {
+	r.refused, r.spent = r.limited && r.spent, true
+	return !r.refused
+}
