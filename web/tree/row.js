@@ -51,7 +51,7 @@ export class RowView {
    * @param {Row} row
    */
   drawLabels(row) {
-    const key = JSON.stringify([row, hasPreview(row)]);
+    const key = JSON.stringify({ ...row, pieces: row.pieces.length, preview: hasPreview(row) });
     if (key === this.#key && highlight.get() === this.#highlight) return;
     this.row = row;
     this.#key = key;
@@ -98,7 +98,7 @@ export class RowView {
       if (piece.node !== pieces[i - 1]?.node) {
         // A glimpse of a child that has a row of its own is no part of this one.
         const shares = node > this.row.node && node <= this.row.last;
-        part = shares ? parent.appendChild(h('span', { 'data-part': node, class: style === 'attribute' ? 'unbroken' : null })) : parent;
+        part = shares ? parent.appendChild(newPart(node, style)) : parent;
       }
       part.append(piece.value ? this.#slot(style, node) : drawPiece(piece, node));
     }
@@ -115,6 +115,18 @@ export class RowView {
     this.#slots.push({ node, style, element });
     return element;
   }
+}
+
+/**
+ * A screen has hundreds of these, which is too many for `h`.
+ * @param {number} node
+ * @param {Piece['style']} style of its first piece
+ */
+function newPart(node, style) {
+  const part = document.createElement('span');
+  part.setAttribute('data-part', String(node));
+  if (style === 'attribute') part.className = 'unbroken';
+  return part;
 }
 
 /**

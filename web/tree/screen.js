@@ -151,6 +151,8 @@ export class Screen {
       view.element.style.setProperty('--level', String(this.#indent.level(row.depth)));
       return view;
     });
+    // All at once is quicker than one by one.
+    if (!rows.some(({ node }) => before.has(node))) parent.replaceChildren();
     setChildren(parent, views.map(({ element }) => element));
     return new Map(views.map((view) => [view.row.node, view]));
   }

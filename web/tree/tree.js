@@ -29,6 +29,8 @@ export class Tree {
   #shown;
   /** Whether the screen last moved for the selection, which must then stay in view when the screen shrinks. */
   #following = false;
+  /** Whether values or previews have come that are not drawn yet. */
+  #contentDue = false;
   #onError;
 
   element = this.#scroller.element;
@@ -154,6 +156,7 @@ export class Tree {
   #settle() {
     if (!this.#shown) return;
     const { pager, values, previews } = this.#shown;
+    if (this.#contentDue && !pager.busy) this.#drawContent();
     painted.set(!pager.busy && !values.busy);
     if (!pager.page || values.busy) return;
     this.ready.set(true);
@@ -166,12 +169,15 @@ export class Tree {
     if (!this.#shown || !page) return;
     if (this.#screen.empty) performance.mark('copse:first-rows');
     this.#screen.draw(page, this.#shown, this.#width);
+    this.#contentDue = false;
     this.#shown.values.want([...page.rows, ...(page.ancestors ?? [])].flatMap(valuedNodes));
     this.#settle();
   }
 
   #drawContent() {
-    if (!this.#shown) return;
+    // Rows that are on their way will be drawn with it, and should not wait while those that they replace are laid out again.
+    this.#contentDue = Boolean(this.#shown?.pager.busy && this.ready.get());
+    if (!this.#shown || this.#contentDue) return;
     this.#screen.drawContent(this.#shown);
     this.#shown.pager.fit();
   }
