@@ -8,24 +8,32 @@ import (
 	"unicode/utf8"
 
 	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/core/event"
+	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/tokenizer"
 	"github.com/copse/copse/internal/format/xml/xmlchar"
 )
 
 var errFound = errors.New("found")
 
-// needsVersion11 reports whether the nodes [from, to) have what only XML 1.1 can say. A blob does
-// not keep the version, but only in 1.1 is a control character read with no warning.
+// needsVersion11 reports whether the file of the nodes [from, to) has what only XML 1.1 can say. A
+// blob does not keep the version, but only in 1.1 is a control character read with no warning.
 func needsVersion11(doc *blob.Document, from, to int) (bool, error) {
-	if doc.Report().Counts[tokenizer.ControlCharacter] > 0 {
+	if mayBeWarned(doc.Report(), tokenizer.ControlCharacter, from, to) {
 		return false, nil
 	}
-	err := doc.FindValues(from, to, func(_ int, values []byte) ([]int, error) {
-		if indexControl(values) >= 0 {
-			return nil, errFound
+	check := func(text []byte) error {
+		if indexControl(text) >= 0 {
+			return errFound
 		}
-		return nil, nil
-	}, func(*blob.Item) error { return nil })
+		return nil
+	}
+	var err error
+	if from == 0 {
+		err = doc.FindValues(from, to, func(_ int, values []byte) ([]int, error) { return nil, check(values) }, func(*blob.Item) error { return nil })
+	} else { // its blocks have the values of other files too
+		err = format.WalkAlone(doc, from, func(item *blob.Item) error { return check(item.Text) })
+	}
 	switch {
 	case errors.Is(err, errFound):
 		return true, nil
@@ -33,6 +41,19 @@ func needsVersion11(doc *blob.Document, from, to int) (bool, error) {
 		return false, nil // the writer meets the damage again, once it has saved what comes before
 	}
 	return false, err
+}
+
+// mayBeWarned reports whether a warning of some kind is about the nodes [from, to), or may be for all that is listed.
+func mayBeWarned(report event.Report, kind string, from, to int) bool {
+	unlisted := report.Counts[kind]
+	for _, w := range report.Warnings {
+		if w.Kind == kind && w.Node >= from {
+			return w.Node < to
+		} else if w.Kind == kind {
+			unlisted--
+		}
+	}
+	return unlisted > 0
 }
 
 // indexControl returns the index of the first control character that is not

@@ -37,7 +37,8 @@ type Reader struct {
 	odd                                   oddNames
 	textEvent, commentEvent, doctypeEvent event.Event // 0 until first used
 	rootEvent                             event.Event
-	hasRoot                               bool // rootEvent is set, though it may be 0
+	hasRoot                               bool         // rootEvent is set, though it may be 0
+	withheld                              []event.Name // numbered for a tag that was dropped, and given out only if another document follows
 	labels, labelBytes                    int
 	scratch                               []byte
 
@@ -141,6 +142,7 @@ func (r *Reader) beginDocument() {
 		r.rootEvent, r.hasRoot = r.newLabel(event.Open, documentLabel), true
 	}
 	r.emit(r.rootEvent)
+	r.out.Names, r.withheld = append(r.out.Names, r.withheld...), nil
 	r.nodes++
 }
 

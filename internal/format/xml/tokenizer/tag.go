@@ -3,6 +3,7 @@ package tokenizer
 import (
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/xmlchar"
+	"slices"
 )
 
 // A tag is the start tag that the careful path is reading.
@@ -160,7 +161,7 @@ func (r *Reader) breakOffTag() {
 	}
 	out, m := &r.out, r.tag.before
 	if r.stretch == nil { // a Resumer goes on numbering labels after these
-		out.Names = out.Names[:m.names]
+		out.Names, r.withheld = out.Names[:m.names], slices.Clone(out.Names[m.names:])
 	}
 	out.Events, out.Lengths, out.Text = out.Events[:m.events], out.Lengths[:m.lengths], out.Text[:m.text]
 	out.Shifts = out.Shifts[:m.shifts]
