@@ -2,27 +2,41 @@
 //
 // A node is its preorder number: 0 is the document, and its label is "#document".
 
+import { nameOfAll } from './engine/folder.js';
 import { openDocument } from './engine/open.js';
 import { find } from './search/find.js';
 
+/** @import { Item } from './engine/folder.js' */
 /** @import { Session } from './engine/session.js' */
 
 /**
- * Opens XML or JSON, plain or compressed, or a .copse blob. Nothing stays in storage once it is closed.
- * @param {Blob | URL | string} source a File or Blob, or an address
- * @param {{signal?: AbortSignal, onProgress?: (progress: {done: number, total: number}) => void}} [options]
+ * Opens XML or JSON, plain or compressed, a folder, an archive, or a .copse blob. Nothing stays in storage once it is closed.
+ * @param {Blob | URL | string | Iterable<Item> | FileSystemEntry | FileSystemHandle} source a File or Blob, an address,
+ *   or files and folders to be read as one
+ * @param {{all?: boolean, signal?: AbortSignal, onProgress?: (progress: {done: number, total: number}) => void}} [options]
+ *   all takes every file of a zip, and not only its largest document
  * @returns {Promise<CopseDocument>}
  */
-export async function open(source, { signal, onProgress } = {}) {
-  if (!(source instanceof Blob || source instanceof URL || typeof source === 'string')) {
-    throw new TypeError('The source must be a File, a Blob or an address.');
-  }
-  const session = await openDocument(source instanceof Blob ? source : { url: String(source) }, {
+export async function open(source, { all, signal, onProgress } = {}) {
+  const session = await openDocument(originOf(source), {
+    all,
     signal,
-    onProgress: ({ done, total }) => onProgress?.({ done, total }),
+    onProgress: ({ done, total, phase }) => phase === 'list' || onProgress?.({ done, total }),
     remember: false,
   });
   return new CopseDocument(session);
+}
+
+/**
+ * @param {any} source
+ * @returns {import('./engine/open.js').Origin}
+ */
+function originOf(source) {
+  if (source instanceof Blob) return source;
+  if (source instanceof URL || typeof source === 'string') return { url: String(source) };
+  const items = source?.[Symbol.iterator] ? [...source] : [source];
+  if (items.length > 0 && items.every((item) => item instanceof File || item?.filesystem || item?.isSameEntry)) return { items, name: nameOfAll(items) };
+  throw new TypeError('The source must be a File, a Blob, an address, a folder, or a list of files and folders.');
 }
 
 class CopseDocument {
