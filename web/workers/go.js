@@ -12,6 +12,8 @@ const support = import(new URL('../wasm/wasm_exec.js', import.meta.url).href);
 export async function runGo(module, onExit) {
   await support;
   const go = new (Reflect.get(globalThis, 'Go'))();
+  // With one thread, a collection that runs beside the program only keeps its write barriers on for longer.
+  go.env = { GODEBUG: 'gcstoptheworld=1' };
   const instance = await WebAssembly.instantiate(module, go.importObject);
   go.run(instance).then(onExit, onExit);
 }
