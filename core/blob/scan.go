@@ -7,6 +7,7 @@ import (
 	"github.com/copse/copse/core/blob/internal/block"
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/blockref"
 )
 
 // An Item is one step of a scan. It and its Text are valid, and must not be
@@ -187,7 +188,8 @@ func (s *scanner) space(b *block.Block, m block.Mark) error {
 // are open and the next node is node.
 func (s *scanner) marks(b *block.Block, marks []block.Mark, node, depth int) error {
 	item := &s.item
-	for i, m := range marks {
+	for i := 0; i < len(marks); i++ {
+		m := marks[i]
 		if i > 0 && m.HasGap() {
 			if err := s.space(b, m); err != nil {
 				return err
@@ -213,7 +215,11 @@ func (s *scanner) marks(b *block.Block, marks []block.Mark, node, depth int) err
 			}
 		}
 		if op == event.Leaf || s.find == nil {
-			if err := s.visit(item); err != nil {
+			if err := s.visit(item); err == blockref.ErrSkip { //nolint:errorlint // never wrapped
+				if below, nodes := block.Below(marks[i+1:]); node+nodes <= s.to {
+					i, node = i+below, node+nodes
+				}
+			} else if err != nil {
 				return err
 			}
 		}

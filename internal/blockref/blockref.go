@@ -1,11 +1,12 @@
-// Package blockref is how package blob writes and opens an index, and gives out
-// single blocks, without that being part of its promised API.
+// Package blockref is how package blob writes and opens an index, gives out single
+// blocks and skips parts of a scan, without that being part of its promised API.
 //
 // An index is laid out as a blob is, but in place of each block of values it has
 // a reference to where those are. Package inplace makes and follows the references.
 package blockref
 
 import (
+	"errors"
 	"io"
 
 	"github.com/copse/copse/core/event"
@@ -16,6 +17,10 @@ const (
 	MaxNodes = 1 << 20
 	MaxCarry = 2 << 20
 )
+
+// ErrSkip may be returned to a scan for an Open. The scan then goes on, and leaves out
+// what is below that node if it all lies in the block at hand.
+var ErrSkip = errors.New("skip what is below this node")
 
 // A Ref stands for one block.
 type Ref struct {

@@ -22,8 +22,11 @@ func (runs *Runs) Add(r io.ReaderAt, sizes []int64) {
 }
 
 const (
-	readSize      = 128 << 10 // for each run
-	progressEvery = 1 << 14   // records
+	// The runs share readBudget, within these bounds for each. A read costs a browser much besides its bytes.
+	readBudget               = 16 << 20
+	minReadSize, maxReadSize = 128 << 10, 1 << 20
+
+	progressEvery = 1 << 14 // records
 )
 
 // Merge calls visit with every record in order, and tells progress now and then
@@ -32,6 +35,7 @@ func Merge(runs Runs, progress func(done, total int64), visit func(key, payload 
 	var heap []*cursor
 	var done, total int64
 	for i, run := range runs {
+		readSize := int64(min(max(readBudget/len(runs), minReadSize), maxReadSize))
 		size := run.Size()
 		c := &cursor{in: bufio.NewReaderSize(io.NewSectionReader(run, 0, size), int(min(size, readSize))), left: size, rank: i}
 		if _, err := c.advance(); err != nil {

@@ -6,6 +6,7 @@ import (
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/event"
+	"github.com/copse/copse/internal/blockref"
 )
 
 // errStop ends a scan or a search early.
@@ -90,29 +91,42 @@ func (l *loader) takeOne(q *queue, visit func() error) error {
 // sweep reads rows in one scan, for as long as they lie close together.
 func (l *loader) sweep(q *queue, visit func() error) error {
 	next, reached, inside := q.peek(0), 0, false
+	catchUp := func() (err error) { // with the rows that lay within the last
+		for next = q.peek(0); err == nil && 0 <= next && next <= reached; next = q.peek(0) {
+			err = l.takeOne(q, visit)
+		}
+		if err == nil && (next < 0 || next-reached >= farGap) {
+			return errStop
+		}
+		return err
+	}
 	return stopped(l.doc.Scan(next, l.doc.Tree().Len(), func(it *blob.Item) error {
+		if !inside && it.Node > next { // It was among nodes that were skipped.
+			reached = it.Node - 1
+			if err := catchUp(); err != nil {
+				return err
+			}
+		}
 		reached = max(reached, it.Node)
 		switch {
 		case !inside && (it.Node != next || it.Op != event.Open && it.Op != event.Leaf):
 			return nil
 		case !inside:
 			l.reset()
-		case l.hidden > 0 && l.readers == 0 && (it.Op == event.Space || it.Op == event.Leaf):
-			l.tail = nil
-			return nil // as add would find, for most items of a wide row
+		case l.readers == 0 && it.Op == event.Space:
+			return nil
 		}
 		if inside = l.add(it) && !l.cut; inside {
+			if it.Op == event.Open && l.hidden == 1 && l.readers == 0 {
+				return blockref.ErrSkip
+			}
 			return nil
 		}
 		l.closeAll()
 		q.nodes = q.nodes[1:]
-		err := visit()
-		for next = q.peek(0); err == nil && 0 <= next && next <= reached; next = q.peek(0) {
-			err = l.takeOne(q, visit) // it lay within the last
+		if err := visit(); err != nil {
+			return err
 		}
-		if err == nil && (next < 0 || next-reached >= farGap) {
-			return errStop
-		}
-		return err
+		return catchUp()
 	}))
 }

@@ -255,3 +255,9 @@ func TestAFailedWriteEndsAPass(t *testing.T) {
 		}
 	}
 }
+
+func TestARowInAPartThatNoColumnReadsIsKept(t *testing.T) {
+	doc := packtest.Document(t, `<r><a n="1"><x><a n="2"/></x></a><a n="3"><x><y><a n="4"><x><a n="5"/></x></a></y></x></a><a n="6"><x><a n="7"/></x></a></r>`)
+	got := whole(doc).export(Spec{Rows: hitsOf("//a"), Columns: []Column{{Name: "n", Expr: "@n"}}}, TSV)
+	equal(t, "the rows", strings.Join(strings.Fields(got), " "), "n 1 2 3 4 5 6 7")
+}

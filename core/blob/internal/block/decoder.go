@@ -28,6 +28,25 @@ type Mark struct {
 // HasGap reports whether there may be layout before the mark.
 func (m Mark) HasGap() bool { return m.gap != 0 }
 
+// Below returns how many of marks come before the Close of the node that is open
+// before them, and how many nodes those are. It returns zeros if there is no such Close.
+func Below(marks []Mark) (n, nodes int) {
+	depth := 0
+	for i := range marks {
+		switch marks[i].Event.Op() {
+		case event.Open:
+			depth, nodes = depth+1, nodes+1
+		case event.Close:
+			if depth--; depth < 0 {
+				return i, nodes
+			}
+		default:
+			nodes++
+		}
+	}
+	return 0, 0
+}
+
 // A Place says where in a Block a node is.
 type Place struct {
 	Mark  uint32 // its index in Marks
@@ -50,7 +69,8 @@ type Block struct {
 	finished bool
 	inOrder  bool // it was filled from events: see fill.go
 	source   event.Batch
-	err      error // a mismatch leaves the index half made, so it is final
+	gaps     []stretch // of its text, by a Mark's gap
+	err      error     // a mismatch leaves the index half made, so it is final
 }
 
 // A group is the place of a group's values in data. Those before next are indexed.
@@ -144,13 +164,19 @@ func (b *Block) Carried() []byte { return b.Text()[:b.Carry:b.Carry] }
 func (b *Block) Value(m Mark) []byte { return b.data[m.start:m.end:m.end] }
 
 // Gap returns the layout before m.
-func (b *Block) Gap(m Mark) []byte { return b.layout.runs[m.gap] }
+func (b *Block) Gap(m Mark) []byte {
+	if b.inOrder {
+		g := b.gaps[m.gap]
+		return b.source.Text[g.start:g.end:g.end]
+	}
+	return b.layout.runs[m.gap]
+}
 
 // Memory returns the bytes that the block holds.
 func (b *Block) Memory() int {
 	const perGroup, perRun = 48, 24
 	return int(unsafe.Sizeof(*b)) + cap(b.data) + len(b.groups)*perGroup + cap(b.layout.runs)*perRun +
-		cap(b.source.Text) + 4*(cap(b.source.Events)+cap(b.source.Lengths)) +
+		cap(b.source.Text) + 4*(cap(b.source.Events)+cap(b.source.Lengths)+2*cap(b.gaps)) +
 		cap(b.Marks)*int(unsafe.Sizeof(Mark{})) + cap(b.Places)*int(unsafe.Sizeof(Place{}))
 }
 

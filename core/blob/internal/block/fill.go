@@ -61,41 +61,50 @@ func (b *Block) copyValues() (nodes, carry int) {
 	return nodes, carry
 }
 
+type stretch struct{ start, end uint32 }
+
 // indexEvents is Index for a filled block.
 func (b *Block) indexEvents() {
-	src := &b.source
-	marks, places := emptied(b.Marks, 2*b.Nodes+b.Depth-b.EndDepth+1), emptied(b.Places, b.Nodes)
-	runs := append(emptied(b.layout.runs, len(src.Lengths)+1), nil)
-	depth, lengths := uint32(b.Depth), src.Lengths
-	var gap, at, value uint32 // the gap so far is src.Text[gap:at]; the next value is at data[value]
-	for _, e := range append(src.Events, edgeMark) {
-		op := e.Op()
-		if op == event.Space && len(lengths) > 0 {
-			at, lengths = at+lengths[0], lengths[1:]
+	events, lengths := b.source.Events, b.source.Lengths
+	marks := emptied(b.Marks, len(events)+1)[:len(events)+1]
+	places := emptied(b.Places, b.Nodes)[:b.Nodes] // Fill has counted them.
+	gaps := emptied(b.gaps, len(lengths)+1)[:len(lengths)+1]
+	gaps[0] = stretch{}
+
+	var marked, nodes, gapped, texts int
+	var gap, at, value uint32 // the next mark's; where the next text is in the source, and the next value in data
+	depth := uint32(b.Depth)
+	for _, e := range events {
+		var start, end uint32
+		switch op := e.Op(); op {
+		case event.Space:
+			if gap == 0 {
+				gapped++
+				gap, gaps[gapped].start = uint32(gapped), at
+			}
+			at, texts = at+lengths[texts], texts+1
+			gaps[gapped].end = at
 			continue
-		}
-		m := Mark{Event: e}
-		if gap < at {
-			m.gap, runs = uint32(len(runs)), append(runs, src.Text[gap:at:at])
-		}
-		if op == event.Open || op == event.Leaf {
-			places = append(places, Place{uint32(len(marks)), depth})
-		}
-		switch op {
-		case event.Open:
-			depth++
 		case event.Close:
 			depth--
-		case event.Leaf, event.More:
-			m.start, m.end = value, value+lengths[0]
-			value, at, lengths = m.end+1, at+lengths[0], lengths[1:]
-		case event.Space: // the edge
+		case event.Open:
+			places[nodes] = Place{uint32(marked), depth}
+			nodes, depth = nodes+1, depth+1
+		default:
+			start, end = value, value+lengths[texts]
+			if value, at, texts = end+1, at+lengths[texts], texts+1; op == event.More {
+				gap = 0
+				continue
+			}
+			places[nodes] = Place{uint32(marked), depth}
+			nodes++
 		}
-		if gap = at; op != event.More {
-			marks = append(marks, m)
-		}
+		m := &marks[marked]
+		m.Event, m.gap, m.start, m.end = e, gap, start, end
+		marked, gap = marked+1, 0
 	}
-	b.Marks, b.Places, b.layout.runs, b.finished = marks, places, runs, true
+	marks[marked] = Mark{Event: edgeMark, gap: gap}
+	b.Marks, b.Places, b.gaps, b.finished = marks[:marked+1], places, gaps, true
 }
 
 // appendHits is [Seeker.Seek] for a filled block, which carries no value.
