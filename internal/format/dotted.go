@@ -8,7 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"sync"
+
+	"github.com/copse/copse/internal/lazy"
 )
 
 // Dotted is the [Dialect] of formats that consist of objects and arrays. It
@@ -19,10 +20,8 @@ type Dotted struct{}
 const dottedName = `[A-Za-z_][A-Za-z0-9_]*`
 
 var (
-	isDottedName = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^` + dottedName + `$`) })
-	dottedStep   = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`^(?:\.(` + dottedName + `)|\[(\*|0|[1-9][0-9]{0,8}|"(?:[^"\\]|\\.)*")\])`)
-	})
+	isDottedName = lazy.Regexp{Pattern: `^` + dottedName + `$`}
+	dottedStep   = lazy.Regexp{Pattern: `^(?:\.(` + dottedName + `)|\[(\*|0|[1-9][0-9]{0,8}|"(?:[^"\\]|\\.)*")\])`}
 )
 
 // SpellRoute implements [Dialect].
@@ -43,7 +42,7 @@ func (Dotted) SpellSteps(path string, steps []Step) string {
 			text = append(text, "[*]"...)
 		case s.Kind == Item:
 			text = fmt.Appendf(text, "[%d]", s.Index)
-		case isDottedName().MatchString(s.Title):
+		case isDottedName.Get().MatchString(s.Title):
 			text = append(text, "."+s.Title...)
 		default:
 			text = append(text, "["+dottedString(s.Title)+"]"...)
@@ -70,7 +69,7 @@ func (Dotted) ParseRoute(expr string) (r Route, ok bool) {
 		return r, true
 	}
 	for rest != "" {
-		m := dottedStep().FindStringSubmatch(rest)
+		m := dottedStep.Get().FindStringSubmatch(rest)
 		if m == nil {
 			return r, false
 		}

@@ -3,15 +3,14 @@ package xml
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/sigil"
 	"github.com/copse/copse/internal/format/xml/xpath/syntax"
+	"github.com/copse/copse/internal/lazy"
 )
 
 const nextElement = "/following-sibling::*[1]"
@@ -55,10 +54,9 @@ func spellTitle(title string) string {
 
 // routeStep matches what spellStep writes for plain names and keys. Its groups
 // are the title, the title of a key and that key, and the key of an After step.
-var routeStep = sync.OnceValue(func() *regexp.Regexp {
-	const key = `('[^']*'|"[^"]*")`
-	return regexp.MustCompile(`^([^/\[]+)(?:\[(@[^=]+)=` + key + `\]|\[\.=` + key + `\]` + regexp.QuoteMeta(nextElement) + `)?(?:/|$)`)
-})
+var routeStep = lazy.Regexp{Pattern: `^([^/\[]+)(?:\[(@[^=]+)=` + quotedKey + `\]|\[\.=` + quotedKey + `\]\Q` + nextElement + `\E)?(?:/|$)`}
+
+const quotedKey = `('[^']*'|"[^"]*")`
 
 // ParseRoute implements [format.Dialect].
 func (Format) ParseRoute(expr string) (r format.Route, ok bool) {
@@ -74,7 +72,7 @@ func (Format) ParseRoute(expr string) (r format.Route, ok bool) {
 		expr = expr[len("../"):]
 	}
 	for expr != "" {
-		m := routeStep().FindStringSubmatch(expr)
+		m := routeStep.Get().FindStringSubmatch(expr)
 		if m == nil || !isTitle(m[1]) {
 			return r, false
 		}

@@ -2,8 +2,6 @@ package tokenizer
 
 import (
 	"bytes"
-	"regexp"
-	"sync"
 
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/json/label"
@@ -16,10 +14,33 @@ const (
 	textEnds = "\r\n,]}"
 )
 
-// looseNumber matches the numbers of JavaScript and Python that JSON lacks.
-var looseNumber = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^[-+]?(NaN|nan|Infinity|inf|0[xX][\da-fA-F]+|(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?)$`)
-})
+// isLooseNumber takes the numbers of JavaScript and Python that JSON lacks.
+func isLooseNumber(word []byte) bool {
+	const digits = "0123456789"
+	// pass passes up to most bytes of a set, and returns how many.
+	pass := func(set string, most int) int {
+		n := min(len(word)-len(bytes.TrimLeft(word, set)), most)
+		word = word[n:]
+		return n
+	}
+	all := len(word)
+	pass("+-", 1)
+	switch string(word) {
+	case "NaN", "nan", "Infinity", "inf":
+		return true
+	}
+	if len(word) > 2 && word[0] == '0' && word[1]|0x20 == 'x' {
+		return len(bytes.TrimLeft(word[2:], digits+"abcdefABCDEF")) == 0
+	}
+	figures := pass(digits, all)
+	pass(".", 1)
+	figures += pass(digits, all)
+	if pass("eE", 1) == 1 {
+		pass("+-", 1)
+		figures = min(figures, pass(digits, all))
+	}
+	return figures > 0 && len(word) == 0
+}
 
 // word returns what comes before the next of stops, as [input.next] does.
 func (r *Reader) word(stops string) []byte {
@@ -45,7 +66,7 @@ func (r *Reader) bareValue(k *key) {
 		if len(word) > 0 && skipNumber(r.in.padded(), r.in.pos) == r.in.pos+len(word) {
 			break
 		}
-		if !looseNumber().Match(word) || r.cutShort(len(word)) {
+		if !isLooseNumber(word) || r.cutShort(len(word)) {
 			r.bareText(k)
 			return
 		}

@@ -2,26 +2,9 @@ package tokenizer
 
 import (
 	"hash/crc32"
-	"regexp"
-	"sync"
 
 	"github.com/copse/copse/internal/format/xml/dtd"
 )
-
-// validDeclaration matches a well-formed XML declaration. Like expat, it takes
-// any version. It is compiled on first use, which the viewer's engine never makes.
-var validDeclaration = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^<\?xml` +
-		pseudoAttribute("version", `[\w.-]*`) +
-		`(?:` + pseudoAttribute("encoding", `[A-Za-z][\w.-]*`) + `)?` +
-		`(?:` + pseudoAttribute("standalone", `yes|no`) + `)?` +
-		`[ \t\r\n]*\?>$`)
-})
-
-// pseudoAttribute returns a pattern that captures the value with its quotes.
-func pseudoAttribute(name, value string) string {
-	return `[ \t\r\n]+` + name + `[ \t\r\n]*=[ \t\r\n]*("(?:` + value + `)"|'(?:` + value + `)')`
-}
 
 // declaration passes the XML declaration that comes next. The decoder has seen
 // to its encoding already.
@@ -38,14 +21,13 @@ func (r *Reader) declaration() {
 	if c == '>' {
 		size++
 	}
-	fields := validDeclaration().FindSubmatch(r.in.next(size))
-	if fields != nil {
-		is := func(quoted []byte, s string) bool { return len(quoted) > 0 && string(quoted[1:len(quoted)-1]) == s }
-		r.version11, r.standalone = is(fields[1], "1.1"), is(fields[3], "yes")
+	version, standalone, valid := parseDeclaration(r.in.next(size))
+	if valid {
+		r.version11, r.standalone = version == "1.1", standalone == "yes"
 	}
 	if r.progress() > 0 {
 		r.log.Fault(badDeclaration, "an XML declaration comes after the start of the file", "skipped")
-	} else if fields == nil {
+	} else if !valid {
 		r.log.Fault(badDeclaration, "the XML declaration is malformed", "skipped")
 	}
 	r.pass(size)

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"iter"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -12,6 +11,7 @@ import (
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/sigil"
 	"github.com/copse/copse/internal/format/xml/xpath/syntax"
+	"github.com/copse/copse/internal/lazy"
 )
 
 // maxSuspects bounds the names and the comparisons that are looked into: an expression may have thousands.
@@ -180,11 +180,11 @@ func (d *diagnosis) nonNumber(x syntax.Expr) (string, bool) {
 		if last := x.Steps[len(x.Steps)-1]; last.Test.Kind == syntax.Name {
 			if node, ok := first(d.between(0, d.tree.Len(), d.labelTest(labelOf(last.Axis, last.Test.Name)))); ok {
 				text := strings.Trim(d.prefix(node, enough), syntax.Whitespace)
-				return text, date.MatchString(text)
+				return text, date.Get().MatchString(text)
 			}
 		}
 	}
 	return "", false
 }
 
-var date = regexp.MustCompile(`^\d{4}[-/]\d\d`)
+var date = lazy.Regexp{Pattern: `^\d{4}[-/]\d\d`}
