@@ -12,6 +12,7 @@ import { bytes, time, within } from './table.js';
 
 const FILES = 100_000;
 const FILES_PER_FOLDER = 1000;
+const COMMENT = /<!--.*?-->/gs; // It may hold a record, or half of one.
 
 /** Real records, each of which becomes a file, and a query that counts them. */
 const KINDS = [
@@ -26,7 +27,7 @@ const KINDS = [
  * @param {(typeof KINDS)[number]} kind
  */
 function write(dir, corpus, { from, record, extension, round: [before, after] }) {
-  const records = (readFileSync(path.join(corpus, from), 'utf8').match(record) ?? []).slice(0, FILES);
+  const records = (readFileSync(path.join(corpus, from), 'utf8').replaceAll(COMMENT, '').match(record) ?? []).slice(0, FILES);
   assert.equal(records.length, FILES);
   const [folder, file] = [path.join(dir, 'many'), path.join(dir, `one.${extension}`)];
   for (const [i, text] of records.entries()) {
@@ -40,7 +41,7 @@ function write(dir, corpus, { from, record, extension, round: [before, after] })
 }
 
 /**
- * The files may take twice the time of the one, and then the time that find and cat take to list and read them.
+ * The files may take twice the time of the one, and then the time that grep takes to list and read them, which is less than find and cat take.
  * @param {Bench} bench
  */
 export async function* smallFiles({ inputs, repeat }) {
@@ -50,7 +51,7 @@ export async function* smallFiles({ inputs, repeat }) {
       const { folder, file, size } = write(dir, inputs.dir, kind);
       await run('sync', '--file-system', dir);
       const result = await repeat(async () => {
-        const reading = await timed('sh', '-c', 'find "$0" -type f -exec cat {} + >/dev/null', folder);
+        const reading = await timed('sh', '-c', '! grep --recursive --fixed-strings "in none of the files" "$0"', folder);
         const one = await timed(COPSE, 'find', file, kind.query);
         const many = await timed(COPSE, 'find', folder, kind.query);
         assert.deepEqual([one.stdout, many.stdout], [String(FILES), String(FILES)]);

@@ -65,19 +65,19 @@ type walk func(e *evaluator, v tree.Node, segments []segment, visit visitor) boo
 const formatName = "json"
 
 // run evaluates a query. Given a folder, it does so in every JSON file there.
-func (e *evaluator) run(q *query, current tree.Node, rest walk, visit visitor) bool {
+func (e *evaluator) run(q *query, current tree.Node, rest walk, visit visitor) {
 	if q.start != fromRoot && !e.isRoot(current) {
-		return e.follow(q, current, rest, visit)
+		e.follow(q, current, rest, visit)
+		return
 	}
 	onward := func(v tree.Node) bool { return e.follow(q, v, rest, visit) }
 	for file := range e.files.At(e.t.Preorder(current), formatName) {
 		top := e.top(file.Root)
 		eachRecord := q.start == fromInput && top == file.Root && q.beginsWithName()
 		if e.tick(top); eachRecord && !e.all(top, onward) || !eachRecord && !onward(top) {
-			return false
+			return
 		}
 	}
-	return true
 }
 
 // follow follows a query's segments from a node. It takes the singular first ones in a

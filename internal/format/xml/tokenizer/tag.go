@@ -1,9 +1,10 @@
 package tokenizer
 
 import (
+	"slices"
+
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml/xmlchar"
-	"slices"
 )
 
 // A tag is the start tag that the careful path is reading.
