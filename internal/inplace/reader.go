@@ -13,6 +13,7 @@ const (
 	// The stretches in a job. Each read of a file costs a browser much besides its
 	// bytes, but a small file must still be shared, and text takes memory.
 	minJob, maxJob = 4, 16
+	textJob        = 2
 	jobsWanted     = 24
 
 	// Past these a document is read as a stream, which has limits of its own and
@@ -122,7 +123,7 @@ func (r *Reader) nextGuess() (*Piece, error) {
 
 func (r *Reader) jobSize() int {
 	if r.withText {
-		return minJob
+		return textJob
 	}
 	return min(max(r.text.stretches()/jobsWanted, minJob), maxJob)
 }

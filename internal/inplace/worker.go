@@ -63,6 +63,7 @@ func (w *Worker) Do(job Job, spare []Piece) []Piece {
 		if !found || from >= to {
 			continue
 		}
+		w.reserve()
 		stretch, failure := w.resumer.Guess(&w.batch, from, job.Like, to)
 		if w.learn(&w.batch); failure == nil {
 			w.finish(p, from, stretch, job.WithText)
@@ -91,6 +92,18 @@ func (w *Worker) read(p *Piece, from format.Cut, open format.Path, i int, withTe
 	}
 	w.finish(p, from.Offset, stretch, withText)
 	return true, nil
+}
+
+// reserve gives the batch room for a usual stretch. Each piece takes the batch's storage
+// with it, and growing that by appending would touch five times the memory.
+func (w *Worker) reserve() {
+	b, size := &w.batch, int(min(w.window.text.stretchSize(), w.window.text.Size))
+	if cap(b.Text) == 0 {
+		b.Text, b.Lengths = make([]byte, 0, size+size/4), make([]uint32, 0, size/12)
+	}
+	if cap(b.Events) == 0 {
+		b.Events = make([]event.Event, 0, size/8)
+	}
 }
 
 // hold moves the window over some stretches.
