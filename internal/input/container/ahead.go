@@ -1,14 +1,24 @@
 package container
 
-import "io"
+import (
+	"io"
+	"sync/atomic"
+)
 
-const aheadSize = 1 << 20
+// Decompression is often the slowest stage, and should not wait while the others take turns.
+const (
+	aheadBuffers = 8
+	aheadSize    = 256 << 10
+)
 
-// An aheadReader fills one buffer on another goroutine while its caller empties
-// the other. Each goroutine ends with its buffer, so the reader needs no closing.
+// An aheadReader fills buffers on another goroutine while its caller empties them. That
+// goroutine ends whenever all are full, so the reader needs no closing.
 type aheadReader struct {
 	src     io.Reader
-	filled  chan chunk
+	empty   chan []byte
+	waiting atomic.Int32 // the buffers that are empty or being filled; the goroutine runs while there are any
+	full    chan chunk
+
 	current chunk
 	unread  []byte
 }
@@ -19,19 +29,35 @@ type chunk struct {
 }
 
 func readAhead(src io.Reader) *aheadReader {
-	r := &aheadReader{src: src, filled: make(chan chunk, 1), current: chunk{data: make([]byte, 0, aheadSize)}}
-	go r.fill(make([]byte, 0, aheadSize))
+	r := &aheadReader{src: src, empty: make(chan []byte, aheadBuffers), full: make(chan chunk, aheadBuffers)}
+	for range aheadBuffers - 1 { // current is the other
+		r.recycle(nil)
+	}
 	return r
 }
 
-func (r *aheadReader) fill(buffer []byte) {
-	c := chunk{data: buffer}
-	for len(c.data) < cap(c.data) && c.err == nil {
-		var n int
-		n, c.err = r.src.Read(c.data[len(c.data):cap(c.data)])
-		c.data = c.data[:len(c.data)+n]
+func (r *aheadReader) recycle(buffer []byte) {
+	if r.empty <- buffer; r.waiting.Add(1) == 1 {
+		go r.fill()
 	}
-	r.filled <- c
+}
+
+func (r *aheadReader) fill() {
+	for {
+		c := chunk{data: (<-r.empty)[:0]}
+		if c.data == nil {
+			c.data = make([]byte, 0, aheadSize)
+		}
+		for len(c.data) < cap(c.data) && c.err == nil {
+			var n int
+			n, c.err = r.src.Read(c.data[len(c.data):cap(c.data)])
+			c.data = c.data[:len(c.data)+n]
+		}
+		// After an error its buffer stays counted, so that no other goroutine starts.
+		if r.full <- c; c.err != nil || r.waiting.Add(-1) == 0 {
+			return
+		}
+	}
 }
 
 func (r *aheadReader) Read(p []byte) (int, error) {
@@ -39,10 +65,8 @@ func (r *aheadReader) Read(p []byte) (int, error) {
 		if r.current.err != nil {
 			return 0, r.current.err
 		}
-		spent := r.current.data[:0]
-		if r.current = <-r.filled; r.current.err == nil {
-			go r.fill(spent)
-		}
+		r.recycle(r.current.data)
+		r.current = <-r.full
 		r.unread = r.current.data
 	}
 	n := copy(p, r.unread)

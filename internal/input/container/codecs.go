@@ -19,14 +19,14 @@ import (
 // maxHistory is the largest dictionary or window that a decompressor is given.
 const maxHistory = 256 << 20
 
-// An unsupportedError is why data that may well be sound cannot be decompressed.
-type unsupportedError string
+// An UnsupportedError is why data that may well be sound cannot be decompressed.
+type UnsupportedError string
 
-func (e unsupportedError) Error() string { return string(e) + "; decompress it first" }
+func (e UnsupportedError) Error() string { return string(e) + "; decompress it first" }
 
 var (
-	errHistory  = unsupportedError(fmt.Sprintf("the file needs more than %d MB of memory to decompress, which is the limit", maxHistory>>20))
-	errXZOption = unsupportedError("the xz data has a filter or a kind of checksum that is not supported")
+	errHistory  = UnsupportedError(fmt.Sprintf("the file needs more than %d MB of memory to decompress, which is the limit", maxHistory>>20))
+	errXZOption = UnsupportedError("the xz data has a filter or a kind of checksum that is not supported")
 )
 
 // A codec is a kind of compression.

@@ -138,5 +138,11 @@ func guard(call func() error) (err error) {
 	for errors.Unwrap(err) != nil { // each of its layers adds "error reading"
 		err = errors.Unwrap(err)
 	}
+	if _, unsupported := errors.AsType[container.UnsupportedError](err); unsupported {
+		return err
+	}
+	if damage, ok := errors.AsType[*format.DamageError](err); ok {
+		err = damage.Err
+	}
 	return &format.DamageError{Layer: "7z", Err: err}
 }
