@@ -3,6 +3,7 @@ package decoded
 // A Member is one file of a folder or an archive.
 type Member struct {
 	// Name is valid UTF-8, with "/" after each folder and no part that is empty or ".".
+	// Only a file that the user named by an absolute path begins with "/".
 	// It is only text, and no path to write to: it may hold "..", or repeat another.
 	Name string
 

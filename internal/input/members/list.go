@@ -29,28 +29,28 @@ func List(paths ...string) ([]File, error) {
 		}
 		name := filepath.ToSlash(path)
 		if !info.IsDir() {
-			l.add(name, path, info)
+			l.add(name, path)
 		} else if len(paths) == 1 {
 			err := l.enter("", path)
-			return l.files, err
+			return filesOn(l.files), err
 		} else if err := l.enter(name+"/", path); err != nil {
 			l.fail(name, err)
 		}
 	}
-	return l.files, nil
+	return filesOn(l.files), nil
 }
 
 type lister struct {
-	files   []File
+	files   []*diskFile
 	entered map[string]bool // the folders that were named or linked to, by their paths without links
 }
 
-func (l *lister) add(name, path string, info fs.FileInfo) {
-	l.files = append(l.files, File{Name: name, Size: info.Size(), Open: func() (Content, error) { return os.Open(path) }})
+func (l *lister) add(name, path string) {
+	l.files = append(l.files, &diskFile{File: File{Name: name}, path: path})
 }
 
 func (l *lister) fail(name string, err error) {
-	l.files = append(l.files, File{Name: name, Err: withoutPath(err)})
+	l.files = append(l.files, &diskFile{File: File{Name: name, Err: withoutPath(err)}})
 }
 
 // enter lists a folder that was named or linked to.
@@ -99,10 +99,14 @@ func (l *lister) walk(prefix, folder string) error {
 }
 
 func (l *lister) visit(name, path string, entry fs.DirEntry) error {
-	if entry.IsDir() && l.entered[path] {
+	switch {
+	case entry.IsDir() && l.entered[path]:
 		return errTwice
-	} else if entry.IsDir() {
+	case entry.IsDir():
 		return l.walk(name+"/", path)
+	case entry.Type().IsRegular():
+		l.add(name, path)
+		return nil
 	}
 	info, err := os.Stat(path)
 	switch {
@@ -113,6 +117,6 @@ func (l *lister) visit(name, path string, entry fs.DirEntry) error {
 	case !info.Mode().IsRegular():
 		return errSpecial // opening a pipe would wait for ever
 	}
-	l.add(name, path, info)
+	l.add(name, path)
 	return nil
 }

@@ -130,7 +130,11 @@ func (w *walker) nextEntry() (container.Entry, error) {
 		return container.Entry{}, io.EOF
 	}
 	e, err := w.files()
-	e.Name = clean(e.Name)
+	if strings.HasPrefix(e.Name, "/") { // as the user named it
+		e.Name = "/" + clean(e.Name)
+	} else {
+		e.Name = clean(e.Name)
+	}
 	return e, err
 }
 
