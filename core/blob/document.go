@@ -24,6 +24,7 @@ import (
 
 const (
 	defaultCacheSize = 32 << 20
+	firstIndexBudget = 2 << 20
 
 	// defaultFormat is that of a blob which names none. A blob of any other has a
 	// section that says so, and which programs that know only XML refuse.
@@ -50,13 +51,15 @@ type Document struct {
 	nextPage   int // the page after the last one fetched
 	pageStreak int // how many were fetched in order before it
 
-	blockFile  file
-	blocks     directory
-	blockCache lru[*block.Block]
-	decoder    block.Decoder
-	loader     blockLoader
-	recent     *block.Block // the one that gave the last value
-	recentAt   int          // its number
+	blockFile   file
+	blocks      directory
+	blockCache  lru[*block.Block]
+	blockBudget int    // which the cache of an index has only once it needs it
+	loaded      []bool // of an index: the blocks that have been in the cache
+	decoder     block.Decoder
+	loader      blockLoader
+	recent      *block.Block // the one that gave the last value
+	recentAt    int          // its number
 
 	lines lineTable
 }
@@ -180,5 +183,9 @@ func (d *Document) ID() string { return hex.EncodeToString(d.header.id[:]) }
 // kept. The default is 32 MB. The tree has a cache of its own.
 func (d *Document) SetCacheSize(bytes int) {
 	d.pageCache.setBudget(bytes / 4)
-	d.blockCache.setBudget(bytes - bytes/4)
+	if d.blockBudget = bytes - bytes/4; d.loaded == nil {
+		d.blockCache.setBudget(d.blockBudget)
+	} else {
+		d.blockCache.setBudget(min(d.blockBudget, firstIndexBudget))
+	}
 }

@@ -25,6 +25,8 @@ func (d *Document) newLoader(r io.ReaderAt) (blockLoader, error) {
 	if !ok {
 		return nil, s.fail(fmt.Errorf("%w: it is the index of another file, and has no values", ErrNotBlob))
 	}
+	d.loaded = make([]bool, len(d.blocks))
+	d.SetCacheSize(defaultCacheSize)
 	return resolver{d, index}, nil
 }
 

@@ -101,8 +101,21 @@ func (d *Document) cachedBlock(i, last int) (*block.Block, error) {
 			return nil, err
 		}
 		d.blockCache.put(i, b, b.Memory())
+		d.adaptCache(i)
 	}
 	return b, nil
+}
+
+// adaptCache is told of each block that is loaded into the cache. An index's blocks are
+// large and quick to read again, so its cache grows only as blocks are wanted a second time.
+func (d *Document) adaptCache(i int) {
+	if d.loaded == nil {
+		return
+	}
+	if d.loaded[i] {
+		d.blockCache.setBudget(min(2*d.blockCache.budget, d.blockBudget))
+	}
+	d.loaded[i] = true
 }
 
 // loadBlock makes b block i. It reads ahead towards block last.
