@@ -109,6 +109,11 @@ func (Format) Classify(name event.Name) format.Label {
 // Compile compiles an expression of JSONPath, or a path of jq.
 func (f Format) Compile(expr string) (format.Expr, error) { return jsonpath.Compile(expr, f) }
 
+// Complete implements [format.Completer].
+func (Format) Complete(doc format.Document, before string, limit int) (start int, words []string) {
+	return jsonpath.Complete(doc.Blob(), before, limit)
+}
+
 // AppendStep appends a segment of JSONPath.
 func (Format) AppendStep(dst []byte, doc format.Document, v tree.Node) []byte {
 	return jsonpath.AppendStep(dst, doc.Blob(), v)

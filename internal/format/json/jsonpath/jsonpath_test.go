@@ -203,6 +203,35 @@ func TestWhyNothingIsFound(t *testing.T) {
 	}
 }
 
+func TestKeysAreFinishedFromWhereThePathLeads(t *testing.T) {
+	doc := jsontest.Document(t, `{"name": 1, "items": [{"price": 1, "Part": {"pin": 2}}, {"pack-size": 3, "note": 4}], "é": {"": 5}}`)
+	for before, want := range map[string]string{
+		"$.":                       "$.items $.name $['é']",
+		"$.n":                      "$.name",
+		"$.items[0].p":             "$.items[0].Part $.items[0].price",
+		".items[].pa":              ".items[].Part .items[]['pack-size']",
+		"$.items[*].pack-":         "$.items[*]['pack-size']",
+		"$..p":                     "$..Part $..['pack-size'] $..pin $..price",
+		"$.items[?@.n":             "$.items[?@.note",
+		"$.items[?@.price > $.n":   "$.items[?@.price > $.name",
+		"$.items[?@.x && @.Part.p": "$.items[?@.x && @.Part.pin",
+		"count($.items[9].pr":      "count($.items[9].price",
+		".i":                       ".items",
+		"$.name":                   "",
+		"$.items.":                 "",
+		"$.items[?@.price > 1.":    "",
+		"$.items[?@.price == 'a.p": "",
+	} {
+		start, words := jsonformat.Format{}.Complete(doc, before, 10)
+		for i, word := range words {
+			words[i] = before[:start] + word
+		}
+		if got := strings.Join(words, " "); got != want {
+			t.Errorf("%s gives %s, want %s", before, got, want)
+		}
+	}
+}
+
 func TestBothOrdersHaveTheSameNodes(t *testing.T) {
 	segments := []string{
 		".a", "..a", ".*", "..*", "[0]", "..[-1]", "[1,0,'b']", "..[::-2]", "[1:]", "[::-1]", "..[?@.a]", "[?@ == 1, 0]", "..['a'#2]", ".." + jsontest.LongKey,

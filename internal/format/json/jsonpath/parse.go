@@ -20,15 +20,21 @@ const (
 // A parser reads an expression. At the first fault it records that and skips to
 // the end, so no method need return an error.
 type parser struct {
-	source  string
-	pos     int
-	nesting int
-	err     error
+	source   string
+	pos      int
+	nesting  int
+	err      error
+	failedAt int // the position of that
 }
 
 func parse(source string) (expr, error) {
 	p := &parser{source: source}
-	var x expr
+	x := p.expression()
+	return x, p.err
+}
+
+// expression reads all of the source.
+func (p *parser) expression() (x expr) {
 	switch {
 	case p.peek() == '.':
 		x = p.jq()
@@ -48,12 +54,12 @@ func parse(source string) (expr, error) {
 	if _, ok := x.(value); ok {
 		p.failAt(0, "a path begins with $")
 	}
-	return x, p.err
+	return x
 }
 
 func (p *parser) failAt(pos int, message string) {
 	if p.err == nil {
-		p.err = format.NewQueryError(p.source, pos, message)
+		p.err, p.failedAt = format.NewQueryError(p.source, pos, message), pos
 	}
 	p.pos = len(p.source)
 }
