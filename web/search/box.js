@@ -83,7 +83,7 @@ export class SearchBox {
   setLanguage({ language, queryPattern }) {
     this.#input.placeholder = this.#input.ariaLabel = `Search text or ${language}`;
     const short = language.includes(' ') ? 'Path' : language; // A folder may have several.
-    Object.assign(this.#switches.expression, { textContent: short, title: language, ariaLabel: language });
+    Object.assign(this.#switches.expression, { textContent: short, title: language, ariaLabel: short });
     this.#expressionPattern = new RegExp(queryPattern);
     if (this.guessing) this.#showExpression(this.#looksLikeExpression());
   }

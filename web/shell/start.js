@@ -10,9 +10,9 @@ import { active, entryForURL, opening, show } from './documents.js';
 import { chooseFiles, chooseFolder, openText } from './drop.js';
 import { recentDocuments } from './recent.js';
 
-const HEADLINE = 'A viewer for huge trees: XML and JSON of any size.';
+const HEADLINE = 'A viewer for huge trees: XML, JSON and whole folders, of any size.';
 const PROMISE = 'Your files stay on your computer.';
-const PURPOSE = 'Copse shows a file as a tree, in which each element, field or value is a node. Browse it, search it, and make tables of it.';
+const PURPOSE = 'Copse shows a file, a folder or an archive as one tree, in which each element, field or value is a node. Browse it, search it, and make tables of it.';
 const METHOD =
   'Copse cuts the tree into small pieces, called clusters. Those that are alike, such as the three marked C, are stored only once. ' +
   'So millions of nodes fit in a browser tab, and Copse goes to any of them without unpacking the rest.';

@@ -3,6 +3,7 @@ package folder_test
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -30,6 +31,8 @@ func TestRows(t *testing.T) {
 		action := rows.Action{Verb: rows.Toggle, Node: must(query.Resolve(t.Context(), doc, place))}
 		page = must(viewer.Page(rows.Request{Expansion: page.Expansion, Count: 50, Action: &action}))
 	}
+	typed := rows.Action{Verb: rows.Find, Node: 1, Prefix: "NOW"}
+	equal(t, must(query.Path(doc, must(viewer.Page(rows.Request{Expansion: page.Expansion, Count: 50, Action: &typed})).Selected)), "stock/now.json:")
 	var screen strings.Builder
 	for _, row := range page.Rows {
 		screen.WriteString("\n" + strings.Repeat("  ", row.Depth-1))
@@ -128,4 +131,27 @@ b.json,"{""say"":[""tea""]}",,tea`)
 file,id,total,note
 orders/2023/a.xml,1,10,
 orders/2023/b.xml,2,2.5,R&D`)
+}
+
+func TestAnyNodesCanBeRowsAndTheirRecipeFindsThem(t *testing.T) {
+	doc := foldertest.Document(t, slices.Delete(slices.Clone(shop), 4, 5)) // the records of a log share the title of an only value
+	list := func(spec nodeset.Spec) (nodes []int) {
+		_ = must(nodeset.Open(doc, spec, nil)).Each(func(node int) error { nodes = append(nodes, node); return nil })
+		return nodes
+	}
+	for node := range doc.Tree().Len() {
+		must(table.Ancestors(doc, node))
+		must(table.HomeOf(doc, nodeset.Spec{Kind: nodeset.Path, Node: node}))
+		for _, kind := range []nodeset.Kind{nodeset.Single, nodeset.Children, nodeset.Siblings, nodeset.Path} {
+			rows := nodeset.Spec{Kind: kind, Node: node}
+			recipe, _, _ := strings.Cut(tabulate(doc, rows), "\n")
+			if label := doc.LabelOf(doc.Tree().Select(node)); recipe == "" || label.Origin == 0 {
+				continue
+			}
+			found := list(nodeset.Spec{Kind: nodeset.Hits, Query: &query.Spec{Text: recipe, Expression: true}})
+			if want := list(rows); !slices.Equal(found, want) {
+				t.Errorf("%s finds %v, but %+v is %v", recipe, found, rows, want)
+			}
+		}
+	}
 }

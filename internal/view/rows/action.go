@@ -155,16 +155,19 @@ func (s *screen) out(row line) line {
 	return row
 }
 
+const maxNameBlocks = 64
+
 // find goes on from the top when it reaches the end. It stays where it is if
 // no row nearby matches: type-ahead is not a search of the document.
 func (s *screen) find(from line, skip int, prefix string) line {
 	prefix = strings.ToLower(prefix)
-	row := from
-	for i := range maxSteps {
+	row, blocks := from, s.doc.Blocks()
+	read := map[int]bool{} // the blocks with the names of files, which may have far to come
+	for i := 0; i < maxSteps && len(read) < maxNameBlocks; i++ {
 		label := s.doc.LabelOf(row.root)
 		name := cmp.Or(label.Name, label.Title)
 		if label.Role.IsEntry() {
-			name = s.doc.NameOf(row.root)
+			name, read[blocks.Find(row.node+1)] = s.doc.NameOf(row.root), true
 		}
 		if i >= skip && strings.HasPrefix(strings.ToLower(name), prefix) {
 			return row

@@ -45,6 +45,9 @@ func rowsQuery(doc format.Document, rows nodeset.Spec) (string, error) {
 		if doc.IsFolder() && doc.LabelOf(v).Origin == 0 { // no language selects files
 			return "", nil
 		}
+		if last, ok := t.LastChild(v); ok && doc.IsOnlyValue(last) {
+			return query.Path(doc, t.Preorder(last))
+		}
 		return spellFrom(doc, rows.Node, doc.LabelOf(v).Origin, []format.Step{step})
 	case rows.Kind == nodeset.Single || !hasParent:
 		return query.Path(doc, rows.Node)
@@ -141,6 +144,9 @@ func (t *Table) command(file, rows string) string {
 		c = append(c, shellQuote(rows))
 	} else if !c.addSearch(t.spec.Rows.Query) {
 		return ""
+	}
+	if t.doc.IsFolder() && strings.Contains(file, ".") && !strings.HasSuffix(file, ".copse") { // it may be a zip
+		c = append(c, "--all")
 	}
 	for _, column := range t.spec.Columns {
 		c.add("--column", escapeName(column.Name)+"="+column.Expr)
