@@ -1,7 +1,7 @@
 // Wires the shell to the Tree view. The other views are fetched when first shown: see shell/views.js.
 
 import { keepOffline, prepareToPack, warmUp } from './engine/index.js';
-import { active, opening, reopen } from './shell/documents.js';
+import { active, opening, reopen, saving } from './shell/documents.js';
 import { listenForFiles } from './shell/drop.js';
 import { listenForKeys } from './shell/keys.js';
 import { followAddress } from './shell/links.js';
@@ -26,16 +26,16 @@ mountViews();
 mountToolbar();
 mountStatus();
 
-// Fetching the rest of the page for offline use must not hold up a link's first rows, or a file dropped at once.
+// Fetching the rest of the page for offline use must not hold up a link's first rows, a file dropped at once, or a search.
 const REST_MS = 2000;
 /** @type {Promise<void>} */
 const atRest = new Promise((resolve) => {
   let timer = 0;
-  for (const cause of [opening, painted]) {
-    cause.subscribe(() => {
-      clearTimeout(timer);
-      if (!opening.get() && (painted.get() || !active.get())) timer = setTimeout(resolve, REST_MS);
-    });
-  }
+  const wait = () => {
+    clearTimeout(timer);
+    if (opening.get() || saving.get().length > 0 || (active.get() && !painted.get())) return;
+    timer = setTimeout(() => (document.querySelector('#hits [aria-busy=true]') ? wait() : resolve()), REST_MS);
+  };
+  for (const cause of [opening, saving, painted]) cause.subscribe(wait);
 });
 atRest.then(keepOffline);

@@ -81,8 +81,10 @@ export async function* search({ inputs, repeat }) {
   const xml = inputs.real('mame-all');
   const release = await inputs.release();
   for (const query of [['--text', 'zelda'], ['--text', 'the'], ["//info[@name='serial']"]]) {
-    const hits = Number((await run(COPSE, 'find', xml.path, ...query, '--count')).stdout);
-    const measure = async (tab) => {
+    const count = async (command, ...flags) => Number((await run(command, 'find', xml.path, ...query, ...flags, '--count')).stdout);
+    // The page now ignores accents, which the release could not.
+    const [hits, releaseHits] = [await count(COPSE, ...(query.length > 1 ? ['--ignore-accents'] : [])), await count(release.path)];
+    const finding = (hits) => async (tab) => {
       await tab.drop(xml);
       await tab.waitUntilKept();
       const found = await tab.search(query.at(-1));
@@ -90,8 +92,8 @@ export async function* search({ inputs, repeat }) {
       return found.time;
     };
     const { ours, peer } = await repeat(async () => ({
-      ours: await withStartScreen(inputs, measure),
-      peer: await withStartScreen(inputs, measure, { command: release.path }),
+      ours: await withStartScreen(inputs, finding(hits)),
+      peer: await withStartScreen(inputs, finding(releaseHits), { command: release.path }),
     }));
     yield {
       what: `Search mame-all for ${query.at(-1)}, ${hits.toLocaleString('en')} hits`,

@@ -26,13 +26,13 @@ const HIT_BYTES = 8;
 const preparations = new WeakMap();
 
 /**
- * Starts the workers that a document's first search will need, while the user is still typing.
+ * Starts the workers that a search will need, if they have not started or have been let go.
  * @param {Session} session
  */
 export function prepare(session) {
   if (preparations.has(session)) return;
   const jobs = Array.from({ length: countWorkers(session) }, () => session.job('prepare', {}));
-  preparations.set(session, Promise.allSettled(jobs));
+  preparations.set(session, Promise.allSettled(jobs).then(() => preparations.delete(session)));
 }
 
 /**

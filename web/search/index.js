@@ -9,6 +9,9 @@ import { prepare } from './find.js';
 import { rememberSearch } from './history.js';
 import { Results } from './results.js';
 
+/** A file that was dropped is soon searched. Its workers start once its first screen has had this long. */
+const REST_MS = 1000;
+
 /** @import { Query } from './find.js' */
 
 const FIELDS = /** @type {const} */ ([
@@ -76,6 +79,7 @@ class Search {
     current.subscribe((session) => {
       const { results } = this;
       if (session) this.box.setLanguage(session.info.format);
+      if (session?.info.fileBytes) setTimeout(() => session === current.get() && prepare(session), REST_MS);
       if (results && session?.opening === results.session.opening) {
         this.#start(results.query, { revealFirst: results.revealed < 0 });
         return;
