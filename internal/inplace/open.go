@@ -38,7 +38,7 @@ type resolver struct {
 }
 
 // scanAhead is the most that is read beyond a stretch, when stretches are wanted in order.
-const scanAhead = 4 << 20
+const scanAhead = 1 << 20
 
 func (r *resolver) Resolve(b *event.Batch, data []byte) error {
 	_, _, err := r.read(b, data, format.Resumer.Read)

@@ -7,26 +7,39 @@ const UNREADABLE = { error: { message: 'The file can no longer be read: it was c
 /** Reads this large come from scans. */
 const STREAMED_BYTES = 256 << 10;
 
-/** A streamed read that takes longer than this is given up. */
-const STALL_MS = 1000;
+/** A stream reads through a gap as large as this, which costs less than a new stream. */
+const MAX_GAP_BYTES = 1 << 20;
+
+/** A stream is given up if it has taken this long to answer, or has had nothing to do for this long. */
+const PATIENCE_MS = 1000;
 
 let spare = new ArrayBuffer(0);
 
+/** What the last large read left at the start of that. @type {{file: Blob, from: number, to: number} | undefined} */
+let held;
+
+/** The rest of its file, if that read continued another. @type {ReadableStreamBYOBReader | undefined} */
+let rest;
+
+/** @type {ReturnType<typeof setTimeout> | undefined} */
+let timer;
+
 /**
  * FileReaderSync answers soonest, but takes fresh memory each time. So large reads are streamed into one buffer instead.
+ * Those that follow one another share a stream, since a new one for each megabyte takes six times the processor time.
  * @param {Blob} file
  * @param {number} offset
  * @param {number} length
  * @returns {Reply | Promise<Reply>}
  */
 export function readLocal(file, offset, length) {
-  const slice = file.slice(offset, offset + length);
-  const reader = slice.size >= STREAMED_BYTES && bufferReader(slice);
-  if (!reader) return readAtOnce(slice);
-  // Now and then Firefox never answers a new stream's first read. Nor does Chromium if it has
-  // collected the reader meanwhile, which the timer's hold on it prevents.
-  const timer = setTimeout(() => reader.cancel().catch(() => {}), STALL_MS);
-  return fillSpare(reader, slice.size).catch(() => readAtOnce(slice)).finally(() => clearTimeout(timer));
+  const end = Math.min(offset + length, file.size);
+  const before = held?.file === file && held.from <= offset && offset <= held.to + MAX_GAP_BYTES && held.to < end ? held : undefined;
+  if (end - offset < STREAMED_BYTES && !(before && rest)) return readAtOnce(file.slice(offset, end));
+  return stream(file, offset, end, before).catch(() => {
+    endStream();
+    return readAtOnce(file.slice(offset, end));
+  });
 }
 
 /**
@@ -41,28 +54,50 @@ function readAtOnce(blob) {
   }
 }
 
-/** @param {Blob} blob */
-function bufferReader(blob) {
-  try {
-    return blob.stream().getReader({ mode: 'byob' });
-  } catch {
-    return undefined; // Not every browser reads into a given buffer.
-  }
-}
-
 /**
- * @param {ReadableStreamBYOBReader} reader
- * @param {number} size
+ * Rejects if the stream fails, or if the browser cannot read into a given buffer.
+ * @param {Blob} file
+ * @param {number} offset
+ * @param {number} end
+ * @param {typeof held} before the read that this one continues
  * @returns {Promise<Reply>}
  */
-async function fillSpare(reader, size) {
+async function stream(file, offset, end, before) {
+  const open = rest && before;
+  const next = open?.to ?? offset; // the first byte that the stream gives
+  const from = Math.min(offset, next);
+  const kept = open && new Uint8Array(spare, from - open.from, next - from);
   // A read takes the buffer away and gives it back, so after a failure this has no length.
-  if (spare.byteLength < size) spare = new ArrayBuffer(2 * size); // The next may be a little larger.
-  for (let filled = 0; filled < size; ) {
-    const { value, done } = await reader.read(new Uint8Array(spare, filled, size - filled));
+  if (spare.byteLength < end - from) spare = new ArrayBuffer(2 * (end - from)); // The next may be a little larger.
+  if (kept) new Uint8Array(spare).set(kept);
+  else endStream();
+  held = undefined;
+
+  const reader = (rest ??= file.slice(offset, before ? file.size : end).stream().getReader({ mode: 'byob' }));
+  // Now and then Firefox never answers a new stream's first read. Nor does Chromium if it has
+  // collected the reader meanwhile, which our hold on it prevents.
+  wait();
+  for (let at = next; at < end; ) {
+    const { value, done } = await reader.read(new Uint8Array(spare, at - from, end - at));
     if (done) throw new Error('The stream ended early.');
     spare = value.buffer;
-    filled += value.length;
+    at += value.length;
   }
-  return { bytes: new Uint8Array(spare, 0, size), lent: true };
+  held = { file, from, to: end };
+  if (before && end < file.size) wait();
+  else endStream();
+  // The browser looks for a change to the file only as a stream begins.
+  if (open && end === file.size && 'error' in readAtOnce(file.slice(0, 1))) return UNREADABLE;
+  return { bytes: new Uint8Array(spare, offset - from, end - offset), lent: true };
+}
+
+function wait() {
+  clearTimeout(timer);
+  timer = setTimeout(endStream, PATIENCE_MS);
+}
+
+function endStream() {
+  clearTimeout(timer);
+  rest?.cancel().catch(() => {});
+  rest = undefined;
 }
