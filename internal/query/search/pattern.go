@@ -7,6 +7,7 @@ import (
 	"regexp/syntax"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // Options say which differences a pattern overlooks. Canonically equal texts never differ.
@@ -18,8 +19,9 @@ type Pattern struct {
 	source  string
 	options Options
 
-	phrase *phrase // nil for a regular expression
-	regexp *regexp.Regexp
+	phrase  *phrase // nil for a regular expression
+	endings func() []*phrase
+	regexp  *regexp.Regexp
 
 	// Every match of the regular expression contains one of the clues. They have no
 	// anchors, so they can be sought in many values at once, or in a piece of
@@ -35,7 +37,24 @@ func Words(words string, o Options) *Pattern {
 		f = folding{}
 	}
 	folded := f.foldString(words)
-	return &Pattern{folding: f, source: words, options: o, phrase: newPhrase(folded, o.FoldCase), fixed: folded}
+	return &Pattern{
+		folding: f, source: words, options: o, phrase: newPhrase(folded, o.FoldCase), fixed: folded,
+		endings: sync.OnceValue(func() []*phrase { return endings(folded, o.FoldCase) }),
+	}
+}
+
+// endings returns the phrases that are left of some words from each word on, but for the whole.
+func endings(words string, foldCase bool) (phrases []*phrase) {
+	const most = 16
+	for rest := words; len(phrases) < most; rest = rest[firstWordEnd(rest):] {
+		if rest = strings.TrimLeftFunc(rest, func(r rune) bool { return !isWordRune(r) }); rest == "" {
+			break
+		}
+		if rest != words { // as for the first word too, if there is punctuation before it
+			phrases = append(phrases, newPhrase(rest, foldCase))
+		}
+	}
+	return phrases
 }
 
 // Regexp returns the pattern for a regular expression. An error is a *syntax.Error.
@@ -232,22 +251,15 @@ func (p *Pattern) Ranges(text []byte, limit int) (ranges [][]int) {
 // Fragments returns the ranges of a text that may be part of a match which is
 // longer than it: an end of the text that begins the words, and a start that goes on with them.
 func (p *Pattern) Fragments(text []byte) (ranges [][]int) {
-	const mostWords = 16
 	if p.phrase == nil {
 		return nil
 	}
-	folded, rest, done := p.fold(new([]byte), text), p.fixed, 0
-	for range mostWords {
-		// The first word is a fragment too, if there is punctuation before it.
-		if rest = strings.TrimLeftFunc(rest, func(r rune) bool { return !isWordRune(r) }); rest == "" {
-			break
-		}
-		start, end := newPhrase(rest, p.options.FoldCase).begin(folded)
-		if rest != p.fixed && start >= 0 && !bytes.ContainsFunc(folded[:start], isWordRune) {
+	folded, done := p.fold(new([]byte), text), 0
+	for _, ending := range p.endings() {
+		if start, end := ending.begin(folded); start >= 0 && !bytes.ContainsFunc(folded[:start], isWordRune) {
 			ranges, done = [][]int{{start, end}}, end
 			break
 		}
-		rest = rest[firstWordEnd(rest):]
 	}
 	if open := p.phrase.partials(folded); len(open) > 0 && open[0].start >= done {
 		ranges = append(ranges, []int{open[0].start, len(folded)})
