@@ -31,8 +31,14 @@ func (d Document) Level(top, v tree.Node) int {
 
 // Next returns the level of the next node in preorder.
 func (l *Levels) Next(depth int, label tree.Label) int {
-	if l.doc != nil && isEntry(l.doc.Name(label)) {
-		l.zero = depth - 1
+	if l.doc != nil { // This much is inlined.
+		l.enter(depth, label)
 	}
 	return depth - l.zero
+}
+
+func (l *Levels) enter(depth int, label tree.Label) {
+	if isEntry(l.doc.Name(label)) {
+		l.zero = depth - 1
+	}
 }

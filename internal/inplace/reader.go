@@ -10,11 +10,8 @@ import (
 )
 
 const (
-	// The stretches in a job. Each read of a file costs a browser much besides its
-	// bytes, but a small file must still be shared, and text takes memory.
-	minJob, maxJob = 4, 16
-	textJob        = 2
-	jobsWanted     = 24
+	// The stretches in a job, with their text and without. With what follows them, they fit in a megabyte.
+	textJob, indexJob = 2, 3
 
 	// Past these a document is read as a stream, which has limits of its own and
 	// can say where they are met.
@@ -125,7 +122,7 @@ func (r *Reader) jobSize() int {
 	if r.withText {
 		return textJob
 	}
-	return min(max(r.text.stretches()/jobsWanted, minJob), maxJob)
+	return indexJob
 }
 
 func (r *Reader) path() format.Path {

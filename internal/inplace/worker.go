@@ -15,6 +15,17 @@ type Job struct {
 	WithText     bool
 }
 
+// span returns the part of t that the job mostly needs.
+func (j Job) span(t Text) (from, to int64) {
+	return int64(j.First) * t.stretchSize(), int64(j.First+j.Count)*t.stretchSize() + boundaryReach + readSlack
+}
+
+// Extent returns where that lies in t's file.
+func (j Job) Extent(t Text) (offset, length int64) {
+	from, to := j.span(t)
+	return t.Start + from, to - from
+}
+
 // A Piece is a stretch that has been read. It stands alone: its labels count from
 // 0 in order of first use, and its batch names them all.
 type Piece struct {
@@ -52,7 +63,7 @@ func NewWorker(t Text) *Worker {
 // spare ones. A failure of any kind only leaves a stretch without a guess.
 func (w *Worker) Do(job Job, spare []Piece) []Piece {
 	pieces := slices.Grow(spare[:0], job.Count)[:job.Count]
-	err := w.hold(job.First, job.Count)
+	err := w.window.moveTo(job.span(w.window.text))
 	for i := range pieces {
 		p := &pieces[i]
 		if p.from = -1; err != nil {
@@ -104,12 +115,6 @@ func (w *Worker) reserve() {
 	if cap(b.Events) == 0 {
 		b.Events = make([]event.Event, 0, size/8)
 	}
-}
-
-// hold moves the window over some stretches.
-func (w *Worker) hold(first, count int) error {
-	size := w.window.text.stretchSize()
-	return w.window.moveTo(int64(first)*size, int64(first+count)*size+boundaryReach+readSlack)
 }
 
 // boundary returns where stretch i begins, and whether that is likely to be a

@@ -13,7 +13,7 @@ import (
 	"github.com/copse/copse/internal/formats"
 	"github.com/copse/copse/internal/inplace"
 	"github.com/copse/copse/internal/input/decoded"
-	"github.com/copse/copse/wasm/packer/host"
+	"github.com/copse/copse/wasm/internal/host"
 )
 
 // worthPreviewing is the size of file whose index takes about a second. A smaller
@@ -40,7 +40,7 @@ func index(h *host.Host) (indexed bool, err error) {
 	if text.Size >= worthPreviewing {
 		preview(h, host.File(h.Get("text")), openPlain)
 	}
-	r := inplace.NewReader(text, &guessers{host: h})
+	r := inplace.NewReader(text, &guessers{host: h, text: text})
 	r.Progress = func(done int64) { h.Call("progress", done, text.Size) }
 	if _, err = r.WriteIndex(h, options); errors.Is(err, format.ErrNotResumable) {
 		return false, nil
@@ -74,6 +74,7 @@ func (r reportingReader) ReadAt(p []byte, offset int64) (int, error) {
 // guessers are the host's helpers, as an [inplace.Pool].
 type guessers struct {
 	host *host.Host
+	text inplace.Text
 	buf  []byte
 }
 
@@ -81,7 +82,8 @@ func (g *guessers) Depth() int { return g.host.Get("guessDepth").Int() }
 
 func (g *guessers) Start(job inplace.Job, spare []inplace.Piece) func() ([]inplace.Piece, error) {
 	g.buf = job.Append(g.buf[:0])
-	promise := g.host.Call("guess", g.host.Lend(g.buf))
+	offset, length := job.Extent(g.text)
+	promise := g.host.Call("guess", g.host.Lend(g.buf), offset, length)
 	return func() (_ []inplace.Piece, err error) {
 		if g.buf, err = g.host.Receive(g.buf, promise); err != nil {
 			return nil, err
@@ -93,6 +95,7 @@ func (g *guessers) Start(job inplace.Job, spare []inplace.Piece) func() ([]inpla
 // A guesser is a helper's end of that pool. It serves one file in its life.
 type guesser struct {
 	worker      *inplace.Worker
+	file        struct{ io.ReaderAt } // each job's own, which has its bytes at hand
 	job, answer []byte
 }
 
@@ -103,8 +106,10 @@ func (g *guesser) guess(h *host.Host) (answer js.Value, err error) {
 		if !ok {
 			return answer, format.ErrChanged
 		}
+		text.File = &g.file
 		g.worker = inplace.NewWorker(text)
 	}
+	g.file.ReaderAt = host.File(h.Get("text"))
 	g.job = host.Bytes(g.job, h.Get("job"))
 	h.Call("release", h.Get("job"))
 	if g.answer, err = g.worker.Answer(g.answer[:0], g.job); err != nil {

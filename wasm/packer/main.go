@@ -14,7 +14,7 @@ import (
 	"syscall/js"
 
 	"github.com/copse/copse/core/blob"
-	"github.com/copse/copse/wasm/packer/host"
+	"github.com/copse/copse/wasm/internal/host"
 )
 
 func main() {

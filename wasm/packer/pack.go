@@ -16,7 +16,7 @@ import (
 	"github.com/copse/copse/internal/input/decoded"
 	"github.com/copse/copse/internal/input/relay"
 	"github.com/copse/copse/internal/pack"
-	"github.com/copse/copse/wasm/packer/host"
+	"github.com/copse/copse/wasm/internal/host"
 )
 
 const previewSize = 1 << 20

@@ -16,7 +16,7 @@ import (
 	"github.com/copse/copse/internal/input/bzip2"
 	"github.com/copse/copse/internal/input/members"
 	"github.com/copse/copse/internal/input/relay"
-	"github.com/copse/copse/wasm/packer/host"
+	"github.com/copse/copse/wasm/internal/host"
 )
 
 func main() {

@@ -9,7 +9,7 @@ import (
 	"syscall/js"
 
 	"github.com/copse/copse/internal/input/members"
-	"github.com/copse/copse/wasm/packer/host"
+	"github.com/copse/copse/wasm/internal/host"
 )
 
 const (

@@ -1,6 +1,6 @@
 // The page's end of the workers that read one file: a packer, which builds the tree;
-// its helpers, which tokenize stretches of the file or compress blocks of values; and
-// the writer that it sends the index or the blob to. A file that is not plain UTF-8
+// its helpers, which tokenize stretches of the file or compress blocks of values; the
+// reader of those stretches; and the writer of the index or the blob. A file that is not plain UTF-8
 // also gets an unpacker, with helpers of its own.
 
 import { WorkerLink } from '../workers/start.js';
@@ -15,6 +15,7 @@ const MAX_HELPERS = 8;
 const PACKER = new URL('./worker/packer.js', import.meta.url);
 const UNPACKER = new URL('./worker/unpacker.js', import.meta.url);
 const HELPER = new URL('./worker/helper.js', import.meta.url);
+const READER = new URL('./worker/reader.js', import.meta.url);
 export const WRITER = new URL('./worker/writer.js', import.meta.url);
 
 /** Its workers live and die together. */
@@ -41,9 +42,10 @@ export class Pipeline {
   constructor(cores = navigator.hardwareConcurrency || 2) {
     this.#cores = Math.min(cores, MAX_HELPERS);
     this.#packer = this.#start(PACKER, 'packer');
+    const reader = this.#connect(this.#start(READER));
     const writer = this.#connect(this.#start(WRITER));
     const helpers = Array.from({ length: this.#cores }, () => this.#connect(this.#start(HELPER, 'packer')));
-    this.#packer.call('connect', { writer, helpers }).catch((error) => this.close(error));
+    this.#packer.call('connect', { reader, writer, helpers }).catch((error) => this.close(error));
   }
 
   /** Whether the workers have gone, by close() or by themselves. */

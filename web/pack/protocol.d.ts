@@ -19,7 +19,7 @@ export type Packed = {
 
 /** The packer writes a blob of the document's start, for a preview. */
 export type PackerCalls = {
-  connect: { params: { writer: MessagePort; helpers: MessagePort[] }; result: void };
+  connect: { params: { reader: MessagePort; writer: MessagePort; helpers: MessagePort[] }; result: void };
   /** Whether a file's first bytes allow it to be read in place. */
   isPlain: { params: { file: Blob }; result: boolean };
   /** It gives null if the rest of the file does not. */
@@ -61,13 +61,21 @@ export type UnpackerCalls = {
   unpack: { params: { start: Bytes }; result: string };
 };
 
-/** The page gives the helpers and the writer a port to the packer, on which they answer the calls below. */
+/** The page gives the helpers, the reader and the writer a port to the packer, on which they answer the calls below. */
 export type ConnectCalls = {
   connect: { params: MessagePort; result: void };
 };
 
+export type ReaderCalls = {
+  openText: { params: Blob; result: void };
+  /** It gives the bytes back filled, or as many as the file has. */
+  read: { params: { into: Bytes; offset: number }; result: Bytes };
+};
+
 export type HelperCalls = {
-  guess: { params: { file: Blob; job: Bytes }; result: Bytes };
+  openText: { params: Blob; result: void };
+  /** It is lent the bytes at an offset of that file, which are mostly all that it needs. */
+  guess: { params: { job: Bytes; bytes: Bytes; offset: number }; result: { answer: Bytes; bytes: Bytes } };
   /** It writes what is in the file. */
   gunzip: { params: Blob; result: void };
   work: { params: Bytes; result: Bytes };

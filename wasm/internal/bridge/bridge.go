@@ -77,7 +77,7 @@ const scanCacheSize = 2 << 20
 
 // scanGCPercent keeps such a worker's heap close to what it uses, as WebAssembly never gives
 // memory back. That is mostly buffers, which cost a collection nothing to mark.
-const scanGCPercent = 25
+const scanGCPercent = 50
 
 func open(_ *Call, p openParams) (_ struct{}, err error) {
 	if fileBytes = p.FileBytes; fileBytes > 0 {

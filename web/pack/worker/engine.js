@@ -1,4 +1,4 @@
-// Calls the worker's engine: the packer or the unpacker. wasm/packer/host is the other side.
+// Calls the worker's engine: the packer or the unpacker. wasm/internal/host is the other side.
 
 import { EngineError } from '../../lib/errors.js';
 import { borrow, release } from './buffers.js';
@@ -28,7 +28,7 @@ import { borrow, release } from './buffers.js';
  * The engines' tasks: what each needs of its host, and what it gives.
  * @typedef {object} Tasks
  * @property {{host: {text: Readable}, result: boolean}} isPlain
- * @property {{host: Output & {text: Readable, guess: (job: Bytes) => Promise<Bytes>, guessDepth: number}, result: boolean}} index
+ * @property {{host: Output & {text: Readable, guess: (job: Bytes, offset: number, length: number) => Promise<Bytes>, guessDepth: number}, result: boolean}} index
  *   gives false if the file must be packed instead
  * @property {{host: Output & {read: Read, relayed: boolean}, result: null}} pack
  * @property {{host: Output & {text: Readable, index: Readable}, result: null}} repack

@@ -8,20 +8,25 @@ import { borrow, release } from './buffers.js';
 import { engine, runTask } from './engine.js';
 import { gunzip } from './gunzip.js';
 import { readable } from './input.js';
+import { inTurn } from './turns.js';
 
 /** @import { Handlers } from '../../workers/link.js' */
 /** @import { ConnectCalls, HelperCalls } from '../protocol.js' */
 
-/** A guess waits for the file, and the next must not begin meanwhile. @type {Promise<unknown>} */
-let lastGuess = Promise.resolve();
+/** The file that is being indexed. @type {import('./input.js').Readable} */
+let whole;
 
 /** @type {Handlers<HelperCalls>} */
 const jobs = {
-  guess({ file, job }) {
-    const answer = lastGuess.then(() => runTask('guess', { text: readable(file), job }));
-    lastGuess = answer.catch(() => {});
-    return answer;
-  },
+  openText: (file) => void (whole = readable(file)),
+
+  // A guess may wait for the file, and the next must not begin meanwhile.
+  guess: inTurn(async ({ job, bytes, offset }) => {
+    /** @type {typeof whole.readAt} */
+    const readAt = async (from, length) =>
+      from >= offset && from + length <= offset + bytes.length ? bytes.subarray(from - offset, from - offset + length) : whole.readAt(from, length);
+    return { answer: await runTask('guess', { text: { size: whole.size, readAt }, job }), bytes };
+  }),
 
   gunzip,
 

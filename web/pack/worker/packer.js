@@ -4,7 +4,7 @@ import { awaitedLater, EngineError } from '../../lib/errors.js';
 import { runGo } from '../../workers/go.js';
 import { Link } from '../../workers/link.js';
 import { serve } from '../../workers/serve.js';
-import { release } from './buffers.js';
+import { borrow, release } from './buffers.js';
 import { leastBusy, runTask } from './engine.js';
 import { readable } from './input.js';
 import { throttled } from './progress.js';
@@ -12,12 +12,13 @@ import { Sink } from './sink.js';
 import { openSource } from './source.js';
 
 /** @import { Caller, Handlers } from '../../workers/link.js' */
-/** @import { HelperCalls, Packed, PackerCalls, PageCalls, StoragePath, WriterCalls } from '../protocol.js' */
+/** @import { HelperCalls, Packed, PackerCalls, PageCalls, ReaderCalls, StoragePath, WriterCalls } from '../protocol.js' */
+/** @import { Bytes } from './buffers.js' */
 /** @import { Output } from './engine.js' */
 
 /** The jobs that may wait for each helper, so that it never waits for the packer to look up. */
 const BLOCKS_EACH = 8;
-const GUESSES_EACH = 2;
+const GUESSES_EACH = 3;
 
 /** One packer cannot keep more busy compressing, and each takes memory. */
 const MAX_COMPRESSORS = 3;
@@ -26,20 +27,22 @@ const MAX_COMPRESSORS = 3;
 let helpers;
 /** @type {Link<WriterCalls>} */
 let writer;
+/** @type {Link<ReaderCalls>} */
+let reader;
 let previewed = false;
 
 /** @type {Handlers<PackerCalls>} */
 const handlers = {
   connect(ports) {
     writer = new Link(ports.writer, {});
+    reader = new Link(ports.reader, {});
     helpers = ports.helpers.map((port) => new Link(port, {}));
   },
 
   isPlain: ({ file }) => runTask('isPlain', { text: readable(file) }),
 
   async index({ file }, caller) {
-    /** @param {Uint8Array<ArrayBuffer>} job */
-    const guess = (job) => awaitedLater(leastBusy(helpers).call('guess', { file, job }));
+    for (const link of [reader, ...helpers]) void awaitedLater(link.call('openText', file));
     const host = { text: readable(file), guess, guessDepth: GUESSES_EACH * helpers.length };
     const [indexed, index] = await writing(null, caller, (output) => runTask('index', { ...output, ...host }));
     return indexed ? index : null;
@@ -63,6 +66,17 @@ const handlers = {
 
 /** @type {Link<PageCalls>} */
 const page = serve(handlers, runGo);
+
+/**
+ * Has a helper do a job, once the reader has the part of the file that it needs.
+ * @param {Bytes} job
+ * @param {number} offset
+ * @param {number} length
+ */
+function guess(job, offset, length) {
+  const answered = reader.call('read', { into: borrow(length), offset }).then((bytes) => leastBusy(helpers).call('guess', { job, bytes, offset }));
+  return awaitedLater(answered.then(({ answer, bytes }) => (release(bytes), answer)));
+}
 
 /**
  * @param {PackerCalls['pack']['params']['input']} input
