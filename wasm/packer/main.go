@@ -10,15 +10,15 @@
 package main
 
 import (
-	"runtime/debug"
 	"syscall/js"
 
 	"github.com/copse/copse/core/blob"
+	"github.com/copse/copse/wasm/internal/heap"
 	"github.com/copse/copse/wasm/internal/host"
 )
 
 func main() {
-	debug.SetGCPercent(50) // WebAssembly never gives memory back, and packing makes little garbage
+	heap.KeepSmall()
 	js.Global().Set("copseEngine", map[string]any{
 		"isPlain": host.Task(isPlain),
 		"index":   host.Task(index),

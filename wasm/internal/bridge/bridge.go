@@ -11,13 +11,13 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"runtime/debug"
 	"syscall/js"
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/formats"
 	"github.com/copse/copse/internal/inplace"
+	"github.com/copse/copse/wasm/internal/heap"
 )
 
 var (
@@ -75,10 +75,6 @@ type openParams struct {
 // back to one, and memory that is used again costs far less than fresh memory.
 const scanCacheSize = 2 << 20
 
-// scanGCPercent keeps such a worker's heap close to what it uses, as WebAssembly never gives
-// memory back. That is mostly buffers, which cost a collection nothing to mark.
-const scanGCPercent = 50
-
 func open(_ *Call, p openParams) (_ struct{}, err error) {
 	if fileBytes = p.FileBytes; fileBytes > 0 {
 		document, err = inplace.Open(localFile{}, localFile{isText: true}, fileBytes)
@@ -87,7 +83,7 @@ func open(_ *Call, p openParams) (_ struct{}, err error) {
 	}
 	if err == nil && p.Scans {
 		document.Tree().SetCacheSize(scanCacheSize)
-		debug.SetGCPercent(scanGCPercent)
+		heap.KeepSmall()
 	}
 	return struct{}{}, err
 }
