@@ -9,7 +9,7 @@ import { surviveReloads } from './shell/reload.js';
 import { startScreen } from './shell/start.js';
 import { mountStatus } from './shell/status.js';
 import { mountToolbar } from './shell/toolbar.js';
-import { mountViews } from './shell/views.js';
+import { mountAhead, mountViews } from './shell/views.js';
 import { painted, view } from './state.js';
 import { treePanel } from './tree/index.js';
 import { byId } from './ui/dom.js';
@@ -25,6 +25,7 @@ byId('view-tree').append(startScreen(), treePanel({ opening, reopen, place: () =
 mountViews();
 mountToolbar();
 mountStatus();
+if (!opening.get() && view.get() === 'tree') mountAhead();
 
 // Fetching the rest of the page for offline use must not hold up a link's first rows, a file dropped at once, or a search.
 const REST_MS = 2000;

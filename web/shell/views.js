@@ -41,6 +41,12 @@ export function mountViews() {
   for (const cause of [view, current, inspecting]) cause.subscribe(update);
 }
 
+/** Gets ready what every document shows, while the start screen leaves time for it. */
+export function mountAhead() {
+  if (!embedded) mountOnce('search');
+  if (inspecting.get()) mountOnce('inspector');
+}
+
 function update() {
   const shown = view.get();
   const open = current.get() !== null;
