@@ -1,6 +1,7 @@
 package cluster
 
 import (
+	"cmp"
 	"errors"
 
 	"github.com/copse/copse/core/event"
@@ -93,17 +94,59 @@ func (c *Cutter) Close() Piece {
 
 // Feed applies the Open, Leaf and Close events, and passes over all others.
 func (c *Cutter) Feed(events []event.Event) {
-	for _, e := range events {
+	for len(events) > 0 {
+		n, whole := c.takeSmall(events)
+		for i := 0; !whole && i < n; i++ {
+			switch e := events[i]; e.Op() {
+			case event.Open:
+				c.Open(e.Label())
+			case event.Leaf:
+				c.Leaf(e.Label())
+			case event.Close:
+				c.Close()
+			case event.More, event.Space:
+			}
+		}
+		events = events[n:]
+	}
+}
+
+// takeSmall is a short cut for the subtree that events begin with. If it ends among them and has
+// at most m nodes, no cluster is cut inside it, so it becomes a piece as it stands. takeSmall
+// returns how many events it has looked at, and whether it has taken them.
+func (c *Cutter) takeSmall(events []event.Event) (n int, taken bool) {
+	if events[0].Op() != event.Open {
+		return 1, false
+	}
+	tokens, size, open, deepest := c.tokens, 0, 0, 0
+	for i, e := range events {
 		switch e.Op() {
 		case event.Open:
-			c.Open(e.Label())
+			tokens, size, deepest, open = append(tokens, NewToken(Inner, e.Label())), size+1, max(deepest, open), open+1
 		case event.Leaf:
-			c.Leaf(e.Label())
+			tokens, size, deepest = append(tokens, NewToken(Leaf, e.Label())), size+1, max(deepest, open)
 		case event.Close:
-			c.Close()
+			if last := &tokens[len(tokens)-1]; last.Kind() == Inner {
+				*last = NewToken(Leaf, last.Label())
+			} else {
+				tokens = append(tokens, NewToken(Close, 0))
+			}
+			if open--; open == 0 {
+				c.tokens, c.height = tokens, max(c.height, len(c.path)+deepest)
+				if c.join(events[0].Label(), size) {
+					c.cut()
+				}
+				return i + 1, true
+			}
 		case event.More, event.Space:
 		}
+		if size > c.m {
+			n = i + 1
+			break
+		}
 	}
+	c.tokens = tokens[:len(c.tokens)] // It may have grown.
+	return cmp.Or(n, len(events)), false
 }
 
 // Height returns the greatest depth of a node that has ended.

@@ -42,10 +42,40 @@ func index(h *host.Host) (indexed bool, err error) {
 	}
 	r := inplace.NewReader(text, &guessers{host: h, text: text})
 	r.Progress = func(done int64) { h.Call("progress", done, text.Size) }
-	if _, err = r.WriteIndex(h, options); errors.Is(err, format.ErrNotResumable) {
+	out := &gatherer{dst: h}
+	switch _, err = r.WriteIndex(out, options); {
+	case errors.Is(err, format.ErrNotResumable):
 		return false, nil
+	case err != nil:
+		return false, err
 	}
-	return true, err
+	return true, out.flush()
+}
+
+// A gatherer joins the writes that follow one another. An index is written a few bytes at a time.
+type gatherer struct {
+	dst    io.WriterAt
+	offset int64
+	held   []byte
+}
+
+func (g *gatherer) WriteAt(p []byte, offset int64) (int, error) {
+	if offset != g.offset+int64(len(g.held)) || len(g.held) > 64<<10 {
+		if err := g.flush(); err != nil {
+			return 0, err
+		}
+		g.offset = offset
+	}
+	g.held = append(g.held, p...)
+	return len(p), nil
+}
+
+func (g *gatherer) flush() (err error) {
+	if len(g.held) > 0 {
+		_, err = g.dst.WriteAt(g.held, g.offset)
+	}
+	g.held = g.held[:0]
+	return err
 }
 
 // repack gives the host the blob of a file that has an index. It goes by the

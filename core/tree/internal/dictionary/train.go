@@ -52,10 +52,27 @@ func (t *trainer) reset() {
 
 // add counts a shape that was seen under the given token.
 func (t *trainer) add(parent cluster.Token, tokens []cluster.Token, short bool) {
-	state, stack := t.edges[t.take(step{0, parent})].below, t.stack[:0]
+	t.stack = t.stack[:0]
+	state := t.follow(t.follow(0, parent), tokens...)
+	// A forest ends by itself once it has m nodes. One with fewer must say so.
+	if short {
+		t.follow(state, closeToken)
+	}
+}
+
+// follow counts the edges that tokens take from a state, and returns the state that they lead to.
+func (t *trainer) follow(state uint32, tokens ...cluster.Token) uint32 {
+	edges, trail, stack := t.edges, t.trail, t.stack
 	for _, token := range tokens {
-		e := &t.edges[t.take(step{state, token})]
-		switch token.Kind() {
+		slot := &t.recent[(state<<16+uint32(token))*0x9e3779b1>>(32-recentBits)]
+		e := &edges[*slot]
+		if e.from != state || e.token != token {
+			*slot = t.find(step{state, token})
+			edges = t.edges
+			e = &edges[*slot]
+		}
+		e.count++
+		switch trail = append(trail, *slot); token.Kind() {
 		case cluster.Inner:
 			state, stack = e.below, append(stack, e.after)
 		case cluster.Close:
@@ -64,23 +81,8 @@ func (t *trainer) add(parent cluster.Token, tokens []cluster.Token, short bool) 
 			state = e.after
 		}
 	}
-	// A forest ends by itself once it has m nodes. One with fewer must say so.
-	if short {
-		t.take(step{state, closeToken})
-	}
-	t.stack = stack
-}
-
-func (t *trainer) take(s step) uint32 {
-	slot := &t.recent[(s.state<<16+uint32(s.token))*0x9e3779b1>>(32-recentBits)]
-	e := &t.edges[*slot]
-	if e.from != s.state || e.token != s.token {
-		*slot = t.find(s)
-		e = &t.edges[*slot]
-	}
-	e.count++
-	t.trail = append(t.trail, *slot)
-	return *slot
+	t.trail, t.stack = trail, stack
+	return state
 }
 
 func (t *trainer) find(s step) uint32 {
