@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 
 import { chromiumOptions } from '../../e2e/support/browser.js';
 import * as drops from './drops.js';
+import * as folders from './folders.js';
 import { Inputs, SHAPES } from './inputs.js';
 import * as json from './json.js';
 import { repeater } from './measure.js';
@@ -40,6 +41,7 @@ const ROWS = {
   passes: [tables.passes, "a table's first rows, filter, sort and profile, on a dropped file and a remote blob"],
   rows: [tables.manyRows, 'memory to sort, count and export 10 million rows, by the command and in the page'],
   huge: [drops.huge, 'a 20 GB drop with no storage, browsed to its last node and searched'],
+  files: [folders.smallFiles, '100,000 small files against the same bytes in one, and the time to list and read them'],
   jsize: [json.size, 'blob size over the JSON corpus, against gzip'],
   jfind: [json.find, 'find in JSON text against jq, on corpus files over 50 MB'],
   jdrop: [json.drops, 'drop to fully in against JSON.parse, on the same files'],
