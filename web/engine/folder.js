@@ -7,11 +7,15 @@ import { abortable, flatten } from '../lib/errors.js';
 
 /** @typedef {File | FileSystemEntry | FileSystemHandle} Item */
 
+/** @typedef {{name: string, key: string, file?: File, error?: string}} Found */
+
 /** Some browsers follow links, and do not tell that they have. */
 const MAX_DEPTH = 200;
 
 /** Each is a call to another process. */
 const FILES_AT_ONCE = 256;
+
+const JOINED_BYTES = 2 << 20;
 
 /**
  * Returns what to call the document that some items make, and the part of their paths which is that name.
@@ -37,7 +41,7 @@ export function nameOfAll(items) {
  */
 export async function listFiles(items, { signal, onProgress }) {
   const { prefix } = topOf(items);
-  /** @type {(Listed & {key: string})[]} */
+  /** @type {Found[]} */
   const listed = [];
 
   /** @type {(item: Item, path: string, depth: number) => Promise<void>} */
@@ -45,7 +49,7 @@ export async function listFiles(items, { signal, onProgress }) {
     const name = path.slice(prefix.length) || path;
     const key = name.replaceAll('/', '\0');
     try {
-      if (!isDirectory(item)) return void listed.push({ name, key, file: await fileOf(item) });
+      if (!isDirectory(item)) return void listed.push({ name, key, file: await checked(await fileOf(item)) });
       if (depth === MAX_DEPTH) throw new Error(`it is inside ${MAX_DEPTH} folders, which is the limit`);
       await visitAll(await childrenOf(item), `${path}/`, depth + 1);
     } catch (error) {
@@ -63,7 +67,44 @@ export async function listFiles(items, { signal, onProgress }) {
   };
 
   await abortable(visitAll(items, '', 0), signal);
-  return listed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))).map(({ name, file, error }) => ({ name, file, error }));
+  return joined(listed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))));
+}
+
+/**
+ * Has small files share a Blob. That copies nothing, and is several times as quick to send to a worker and to read.
+ * @param {Found[]} found
+ */
+function joined(found) {
+  /** @type {Found[][]} */
+  const runs = [];
+  let bytes = Infinity;
+  for (const one of found) {
+    const size = one.file?.size ?? 0;
+    if (bytes + size > JOINED_BYTES || runs[runs.length - 1].length === FILES_AT_ONCE) {
+      runs.push([]);
+      bytes = 0;
+    }
+    runs[runs.length - 1].push(one);
+    bytes += size;
+  }
+  return runs.flatMap((run) => {
+    const blob = new Blob(run.flatMap(({ file }) => (file?.size ? file : [])));
+    let end = 0;
+    return run.map(({ name, file, error }) => {
+      const [start, size] = [end, file?.size ?? 0];
+      end += size;
+      return { name, blob, start, size, error };
+    });
+  });
+}
+
+/**
+ * Rejects for a file that has gone, whose size a browser gives as 0.
+ * @param {File} file
+ */
+async function checked(file) {
+  if (file.size === 0) await file.arrayBuffer();
+  return file;
 }
 
 /** @param {Item} item */

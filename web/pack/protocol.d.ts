@@ -4,8 +4,8 @@ type Bytes = Uint8Array<ArrayBuffer>;
 
 export type Member = { name: string; size: number };
 
-/** A file of a folder, or why there is none. Its name has "/" after each folder. */
-export type Listed = { name: string; file?: Blob; error?: string };
+/** A file of a folder, which is a part of a Blob, or why there is none. Its name has "/" after each folder. */
+export type Listed = { name: string; blob: Blob; start: number; size: number; error?: string };
 
 /** The names that lead from the root of origin-private storage to a file. Safari cannot send a worker the file's handle. */
 export type StoragePath = string[];

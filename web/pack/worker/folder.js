@@ -1,5 +1,5 @@
 // The files of a folder, as the unpacker reads them. Each read is a call to another
-// process, which takes longer than a small file's text does. So many are made at once.
+// process, so those that share a Blob are read at once, and ahead of their turn.
 
 import { awaitedLater } from '../../lib/errors.js';
 import { readable } from './input.js';
@@ -7,8 +7,10 @@ import { readable } from './input.js';
 /** @import { Listed } from '../protocol.js' */
 /** @import { Readable } from './input.js' */
 
-const SMALL_BYTES = 256 << 10;
-const FILES_AHEAD = 32;
+const BLOBS_AHEAD = 4;
+
+/** A larger Blob is one file, and is read a part at a time. */
+const WHOLE_BYTES = 2 << 20;
 
 /**
  * @param {Listed[]} files in the order in which they will be read
@@ -16,30 +18,30 @@ const FILES_AHEAD = 32;
  * @returns {(Readable & {name: string, error?: string})[]}
  */
 export function readables(files, onRead) {
-  /** The small files that have been asked for, by index. @type {Map<number, Promise<ArrayBuffer>>} */
-  const fetched = new Map();
-  let next = 0;
+  const blobs = [...new Set(files.map(({ blob }) => blob))];
+  const places = new Map(blobs.map((blob, place) => [blob, place]));
+  /** @type {(Promise<ArrayBuffer> | undefined)[]} by place */
+  const fetched = [];
   let passed = 0;
 
-  /** @param {number} index */
-  const reach = (index) => {
-    for (; passed < index; passed++) fetched.delete(passed);
-    for (next = Math.max(next, index); next < Math.min(index + FILES_AHEAD, files.length); next++) {
-      const { file } = files[next];
-      if (file && file.size > 0 && file.size <= SMALL_BYTES) fetched.set(next, awaitedLater(file.arrayBuffer()));
+  /** @param {number} place */
+  const whole = (place) => {
+    while (passed < place) fetched[passed++] = undefined;
+    for (let next = place; next < Math.min(place + BLOBS_AHEAD, blobs.length); next++) {
+      if (blobs[next].size <= WHOLE_BYTES) fetched[next] ??= awaitedLater(blobs[next].arrayBuffer());
     }
-    return fetched.get(index)?.catch(() => undefined); // Reading it again will tell why.
+    return fetched[place]?.catch(() => undefined); // Reading each file alone tells which is at fault.
   };
 
-  return files.map(({ name, file = new Blob(), error }, index) => ({
+  return files.map(({ name, blob, start, size, error }) => ({
     name,
     error,
-    size: file.size,
+    size,
     async readAt(offset, length) {
-      const whole = await reach(index);
-      if (!whole) return readable(file, onRead).readAt(offset, length);
+      const bytes = await whole(/** @type {number} */ (places.get(blob)));
+      if (!bytes) return readable(blob, onRead).readAt(start + offset, length);
       onRead(length);
-      return new Uint8Array(whole).subarray(offset, offset + length);
+      return new Uint8Array(bytes, start + offset, length);
     },
   }));
 }

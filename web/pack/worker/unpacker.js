@@ -46,7 +46,7 @@ function unpack({ input, encoding, all, cores }, start, caller) {
     await caller.write(copy);
   };
   if (Array.isArray(input)) {
-    const total = input.reduce((sum, { file }) => sum + (file?.size ?? 0), 0);
+    const total = input.reduce((sum, { size }) => sum + size, 0);
     return runTask('unpackFiles', { write, encoding, files: readables(input, counter(caller, total)) });
   }
   const onRead = counter(caller, input.size);
