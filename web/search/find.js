@@ -32,6 +32,7 @@ const preparations = new WeakMap();
 export function prepare(session) {
   if (preparations.has(session)) return;
   const jobs = Array.from({ length: countWorkers(session) }, () => session.job('prepare', {}));
+  jobs.push(session.call('prepare', {})); // for suggestions
   preparations.set(session, Promise.allSettled(jobs).then(() => preparations.delete(session)));
 }
 

@@ -42,7 +42,8 @@ const handlers = {
   isPlain: ({ file }) => runTask('isPlain', { text: readable(file) }),
 
   async index({ file }, caller) {
-    for (const link of [reader, ...helpers]) void awaitedLater(link.call('openText', file));
+    void awaitedLater(reader.call('openText', file));
+    for (const helper of helpers) void awaitedLater(helper.call('openText', file));
     const host = { text: readable(file), guess, guessDepth: GUESSES_EACH * helpers.length };
     const [indexed, index] = await writing(null, caller, (output) => runTask('index', { ...output, ...host }));
     return indexed ? index : null;
