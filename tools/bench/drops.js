@@ -67,8 +67,32 @@ export async function* corpus({ inputs, repeat }) {
       ...faster(result.peerTime / result.fullyIn, targetFor(xml)),
     };
     if (xml.name !== 'mame-all') continue;
-    yield { what: "The whole browser's processor time for that", ours: time(result.cpu) };
     yield { what: "The tab's peak memory", peer: `DOMParser: ${bytes(result.peerMemory)}`, ...capped(result.memory, 450 * MB) };
+  }
+}
+
+const STAGES = {
+  builder: 'Building the tree, which one worker must do',
+  workers: 'Reading and tokenizing on the other workers, and the viewer',
+  compiling: "The browser's background threads, mostly optimising the engines",
+  browser: "The browser's other processes, mostly fetching the file",
+  page: 'The page',
+};
+
+/**
+ * On 8 cores a drop is taken to last as long as its busiest thread, or an eighth of all if that is more, and then
+ * to need the time from the last byte to the last value, for which a drop of 3 MB stands.
+ * @param {Bench} bench
+ */
+export async function* stages({ inputs, repeat }) {
+  const measure = (xml) => repeat(() => withStartScreen(inputs, (tab) => tab.drop(xml, { stages: true })));
+  const { fullyIn: fixed } = await measure(inputs.real('gl'));
+  for (const xml of [inputs.real('mame-all'), await inputs.generated('nested', GB)]) {
+    const result = await measure(xml);
+    const whole = Object.keys(STAGES).reduce((sum, stage) => sum + result[stage], 0);
+    yield { what: `Processor time for a drop of ${bytes(xml.size)} in ${time(result.fullyIn)}`, ours: time(whole) };
+    for (const [stage, what] of Object.entries(STAGES)) yield { what, ours: time(result[stage]), ...(stage === 'builder' && within(result.builder / whole, 0.33)) };
+    yield { what: 'What that gives on 8 cores', ours: time(Math.max(result.builder, whole / 8) + fixed) };
   }
 }
 

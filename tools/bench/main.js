@@ -32,6 +32,7 @@ const ROWS = {
   xpath: [native.xpath, 'find //rom --count against xmllint --xpath'],
   tree: [native.tree, 'tree operations against sdsl-lite'],
   drop: [drops.corpus, 'drop to fully in against DOMParser, on the corpus'],
+  stages: [drops.stages, 'the processor time of each stage of a drop, and what that gives on 8 cores'],
   search: [drops.search, 'searches of a file in place, against the release on its blob'],
   scale: [drops.scale, 'first rows, memory and time at 1 GB, against 1 MB, 100 MB and the release'],
   scroll: [scroll, 'row requests and long tasks at 100 million nodes'],

@@ -5,6 +5,7 @@ import path from 'node:path';
 
 import { serve } from '../../e2e/support/copse.js';
 import { launchUnwatched } from './chromium.js';
+import { countStages } from './threads.js';
 
 /** @import { Input, Inputs } from './inputs.js' */
 
@@ -133,15 +134,15 @@ export class Tab {
   }
 
   /**
-   * Drops a file from the disk, and returns the times to its first rows and to all of it, and the processor time until that was seen.
+   * Drops a file from the disk, and returns the times to its first rows and to all of it, and if asked the processor time of each stage.
    * @param {Input} file
    */
-  async drop(file) {
-    const before = await this.#cpuMs();
+  async drop(file, { stages = false } = {}) {
+    const stopCounting = stages ? countStages(await this.#processes()) : undefined;
     const data = { items: [], files: [file.path], dragOperationsMask: 1 };
     for (const type of ['dragEnter', 'dragOver', 'drop']) await this.devtools.send('Input.dispatchDragEvent', { type, x: 640, y: 400, data });
     const { dropped, firstRows, fullyIn } = await this.waitFor('fullyIn');
-    return { firstRows: firstRows - dropped, fullyIn: fullyIn - dropped, cpu: (await this.#cpuMs()) - before };
+    return { firstRows: firstRows - dropped, fullyIn: fullyIn - dropped, ...stopCounting?.() };
   }
 
   /** Waits until the dropped file's blob has been written, and is listed as recent. */

@@ -53,9 +53,14 @@ func (b *bench) speed() error {
 		}
 		row(name, fmt.Sprintf("m = %d, tables cached", fittingM), b.timeLoop(small, name, smallQueries), name, target)
 	}
-	standard.SetCacheSize(noCache)
-	for _, name := range peerOperations {
-		row(name, "default m, no cache", b.timeLoop(standard, name, queries), "parent", 100)
+	for _, setting := range []struct {
+		name  string
+		cache int
+	}{{"default m and cache", defaultCache}, {"default m, no cache", noCache}} {
+		standard.SetCacheSize(setting.cache)
+		for _, name := range peerOperations {
+			row(name, setting.name, b.timeLoop(standard, name, queries), "parent", 100)
+		}
 	}
 	return err
 }
