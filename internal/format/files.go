@@ -153,7 +153,9 @@ func WalkAlone(doc *blob.Document, node int, visit func(*blob.Item) error) error
 			if item.Op == event.Leaf {
 				return nil
 			}
-			alone.Label, top = root, item.Depth
+			if item.Node == node {
+				alone.Label, top = root, item.Depth
+			}
 		}
 		if item.Op != event.Space {
 			alone.Depth -= top

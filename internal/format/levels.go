@@ -38,7 +38,8 @@ func (l *Levels) Next(depth int, label tree.Label) int {
 }
 
 func (l *Levels) enter(depth int, label tree.Label) {
-	if isEntry(l.doc.Name(label)) {
+	// Only in a blob that another program wrote does any other node come as high as an entry.
+	if depth <= l.zero || isEntry(l.doc.Name(label)) {
 		l.zero = depth - 1
 	}
 }

@@ -52,8 +52,9 @@ func ask(t *testing.T, doc format.Document, expr string) string {
 	case err != nil:
 	case q.SelectsNodes():
 		err = q.Listed().Find(t.Context(), doc, query.Options{}, func(node int) error {
-			results = append(results, must(query.Path(doc, node)))
-			return nil
+			path, err := query.Path(doc, node)
+			results = append(results, path)
+			return err
 		})
 	default:
 		err = q.Values(t.Context(), doc, query.Options{}, func(value string) error {

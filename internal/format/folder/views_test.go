@@ -3,16 +3,22 @@ package folder_test
 import (
 	"cmp"
 	"fmt"
+	"io"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/internal/folderread/foldertest"
 	"github.com/copse/copse/internal/format"
+	"github.com/copse/copse/internal/lines"
 	"github.com/copse/copse/internal/nodeset"
 	"github.com/copse/copse/internal/query"
+	"github.com/copse/copse/internal/view/inspect"
 	"github.com/copse/copse/internal/view/overview"
 	"github.com/copse/copse/internal/view/rows"
+	"github.com/copse/copse/internal/view/source"
 	"github.com/copse/copse/internal/view/table"
 )
 
@@ -152,6 +158,58 @@ func TestAnyNodesCanBeRowsAndTheirRecipeFindsThem(t *testing.T) {
 			if want := list(rows); !slices.Equal(found, want) {
 				t.Errorf("%s finds %v, but %+v is %v", recipe, found, rows, want)
 			}
+		}
+	}
+}
+
+// A scramble is a random tree of a folder's labels, as only another program could write.
+type scramble struct {
+	*rand.Rand
+	done bool
+}
+
+func (s *scramble) Report() event.Report { return event.Report{} }
+
+func (s *scramble) Next(b *event.Batch) error {
+	if b.Reset(); s.done {
+		return io.EOF
+	}
+	for name := range strings.FieldsSeq("#document <folder <file:xml <file:json <file: <other a /{ /[* /m* =<name =<name =<cause =<fault =@a =#text =/k= =/n") {
+		text, valued := strings.CutPrefix(name, "=")
+		b.Names = append(b.Names, event.Name{Text: text, Valued: valued})
+	}
+	b.Events, b.Shifts, s.done = append(b.Events, event.New(event.Open, 0)), append(b.Shifts, event.Shift{Lines: 1}), true
+	for depth := 1; depth > 0; {
+		switch label := event.Label(s.IntN(len(b.Names))); {
+		case len(b.Events) > 30 || depth > 1 && s.IntN(3) == 0:
+			b.Events, depth = append(b.Events, event.New(event.Close, 0)), depth-1
+		case b.Names[label].Valued:
+			b.Events, b.Lengths, b.Text = append(b.Events, event.New(event.Leaf, label)), append(b.Lengths, 1), append(b.Text, 'x')
+		default:
+			b.Events, depth = append(b.Events, event.New(event.Open, label)), depth+1
+		}
+	}
+	return nil
+}
+
+func TestNoTreeOfAFoldersLabelsCausesAPanic(t *testing.T) {
+	for seed := range uint64(200) {
+		doc := foldertest.Open(t, foldertest.Pack(t, &scramble{Rand: rand.New(rand.NewPCG(seed, 3))}))
+		viewer := rows.New(doc)
+		_, _ = must(source.New(doc)).Rows(source.Place{}, 0, 100)
+		_, _ = viewer.Page(rows.Request{Count: 50, Action: &rows.Action{Verb: rows.Levels, N: -1}})
+		_, _ = overview.Outline(doc, 0, overview.OutlineOptions{Levels: 9, Width: 9, Paths: 99})
+		_, _ = table.Likely(doc, 0)
+		for _, expr := range []string{"//*/preceding::node()[1]", "$..*", "x/x:1", "//@a/file()"} {
+			ask(t, doc, expr)
+		}
+		for node := range doc.Tree().Len() {
+			_, _ = viewer.Preview(node, nil)
+			_, _ = inspect.Content(doc, node)
+			_, _ = query.NewDescriber(doc).AppendPreview(nil, node)
+			_, _ = lines.New(doc).Node(node, 1)
+			_ = doc.Format.Write(io.Discard, doc, node, format.WriteOptions{Indent: node%2 == 0, Warn: func(string) {}})
+			_ = must(nodeset.Open(doc, nodeset.Spec{Kind: nodeset.Path, Node: node}, nil)).Each(func(int) error { return nil })
 		}
 	}
 }
