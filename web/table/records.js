@@ -1,6 +1,6 @@
 // Choosing what the rows are.
 
-import { selected, showTable } from '../state.js';
+import { searching, selected, showTable } from '../state.js';
 import { h } from '../ui/dom.js';
 import { Fault } from '../ui/fault.js';
 import { formatCount } from '../ui/format.js';
@@ -37,6 +37,8 @@ export function recordChooser(session, onChoose) {
       const [records, [near]] = await Promise.all([likelyRecords(session), node ? session.call('describe', { nodes: [node] }) : []]);
       const choices = records.map(({ rows, name, path, seen }) => choice(() => showTable(rows), name || NAMELESS, path, `at least ${formatCount(seen)}`));
       list.replaceChildren(...(choices.length > 0 ? choices : [h('p', { class: 'muted' }, 'Nothing repeats in the start of this document.')]));
+      const query = searching.get();
+      if (query) list.prepend(choice(() => showTable({ kind: 'hits', query }), 'The hits of your search', query.text));
       if (!node) return;
       list.append(
         h('h3', { class: 'caption' }, 'The selected node'),

@@ -12,6 +12,9 @@ const (
 	surelyMap    = 1000
 )
 
+// usualField is how often keys must come, on average, to be taken for the fields of records.
+const usualField = 4
+
 // lookAhead is how many nodes after an object are searched for one of its keys.
 const lookAhead = 20_000
 
@@ -21,14 +24,17 @@ func (t *trie) keysAreData(objects, newest *step) bool {
 	switch {
 	case objects.role != format.Object:
 		return false
-	case newest.title == format.AnyKey || keys >= min(surelyMap, max(t.width, mapOfAny)):
+	case keys >= min(surelyMap, max(t.width, mapOfAny)):
 		return true
-	case keys%mapOfObjects != 0: // asking now and then is enough
+	case keys%mapOfObjects != 0 && newest.title != format.AnyKey: // asking now and then is enough
 		return false
 	}
 	members, uniform := 0, true
 	for _, key := range objects.children {
 		members, uniform = members+key.count, uniform && key.role == format.Object
+	}
+	if newest.title == format.AnyKey { // Once a document has too many keys, any new one is stored so, even in a record.
+		return members < usualField*keys
 	}
 	if !uniform && keys < mapOfAny {
 		return false

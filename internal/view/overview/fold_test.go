@@ -34,6 +34,7 @@ func TestKeysThatAreDataBecomeOnePath(t *testing.T) {
 		{"many small maps", "[" + strings.Join(small, ",") + "]", "$:1 []:100 *:200 n:200", 4},
 		{"a map of maps", object(`"u%d": `+object(`"v%d": {}`, 0, 1000), 0, 33), "$:1 *:33 *:33000", 3},
 		{"keys stored as values", `{"a": {"n": 1}, "` + jsontest.LongKey + `": {"n": 2}}`, "$:1 *:2 n:2 (key):1", 4},
+		{"one such key among records", "[" + strings.Repeat(`{"a": 1, "b": 2},`, 20) + `{"` + jsontest.LongKey + `": {}}]`, "$:1 []:21 a:20 b:20 *:1", 6},
 		{"a few keys", object(`"u%d": {}`, 0, 10), "$:1 u0:1 u1:1", 11},
 		{"wide records", "[" + wide + "," + wide + "]", "$:1 []:2 f0:2 f1:2", 302},
 	} {

@@ -190,7 +190,7 @@ func (t *trie) shrink() {
 // appendPaths lists s and the paths under it. It recurses at most Levels deep.
 func (s *step) appendPaths(paths []Path, anyKeys []int) []Path {
 	at := len(paths)
-	if s.level > 0 && s.title == format.AnyKey {
+	if s.level > 0 && s.title == format.AnyKey && s.parent.folded {
 		anyKeys = append(slices.Clip(anyKeys), s.level)
 	}
 	paths = append(paths, Path{
