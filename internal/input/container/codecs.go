@@ -10,23 +10,23 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 	"github.com/mikelolasagasti/xz"
-	"github.com/ulikunitz/xz/lzma"
 
 	"github.com/copse/copse/internal/input/bzip2"
 	"github.com/copse/copse/internal/input/filetype"
+	"github.com/copse/copse/internal/input/lzma"
 )
 
 // maxHistory is the largest dictionary or window that a decompressor is given.
-const maxHistory = 256 << 20
+const maxHistory = lzma.MaxDictionary
 
-// An UnsupportedError is why data that may well be sound cannot be decompressed.
-type UnsupportedError string
+// An unsupportedError is why data that may well be sound cannot be decompressed.
+type unsupportedError string
 
-func (e UnsupportedError) Error() string { return string(e) + "; decompress it first" }
+func (e unsupportedError) Error() string { return string(e) + "; decompress it first" }
 
 var (
-	errHistory  = UnsupportedError(fmt.Sprintf("the file needs more than %d MB of memory to decompress, which is the limit", maxHistory>>20))
-	errXZOption = UnsupportedError("the xz data has a filter or a kind of checksum that is not supported")
+	errHistory  = unsupportedError(fmt.Sprintf("the file needs more than %d MB of memory to decompress, which is the limit", maxHistory>>20))
+	errXZOption = unsupportedError("the xz data has a filter or a kind of checksum that is not supported")
 )
 
 // A codec is a kind of compression.
@@ -40,7 +40,7 @@ var codecs = map[filetype.Wrapping]*codec{
 	filetype.Bzip2: bzip2Codec(nil),
 	filetype.Zstd:  {"zstd", inSeries(filetype.Zstd, newZstdStream)},
 	filetype.LZMA:  {"lzma", inSeries(filetype.LZMA, newLZMAStream)},
-	filetype.XZ:    {"xz", newXZReader},
+	filetype.XZ:    {"xz", inSeries(filetype.XZ, newXZStream)},
 }
 
 func bzip2Codec(pool bzip2.Pool) *codec {
@@ -83,29 +83,18 @@ func newZstdStream(r *bufio.Reader) (io.Reader, error) {
 	}), err
 }
 
-func newLZMAStream(r *bufio.Reader) (io.Reader, error) {
-	z, err := lzma.ReaderConfig{DictCap: maxHistory}.NewReader(r)
-	if _, tooLarge := errors.AsType[*lzma.ErrDictSize](err); tooLarge {
-		return nil, errHistory
+func newLZMAStream(r *bufio.Reader) (io.Reader, error) { return explained(lzma.NewReader(r)) }
+
+// newXZStream leaves a stream with filters, and any after it, to the library, which is slower.
+func newXZStream(r *bufio.Reader) (io.Reader, error) {
+	if head, _ := r.Peek(filetype.MagicSize); lzma.HasFilters(head) {
+		return explained(xz.NewReader(r, maxHistory))
 	}
-	// The library decodes a dictionary's worth ahead, and so meets a cut early. It
-	// still gives what comes before, and then ends as if all were well.
-	end := io.EOF
-	return readerFunc(func(p []byte) (int, error) {
-		n, err := z.Read(p)
-		switch {
-		case errors.Is(err, io.ErrUnexpectedEOF):
-			end, err = err, nil
-		case errors.Is(err, io.EOF):
-			err = end
-		}
-		return n, err
-	}), err
+	return explained(lzma.NewXZReader(r))
 }
 
-// newXZReader needs no series: joined streams and padding are part of xz itself.
-func newXZReader(r *bufio.Reader) (io.Reader, error) {
-	z, err := xz.NewReader(r, maxHistory)
+// explained gives the failures of a reader of LZMA their usual causes.
+func explained(z io.Reader, err error) (io.Reader, error) {
 	return readerFunc(func(p []byte) (int, error) {
 		n, err := z.Read(p)
 		return n, xzCause(err)
@@ -114,9 +103,9 @@ func newXZReader(r *bufio.Reader) (io.Reader, error) {
 
 func xzCause(err error) error {
 	switch {
-	case errors.Is(err, xz.ErrMemlimit):
+	case errors.Is(err, xz.ErrMemlimit), errors.Is(err, lzma.ErrDictionary):
 		return errHistory
-	case errors.Is(err, xz.ErrOptions), errors.Is(err, xz.ErrUnsupportedCheck):
+	case errors.Is(err, xz.ErrOptions), errors.Is(err, xz.ErrUnsupportedCheck), errors.Is(err, lzma.ErrUnsupported):
 		return errXZOption
 	case errors.Is(err, xz.ErrFormat):
 		return errTrailingData

@@ -118,12 +118,6 @@ func (s *Stream) File() (*io.SectionReader, error) {
 	return hold(s.Reader)
 }
 
-// Decompress undoes one layer of compression, which is known to be w.
-func Decompress(w filetype.Wrapping, r io.Reader) io.Reader {
-	below := &layer{src: r}
-	return codecs[w].open(bufio.NewReaderSize(below, bufferSize), below)
-}
-
 // open returns the layer that decompresses r, which buffers below.
 func (c *codec) open(r *bufio.Reader, below *layer) *layer {
 	l := &layer{name: c.name, below: below}
@@ -167,7 +161,7 @@ func (l *layer) stop(err error) {
 	switch {
 	case l.below != nil && l.below.err != nil && !errors.Is(l.below.err, io.EOF):
 		l.err = l.below.err
-	case errors.Is(err, io.EOF), errors.As(err, &damage), errors.As(err, new(UnsupportedError)):
+	case errors.Is(err, io.EOF), errors.As(err, &damage), errors.As(err, new(unsupportedError)):
 		l.err = err
 	case l.name != "":
 		l.err = &format.DamageError{Layer: l.name, Cut: errors.Is(err, io.ErrUnexpectedEOF), Err: err}

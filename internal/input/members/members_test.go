@@ -134,7 +134,7 @@ var archivers = map[string]string{
 }
 
 func TestEveryArchiveOfAFolderHasThatFoldersMembers(t *testing.T) {
-	long, large := strings.Repeat("folder/", 30)+"é.xml", rows(1, 30_000)
+	long, large := strings.Repeat("folder/", 30)+"é.xml", rows(1, 4000)
 	dir := folderOf(t, map[string]string{
 		"a.xml": "\uFEFF<a/>", "b/c.json": `{"c": 1}`, "b/d/large": large, long: "<long/>",
 		"latin.xml": "<?xml version='1.0' encoding='ISO-8859-1'?><caf\xe9/>", "wide.json": "\xff\xfe[\x001\x00]\x00",

@@ -13,11 +13,13 @@ import (
 
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/input/container"
+	"github.com/copse/copse/internal/input/lzma"
 )
 
 var (
 	errSevenZipCut       = errors.New("the 7z archive is cut off, or is the first of several parts, and its list of files was at its end")
 	errSevenZipEncrypted = errors.New("the 7z archive is encrypted; take its files out first")
+	errSevenZipMemory    = fmt.Errorf("the 7z archive needs more than %d MB of memory to decompress, which is the limit", lzma.MaxDictionary>>20)
 	errChecksum          = errors.New("checksum error")
 )
 
@@ -132,17 +134,14 @@ func guard(call func() error) (err error) {
 	if err = call(); err == nil {
 		return nil
 	}
-	if failed, ok := errors.AsType[*sevenzip.ReadError](err); ok && failed.Encrypted {
+	if errors.Is(err, errSevenZipEncrypted) {
 		return errSevenZipEncrypted
 	}
 	for errors.Unwrap(err) != nil { // each of its layers adds "error reading"
 		err = errors.Unwrap(err)
 	}
-	if _, unsupported := errors.AsType[container.UnsupportedError](err); unsupported {
-		return err
-	}
-	if damage, ok := errors.AsType[*format.DamageError](err); ok {
-		err = damage.Err
+	if errors.Is(err, lzma.ErrDictionary) {
+		return errSevenZipMemory
 	}
 	return &format.DamageError{Layer: "7z", Err: err}
 }
