@@ -52,6 +52,17 @@ produce mame-all.xml mame-data joined "$share/games/mame/hash"
 produce cldr-main.xml unicode-cldr-core joined "$share/unicode/cldr/common/main"
 produce go-ast.xml '' go run ./tools/goast "$(go env GOROOT)/src"
 
+# Nothing has been tuned on these, which check that sizes hold outside the files above.
+produce other-gramps.xml gramps cat "$share/doc/gramps/example/gramps/example.gramps"
+produce other-mime.xml shared-mime-info cat "$share/mime/packages/freedesktop.org.xml"
+produce other-office.xml libreoffice-common cat "$work/usr/lib/libreoffice/share/.registry/main.xcd"
+produce other-api.xml libxml2-doc cat "$share/doc/libxml2/html/libxml2-api.xml"
+produce other-languages.xml iso-codes cat "$share/xml/iso-codes/iso_639-3.xml"
+produce other-stations.xml marble-qt-data cat "$share/marble/data/weather/bbc-stations.xml"
+produce other-dictionary.xml dacco-common cat "$share/dacco-common/dictionaries/engcat/s.dic"
+produce other-docbook.xml docbook-xsl cat "$share/xml/docbook/stylesheet/docbook-xsl/slides/schema/xsd/docbook.xsd"
+produce other-emoji.xml unicode-cldr-core joined "$share/unicode/cldr/common/annotationsDerived"
+
 # npm_file PACKAGE@VERSION PATH prints a file of an npm package, without installing it.
 npm_file() {
 	tar -xzOf "$work/$(cd "$work" && npm pack --silent "$1")" "package/$2"

@@ -18,6 +18,8 @@ const RELEASE = '94fd2c9';
 
 const CORPUS = ['kanjidic2', 'vgmplay', 'ssg', 'gtk', 'gl', 'cldr-main', 'mame-all', 'go-ast'];
 
+const OTHERS = ['gramps', 'mime', 'office', 'api', 'languages', 'stations', 'dictionary', 'docbook', 'emoji'];
+
 const JSON_CORPUS = ['countries.json', 'github-api.json', 'browser-compat.json', 'cities.json', 'cities.ndjson'];
 
 /** @typedef {{name: string, path: string, size: number}} Input */
@@ -61,6 +63,11 @@ export class Inputs {
 
   corpus() {
     return CORPUS.map((name) => this.real(name));
+  }
+
+  /** Returns real XML files that are outside the corpus. */
+  others() {
+    return OTHERS.map((name) => this.real(`other-${name}`));
   }
 
   jsonCorpus() {

@@ -27,10 +27,10 @@ const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + M
  * @param {Bench} bench
  */
 export async function* size({ inputs }) {
-  for (const [flags, program, most] of [[[], 'gzip', 0.8], [['--best'], 'xz', 1]]) {
+  for (const [files, flags, program, most] of [[inputs.corpus(), [], 'gzip', 0.8], [inputs.others(), [], 'gzip', 0.85], [inputs.corpus(), ['--best'], 'xz', 1]]) {
     const what = ['Blob', ...flags].join(' ');
     const ratios = [];
-    for (const xml of inputs.corpus()) {
+    for (const xml of files) {
       const [ours, peer] = await Promise.all([timedPack(inputs, xml, ...flags), inputs.compressed(xml, program)]);
       const ratio = ours.size / peer.size;
       ratios.push(ratio);
