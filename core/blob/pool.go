@@ -29,34 +29,44 @@ type Encoder struct {
 // Encode appends the result of job to dst.
 func (e *Encoder) Encode(dst, job []byte) ([]byte, error) { return e.encoder.Encode(dst, job) }
 
-// A localPool runs jobs on goroutines. It holds the encoders that are idle.
-type localPool chan *Encoder
+// A localPool runs jobs on goroutines.
+type localPool struct {
+	idle chan *Encoder
+
+	// The last result is in use until the next is waited for. Its storage is then spare.
+	last  []byte
+	spare [][]byte
+}
 
 // maxWorkers bounds memory. One goroutine makes the jobs, and cannot keep more busy.
 const maxWorkers = 8
 
-func newLocalPool() localPool {
-	p := make(localPool, min(runtime.GOMAXPROCS(0), maxWorkers))
-	for range cap(p) {
-		p <- new(Encoder)
+func newLocalPool() *localPool {
+	p := &localPool{idle: make(chan *Encoder, min(runtime.GOMAXPROCS(0), maxWorkers))}
+	for range cap(p.idle) {
+		p.idle <- new(Encoder)
 	}
 	return p
 }
 
-func (p localPool) Depth() int { return 2*cap(p) + 2 }
+func (p *localPool) Depth() int { return 2*cap(p.idle) + 2 }
 
-func (p localPool) Start(job []byte) func() ([]byte, error) {
+func (p *localPool) Start(job []byte) func() ([]byte, error) {
 	var stored []byte
+	if n := len(p.spare) - 1; n >= 0 {
+		stored, p.spare = p.spare[n], p.spare[:n]
+	}
 	done := make(chan error, 1)
 	go func() {
-		e := <-p
+		e := <-p.idle
 		var err error
-		stored, err = e.Encode(nil, job)
-		p <- e
+		stored, err = e.Encode(stored[:0], job)
+		p.idle <- e
 		done <- err
 	}()
 	return func() ([]byte, error) {
 		err := <-done
+		p.spare, p.last = append(p.spare, p.last), stored
 		return stored, err
 	}
 }

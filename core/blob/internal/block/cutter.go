@@ -16,6 +16,10 @@ type Cut struct {
 	Lines  Lines
 }
 
+// openingBlocks get zstd's default level in place of its fastest. That saves 4% of their
+// size for a sixth more time, which for so many is some 30 ms that nobody waits for.
+const openingBlocks = 64
+
 // A Cutter cuts events into blocks. A block ends before the first mark that
 // finds it full, or else inside a text that would overfill it by a quarter.
 // Both rules count only marks and bytes, so batching cannot move a cut.
@@ -28,6 +32,7 @@ type Cutter struct {
 	floor  int           // the least len(open) in this block
 	last   event.Op      // of the last event that was not a More
 	cost   int
+	cuts   int
 	span   Span
 	job    job
 	shifts shiftQueue
@@ -40,7 +45,7 @@ func NewCutter(size int, flags Flags, emit func(Cut) (spare []byte, err error)) 
 	return &Cutter{
 		full: size, overfull: size + size/4, emit: emit,
 		open: []event.Label{0}, floor: 1, last: event.Close,
-		job: job{outer: []event.Label{0}, flags: flags},
+		job: job{outer: []event.Label{0}, flags: flags | opening},
 	}
 }
 
@@ -207,10 +212,16 @@ func (c *Cutter) cut(inText bool) error {
 	}
 	lines := c.takeLines(inText)
 	spare, err := c.emit(Cut{c.span, j.events, j.marshal(), lines})
+	if spare == nil && c.cost >= c.full { // more is to come, and appending would grow it in many steps
+		spare = make([]byte, 0, 2*c.full)
+	}
 	j.text, j.events, j.lengths = spare[:0], j.events[:0], j.lengths[:0]
 	j.outer, j.depth = append(j.outer[:0], c.open[depth]), uint32(depth)
 	c.span = Span{First: c.span.End(), Depth: depth}
 	c.cost, c.floor = 0, len(c.open)
+	if c.cuts++; c.cuts == openingBlocks {
+		j.flags &^= opening
+	}
 	return err
 }
 

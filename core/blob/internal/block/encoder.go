@@ -44,6 +44,8 @@ func (e *Encoder) Encode(dst, job []byte) ([]byte, error) {
 	effort := wire.Fast
 	if e.job.flags&Best != 0 {
 		effort = wire.Best
+	} else if e.job.flags&opening != 0 {
+		effort = wire.Good
 	}
 	dst = e.compressor.Append(dst, e.packed, effort)
 	return e.compressor.Append(dst, e.text, effort), nil

@@ -27,6 +27,7 @@ type Flags uint32
 const (
 	Best     Flags = 1 << iota // compress harder
 	Decimals                   // use the forms for numbers, which programs that know only XML lack
+	opening                    // the block is among the first, which are compressed a little harder
 )
 
 // A trailer ends a job's bytes. It holds the lengths of events, lengths and

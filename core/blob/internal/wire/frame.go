@@ -39,6 +39,7 @@ type Effort = zstd.EncoderLevel
 // The efforts.
 const (
 	Fast = zstd.SpeedFastest
+	Good = zstd.SpeedDefault
 	Best = zstd.SpeedBestCompression
 )
 
