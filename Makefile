@@ -5,7 +5,7 @@ COMMIT := $(shell test -e .git && git describe --always --dirty --abbrev=40 --ex
 # The tag says that web/ holds the engines, so the binary need not carry their source.
 BUILD_FLAGS := -tags prebuilt -ldflags='-s -w -X main.commit=$(COMMIT)'
 WASM := GOOS=js GOARCH=wasm
-WASM_PACKAGES := ./core/... ./internal/format/... ./internal/view/... ./internal/input/... ./wasm/...
+WASM_PACKAGES := ./core/... ./internal/format/... ./internal/view/... ./internal/input/... ./internal/folderread/... ./internal/inplace/... ./wasm/...
 GOLANGCI_LINT := bin/golangci-lint-v2.15.0
 
 .PHONY: build run install dist page test test-tools test-go test-wasm test-js test-e2e linters lint corpus bench clean help

@@ -43,10 +43,9 @@ function targetFor({ size }) {
 function parseWithDOMParser(inputs, xml) {
   return withTab(inputs, async (tab) => {
     await tab.choose(xml);
-    const peerTime = await tab.page.evaluate(async () => {
-      const text = await document.querySelector('input').files[0].text();
+    const peerTime = await tab.page.evaluate(() => {
       const start = performance.now();
-      const parsed = new DOMParser().parseFromString(text, 'application/xml');
+      const parsed = new DOMParser().parseFromString(window.text, 'application/xml');
       const took = performance.now() - start;
       const error = parsed.querySelector('parsererror');
       if (error) throw new Error(error.textContent);

@@ -29,10 +29,9 @@ const large = (inputs) => inputs.jsonCorpus().filter(({ size }) => size > 50 * M
 function parseInBrowser(inputs, json) {
   return withTab(inputs, async (tab) => {
     await tab.choose(json);
-    const peerTime = await tab.page.evaluate(async () => {
-      const text = await document.querySelector('input').files[0].text();
+    const peerTime = await tab.page.evaluate(() => {
       const start = performance.now();
-      window.parsed = JSON.parse(text);
+      window.parsed = JSON.parse(window.text);
       return performance.now() - start;
     });
     return { peerTime, peerMemory: await tab.peakMemory() };

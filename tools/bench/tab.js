@@ -124,12 +124,15 @@ export class Tab {
   }
 
   /**
-   * Shows a blank page whose one input holds a file, for a peer to read.
+   * Shows a blank page that has a file's text as `window.text`, for a peer to parse.
    * @param {Input} file
    */
   async choose(file) {
     await this.page.setContent('<input type="file">');
     await this.page.setInputFiles('input', file.path);
+    // Blob.text() of a large file now and then never answers. A reader that is held does.
+    await this.page.evaluate(() => (window.reader = new FileReader()).readAsText(document.querySelector('input').files[0]));
+    await this.page.waitForFunction(() => Boolean((window.text = window.reader.result)), null, { polling: 100, timeout: 60_000 });
     await this.settle();
   }
 
