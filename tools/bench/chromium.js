@@ -21,6 +21,8 @@ export async function launchUnwatched(profile) {
   const exited = once(child, 'exit');
   const browser = await chromium.connectOverCDP(unwatching(child.stdio[3], child.stdio[4]), { isLocal: true });
   const [page] = browser.contexts()[0].pages();
+  // Playwright may have attached while the first page was still loading, and then never learns where to run scripts.
+  await page.goto('about:blank');
   const close = async () => {
     await (await browser.newBrowserCDPSession()).send('Browser.close').catch(() => {});
     await exited;

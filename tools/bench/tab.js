@@ -130,9 +130,7 @@ export class Tab {
   async choose(file) {
     await this.page.setContent('<input type="file">');
     await this.page.setInputFiles('input', file.path);
-    // Blob.text() of a large file now and then never answers. A reader that is held does.
-    await this.page.evaluate(() => (window.reader = new FileReader()).readAsText(document.querySelector('input').files[0]));
-    await this.page.waitForFunction(() => Boolean((window.text = window.reader.result)), null, { polling: 100, timeout: 60_000 });
+    await this.page.evaluate(async () => void (window.text = await document.querySelector('input').files[0].text()));
     await this.settle();
   }
 

@@ -4,12 +4,13 @@ import { current, searching, searchScope, selected } from '../state.js';
 import { h, loadStyles } from '../ui/dom.js';
 import { addShortcut } from '../ui/shortcuts.js';
 import { splitter } from '../ui/splitter.js';
+import { compile } from '../workers/wasm.js';
 import { SearchBox } from './box.js';
 import { prepare } from './find.js';
 import { rememberSearch } from './history.js';
 import { Results } from './results.js';
 
-/** A file that was dropped is soon searched. Its workers start once its first screen has had this long. */
+/** How long a dropped file's first screen has the cores to itself. */
 const REST_MS = 1000;
 
 /** @import { Query } from './find.js' */
@@ -35,6 +36,15 @@ export async function mount(input, panel) {
   addShortcut({ group, keys: ['Shift+F3'], label: 'Previous hit (or Shift+Enter)', run: () => search.results?.step(-1), when: found });
   addShortcut({ group, keys: ['Escape'], label: 'Stop the search and close its results', run: () => search.leave(), when: found });
   return search;
+}
+
+/**
+ * A file that was dropped is soon searched. The workers for that wait for those of its blob to end, to spare memory.
+ * @param {import('../state.js').Session} session
+ */
+async function prepareAtRest(session) {
+  await Promise.allSettled([compile('finder'), session.recent]);
+  if (session === current.get()) prepare(session);
 }
 
 /** Turns what the box says into a search of the current document. */
@@ -79,7 +89,7 @@ class Search {
     current.subscribe((session) => {
       const { results } = this;
       if (session) this.box.setLanguage(session.info.format);
-      if (session?.info.fileBytes) setTimeout(() => session === current.get() && prepare(session), REST_MS);
+      if (session?.info.fileBytes) setTimeout(prepareAtRest, REST_MS, session);
       if (results && session?.opening === results.session.opening) {
         this.#start(results.query, { revealFirst: results.revealed < 0 });
         return;
