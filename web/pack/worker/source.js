@@ -30,14 +30,13 @@ export async function openSource(input, { page, helper, caller }) {
   const onProgress = (/** @type {{done: number, total: number}} */ { done, total }) => caller.progress(done, total);
   let start = new Uint8Array();
   if (input instanceof Blob) {
-    const file = readable(input, counter(caller, input.size));
-    const [a, b] = await file.readAt(0, 2);
+    const [a, b] = await readable(input).readAt(0, 2);
     if (a === 0x1f && b === 0x8b) {
       const read = outputOf((onWrite) => helper.call('gunzip', input, { onWrite, onProgress }));
       const text = await readStart(read, START_BYTES);
       if (await isPlain(text)) return plain(after(text, read));
     } else if (await runTask('isPlain', { text: readable(input) })) {
-      return plain(inOrder(file));
+      return plain(inOrder(readable(input, counter(caller, input.size))));
     }
   } else if (input) {
     const read = () => page.call('read', undefined);
