@@ -1,6 +1,7 @@
 package format
 
 import (
+	"errors"
 	"fmt"
 	"regexp"
 	"unicode/utf8"
@@ -131,4 +132,18 @@ func QueryExcerpt(source string, column int) string {
 		text += "…"
 	}
 	return text
+}
+
+var errEnough = errors.New("enough")
+
+// FirstValue returns the first of b's values at a node, or "" if it has none.
+func FirstValue(b Bound, node int) (first string, err error) {
+	err = b.Values(node, func(value string) error {
+		first = value
+		return errEnough
+	})
+	if errors.Is(err, errEnough) {
+		err = nil
+	}
+	return first, err
 }

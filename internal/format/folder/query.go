@@ -96,17 +96,8 @@ func (x expr) Count(env format.Env) (count int, err error) {
 	return count, err
 }
 
-var errEnough = errors.New("enough")
-
-func (x expr) Value(env format.Env) (first string, err error) {
-	err = x.Bind(env).Values(env.Node, func(value string) error {
-		first = value
-		return errEnough
-	})
-	if errors.Is(err, errEnough) {
-		err = nil
-	}
-	return first, err
+func (x expr) Value(env format.Env) (string, error) {
+	return format.FirstValue(x.Bind(env), env.Node)
 }
 
 // Explain implements [format.Explainer].

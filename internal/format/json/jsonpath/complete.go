@@ -2,6 +2,7 @@ package jsonpath
 
 import (
 	"cmp"
+	"errors"
 	"maps"
 	"slices"
 	"strings"
@@ -11,6 +12,8 @@ import (
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/json/label"
 )
+
+var errEnough = errors.New("enough")
 
 // Complete finishes the key after the last dot of an expression's start, as
 // format.Completer describes. It minds no case. It offers the keys of the first

@@ -45,17 +45,8 @@ func (x compiled) Count(env format.Env) (count int, err error) {
 	return count, err
 }
 
-var errEnough = errors.New("enough")
-
-func (x compiled) Value(env format.Env) (first string, err error) {
-	err = x.bind(env).Values(env.Node, func(value string) error {
-		first = value
-		return errEnough
-	})
-	if errors.Is(err, errEnough) {
-		err = nil
-	}
-	return first, err
+func (x compiled) Value(env format.Env) (string, error) {
+	return format.FirstValue(x.bind(env), env.Node)
 }
 
 func (x compiled) Bind(env format.Env) format.Bound { return x.bind(env) }
