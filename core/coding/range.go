@@ -3,7 +3,11 @@
 // for the tables of both.
 package coding
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
+	"slices"
+)
 
 // total is the sum of the shares in a Distribution.
 const total = 1 << totalBits
@@ -33,17 +37,27 @@ func AppendDistribution(d Distribution, weights []int) Distribution {
 	return d
 }
 
-// share returns the part of an interval of the given width that belongs to a
-// symbol. The last symbol gets what rounding leaves over.
-func (d Distribution) share(symbol int, width uint64) (start, end uint64) {
-	unit := width >> totalBits
+// A Share is one symbol's part of the unit interval. Zero is the whole of it, which takes no bits to encode.
+type Share uint64 // its start, and in the high half its size, or 0 if it runs to the end
+
+// Share returns the share of a symbol.
+func (d Distribution) Share(symbol int) Share {
+	var start uint32
 	if symbol > 0 {
-		start = unit * uint64(d[symbol-1])
+		start = d[symbol-1]
 	}
 	if symbol == len(d)-1 {
-		return start, width
+		return Share(start)
 	}
-	return start, unit * uint64(d[symbol])
+	return Share(start) | Share(d[symbol]-start)<<32
+}
+
+// of returns the share's part of an interval of the given width. The last symbol gets what rounding leaves over.
+func (s Share) of(width uint64) (start, size uint64) {
+	unit := width >> totalBits
+	start = unit * uint64(uint32(s))
+	isLast := uint64(int64(s>>32-1) >> 63)
+	return start, unit*uint64(s>>32) | (width-start)&isLast
 }
 
 // An Encoder is a range coder made for short messages. A message of b bits of
@@ -59,23 +73,34 @@ type Encoder struct {
 func NewEncoder(dst []byte) Encoder { return Encoder{out: dst, start: len(dst), width: 1<<64 - 1} }
 
 // Encode adds a symbol of d to the message.
-func (e *Encoder) Encode(d Distribution, symbol int) {
-	start, end := d.share(symbol, e.width)
-	e.advance(start)
-	for e.width = end - start; e.width < minWidth; e.width <<= 8 {
-		e.out = append(e.out, byte(e.low>>56))
-		e.low <<= 8
+func (e *Encoder) Encode(d Distribution, symbol int) { e.EncodeShares([]Share{d.Share(symbol)}) }
+
+// maxSettled is the most bytes that one symbol settles.
+const maxSettled = 4
+
+// EncodeShares adds the symbols that have these shares, in much less time than one by one.
+func (e *Encoder) EncodeShares(shares []Share) {
+	n, low, width := len(e.out), e.low, e.width
+	out := slices.Grow(e.out, maxSettled*len(shares))
+	out = out[:cap(out)]
+	for _, s := range shares {
+		var start uint64
+		start, width = s.of(width)
+		if low += start; low < start {
+			carry(out[:n])
+		}
+		// Writing bytes that may not be settled costs less than a branch on whether they are.
+		binary.BigEndian.PutUint32(out[n:], uint32(low>>32))
+		settled := bits.LeadingZeros64(width) & 56
+		n, low, width = n+settled>>3, low<<settled, width<<settled
 	}
+	e.out, e.low, e.width = out[:n], low, width
 }
 
-// advance moves the interval's low end, carrying into the bytes already written.
-func (e *Encoder) advance(by uint64) {
-	var carry uint64
-	if e.low, carry = bits.Add64(e.low, by, 0); carry == 0 {
-		return
-	}
-	for i := len(e.out) - 1; ; i-- {
-		if e.out[i]++; e.out[i] != 0 {
+// carry adds one to the bytes already written.
+func carry(out []byte) {
+	for i := len(out) - 1; ; i-- {
+		if out[i]++; out[i] != 0 {
 			return
 		}
 	}
@@ -84,10 +109,11 @@ func (e *Encoder) advance(by uint64) {
 // Finish ends the message and returns dst with it.
 func (e *Encoder) Finish() []byte {
 	// Any number in the interval will do: take the one with the fewest digits.
-	if -e.low < e.width {
-		e.advance(-e.low)
-	} else {
+	switch {
+	case -e.low >= e.width:
 		e.out = append(e.out, byte((e.low+minWidth-1)>>56))
+	case e.low != 0:
+		carry(e.out)
 	}
 	for len(e.out) > e.start && e.out[len(e.out)-1] == 0 {
 		e.out = e.out[:len(e.out)-1]
@@ -129,8 +155,8 @@ func (d *Decoder) Decode(dist Distribution) int {
 			break
 		}
 	}
-	start, end := dist.share(symbol, d.width)
-	for d.offset, d.width = d.offset-start, end-start; d.width < minWidth; {
+	start, width := dist.Share(symbol).of(d.width)
+	for d.offset, d.width = d.offset-start, width; d.width < minWidth; {
 		d.shift()
 	}
 	return symbol

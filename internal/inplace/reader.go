@@ -179,15 +179,6 @@ func (r *Reader) label(name event.Name) event.Label {
 	return label
 }
 
-// relabel replaces the label of each node with its entry in labels.
-func relabel(events []event.Event, labels []event.Label) {
-	for i, e := range events {
-		if op := e.Op(); op == event.Open || op == event.Leaf {
-			events[i] = event.New(op, labels[e.Label()])
-		}
-	}
-}
-
 func (r *Reader) addReport(report event.Report) {
 	listed := map[string]int{}
 	for _, w := range report.Warnings {

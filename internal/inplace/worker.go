@@ -33,11 +33,8 @@ type Piece struct {
 	from     int64 // -1 if no guess could be made
 	checksum uint64
 	batch    event.Batch // without text it has no layout either, nor shifts unless it has no events
-
-	nodes, carry int
-	closed       int           // how many of the nodes that were open at its start
-	opened       []event.Label // its own nodes that are open at its end
-	height       int           // the most of those that there ever were
+	carry    int
+	nesting
 }
 
 // A Worker reads stretches of one text. It is not safe for concurrent use.
@@ -46,10 +43,7 @@ type Worker struct {
 	resumer  format.Resumer
 	batch    event.Batch
 	answered []Piece // kept for their storage
-
-	// By the resumer's labels:
-	names   []event.Name
-	inPiece []event.Label // one more than the label in the piece being made, or 0
+	labels   localizer
 }
 
 // NewWorker returns a worker on t, whose format must be [format.Resumable].
@@ -76,7 +70,7 @@ func (w *Worker) Do(job Job, spare []Piece) []Piece {
 		}
 		w.reserve()
 		stretch, failure := w.resumer.Guess(&w.batch, from, job.Like, to)
-		if w.learn(&w.batch); failure == nil {
+		if w.labels.learn(w.batch.Names); failure == nil {
 			w.finish(p, from, stretch, job.WithText)
 		}
 	}
@@ -98,7 +92,7 @@ func (w *Worker) read(p *Piece, from format.Cut, open format.Path, i int, withTe
 		return false, nil
 	}
 	stretch, err := w.resumer.Read(&w.batch, from, open, to)
-	if w.learn(&w.batch); err != nil {
+	if w.labels.learn(w.batch.Names); err != nil {
 		return false, err
 	}
 	w.finish(p, from.Offset, stretch, withText)
@@ -129,16 +123,11 @@ func (w *Worker) boundary(i int) (offset int64, found bool) {
 	return offset + int64(max(k, 0)), k >= 0
 }
 
-func (w *Worker) learn(b *event.Batch) {
-	w.names = append(w.names, b.Names...)
-	w.inPiece = append(w.inPiece, make([]event.Label, len(b.Names))...)
-}
-
 // finish makes p of the batch that was just read. It does all that looks at each
 // event and can be shared, to spare the one who joins the pieces.
 func (w *Worker) finish(p *Piece, from int64, stretch format.Stretch, withText bool) {
 	src := &w.batch
-	*p = Piece{Stretch: stretch, from: from, batch: p.batch, opened: p.opened[:0]}
+	*p = Piece{Stretch: stretch, from: from, batch: p.batch, nesting: p.nesting}
 	p.batch.Reset()
 	if !withText {
 		p.checksum = checksum(w.window.slice(from, stretch.End.Offset))
@@ -147,36 +136,10 @@ func (w *Worker) finish(p *Piece, from int64, stretch format.Stretch, withText b
 		p.carry = int(src.Lengths[0])
 	}
 
-	var used []event.Label
-	events, kept, opened := src.Events, 0, p.opened
-	for i, e := range events {
-		switch op := e.Op(); {
-		case op == event.Open || op == event.Leaf:
-			label := &w.inPiece[e.Label()]
-			if *label == 0 {
-				used = append(used, e.Label())
-				*label = event.Label(len(used))
-			}
-			if e, p.nodes = event.New(op, *label-1), p.nodes+1; op == event.Open {
-				opened = append(opened, *label-1)
-				p.height = max(p.height, len(opened))
-			}
-		case op == event.Close && len(opened) > 0:
-			opened = opened[:len(opened)-1]
-		case op == event.Close:
-			p.closed++
-		case !withText && i > 0: // the first is kept, since a piece without events is no block
-			continue
-		}
-		events[kept] = e
-		kept++
-	}
-	p.opened = opened
-	for _, label := range used {
-		p.batch.Names, w.inPiece[label] = append(p.batch.Names, w.names[label]), 0
-	}
-	p.batch.Events, src.Events = events[:kept], p.batch.Events
-	if withText || kept == 0 {
+	spare := p.batch.Events
+	w.labels.localize(p, src.Events, withText)
+	src.Events = spare
+	if withText || len(p.batch.Events) == 0 {
 		p.batch.Shifts, src.Shifts = src.Shifts, p.batch.Shifts
 	}
 	if withText {

@@ -21,7 +21,7 @@ func Count(text []byte) (feeds int) {
 	for ; runtime.GOARCH == "wasm" && len(text) >= 32; text = text[32:] {
 		block := (*[32]byte)(text)
 		a, b, c, d := le.Uint64(block[:]), le.Uint64(block[8:]), le.Uint64(block[16:]), le.Uint64(block[24:])
-		feeds += int((equal(a, '\n') + equal(b, '\n') + equal(c, '\n') + equal(d, '\n')) * ones >> 56)
+		feeds += sum(equal(a, '\n') + equal(b, '\n') + equal(c, '\n') + equal(d, '\n'))
 	}
 	return feeds + bytes.Count(text, []byte{'\n'})
 }
@@ -32,10 +32,10 @@ func Scan(text []byte) (feeds int, hasCR bool) {
 	for ; runtime.GOARCH == "wasm" && len(text) >= 32; text = text[32:] {
 		block := (*[32]byte)(text)
 		a, b, c, d := le.Uint64(block[:]), le.Uint64(block[8:]), le.Uint64(block[16:]), le.Uint64(block[24:])
-		feeds += int((equal(a, '\n') + equal(b, '\n') + equal(c, '\n') + equal(d, '\n')) * ones >> 56)
-		crs |= equal(a, '\r') | equal(b, '\r') | equal(c, '\r') | equal(d, '\r')
+		feeds += sum(equal(a, '\n') + equal(b, '\n') + equal(c, '\n') + equal(d, '\n'))
+		crs |= has(a, '\r') | has(b, '\r') | has(c, '\r') | has(d, '\r')
 	}
-	return feeds + Count(text), crs != 0 || bytes.IndexByte(text, '\r') >= 0
+	return feeds + Count(text), crs&highs != 0 || bytes.IndexByte(text, '\r') >= 0
 }
 
 // CountLoneCRs counts the carriage returns that no line feed follows.
@@ -43,7 +43,7 @@ func CountLoneCRs(text []byte) int {
 	n := 0
 	for ; len(text) > 8; text = text[8:] {
 		here, next := le.Uint64(text), le.Uint64(text[1:])
-		n += int((equal(here, '\r') &^ equal(next, '\n')) * ones >> 56)
+		n += sum(equal(here, '\r') &^ equal(next, '\n'))
 	}
 	return n + bytes.Count(text, []byte("\r")) - bytes.Count(text, []byte("\r\n"))
 }
@@ -53,3 +53,9 @@ func equal(x, c uint64) uint64 {
 	x ^= ones * c
 	return ^(x&^highs + ones*0x7F | x) >> 7 & ones
 }
+
+// has returns a word in which some byte has its high bit set, exactly if x has c.
+func has(x, c uint64) uint64 { return (x ^ ones*c - ones) &^ x }
+
+// sum adds up the bytes of x.
+func sum(x uint64) int { return int(x * ones >> 56) }

@@ -22,9 +22,14 @@ type knownShape struct {
 	reused     bool   // since the last thinning
 }
 
+// hashTokens takes four tokens to a round, since each round must wait for the one before.
 func hashTokens(tokens []cluster.Token) (hash uint64) {
+	mix := func(x uint64) uint64 { return bits.RotateLeft64((x+1)*0x9e3779b97f4a7c15, 29) }
+	for ; len(tokens) >= 4; tokens = tokens[4:] {
+		hash = mix(hash + (uint64(tokens[0]) | uint64(tokens[1])<<32) + mix(uint64(tokens[2])|uint64(tokens[3])<<32))
+	}
 	for _, t := range tokens {
-		hash = bits.RotateLeft64((hash+uint64(t)+1)*0x9e3779b97f4a7c15, 29)
+		hash = mix(hash + uint64(t))
 	}
 	return hash
 }

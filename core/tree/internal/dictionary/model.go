@@ -12,61 +12,38 @@ import (
 // closeToken ends a list of children. In a context it means "no sibling yet".
 const closeToken = cluster.Token(cluster.Close)
 
-// A context is what a token is predicted from: its parent and previous sibling.
-type context struct {
-	parent   event.Label
-	previous cluster.Token
-}
+// A context is what a token is predicted from: its parent's label in the high half,
+// and its previous sibling in the low.
+type context uint64
 
 // home is the context of a shape's first token. That token is no node of the
 // shape, but the parent under which it was first seen.
-var home = context{parent: event.MaxLabel + 1, previous: closeToken}
+const home = context(event.MaxLabel+1)<<32 | context(closeToken)
+
+func (c context) parent() event.Label     { return event.Label(c >> 32) }
+func (c context) previous() cluster.Token { return cluster.Token(c) }
 
 // after returns the context of the sibling that follows t.
-func (c context) after(t cluster.Token) context {
-	if c == home {
-		return c
-	}
-	return context{c.parent, t}
-}
+func (c context) after(t cluster.Token) context { return c>>32<<32 | context(t) }
 
 // below returns the context of t's first child.
-func (c context) below(t cluster.Token) context { return context{t.Label(), closeToken} }
+func below(t cluster.Token) context { return context(t.Label())<<32 | context(closeToken) }
 
-// An automaton has a state for each context and an edge for each token seen in
-// it. The edges lead to the states of the next sibling and the first child, so
-// following a shape needs no search for contexts.
-type automaton struct {
-	contexts []context // by state; home is state 0
-	states   map[context]uint32
-}
-
+// An edge is a token in some context. It leads to the states of the next sibling
+// and the first child, so decoding a shape needs no search for contexts.
 type edge struct {
 	token        cluster.Token
 	after, below uint32 // states; below only for an Inner token
 }
 
-func newAutomaton() automaton {
-	return automaton{[]context{home}, map[context]uint32{home: 0}}
-}
-
-func (a *automaton) state(c context) uint32 {
-	s, ok := a.states[c]
-	if !ok {
-		s = uint32(len(a.contexts))
-		a.states[c], a.contexts = s, append(a.contexts, c)
-	}
-	return s
-}
-
-// edge returns the edge for a token in a state, and adds the states it leads to.
-func (a *automaton) edge(from uint32, t cluster.Token) edge {
-	e, c := edge{token: t}, a.contexts[from]
-	if t != closeToken {
-		e.after = a.state(c.after(t))
+// newEdge returns the edge for a token in a context, and numbers the states that it leads to.
+func newEdge(states *contextSet, c context, t cluster.Token) edge {
+	e := edge{token: t}
+	if t != closeToken && c != home {
+		e.after = states.number(c.after(t))
 	}
 	if t.Kind() == cluster.Inner {
-		e.below = a.state(c.below(t))
+		e.below = states.number(below(t))
 	}
 	return e
 }
@@ -77,7 +54,8 @@ type choice struct {
 	weight int
 }
 
-// A model is the static probabilities of a volume's tokens.
+// A model is the static probabilities of a volume's tokens. It has a state for
+// each context, of which home is the first, and an edge for each token seen there.
 type model struct {
 	first  []uint32 // the edges of state s are first[s] to first[s+1], likeliest first
 	edges  []edge
@@ -89,16 +67,17 @@ type model struct {
 // of each in their stored order. The writer and the reader both go through
 // here, so they number states alike and no context needs to be stored.
 // edges is about how many choices there are in all.
-func newModel(edges int, choicesIn func(context) []choice) *model {
-	a := newAutomaton()
-	m := &model{first: []uint32{0}, edges: make([]edge, 0, edges), shares: make(coding.Distribution, 0, edges)}
+func newModel(edges int, choicesIn func(context) []choice) (m *model, states *contextSet) {
+	states = newContextSet()
+	states.number(home)
+	m = &model{first: []uint32{0}, edges: make([]edge, 0, edges), shares: make(coding.Distribution, 0, edges)}
 	var weights []int
-	for s := uint32(0); int(s) < len(a.contexts); s++ {
-		choices := choicesIn(a.contexts[s])
+	for s := 0; s < states.len(); s++ {
+		choices := choicesIn(states.at(s))
 		slices.SortStableFunc(choices, func(x, y choice) int { return cmp.Compare(y.weight, x.weight) })
 		weights = weights[:0]
 		for _, c := range choices {
-			m.edges, weights = append(m.edges, a.edge(s, c.token)), append(weights, c.weight)
+			m.edges, weights = append(m.edges, newEdge(states, states.at(s), c.token)), append(weights, c.weight)
 			if c.token != closeToken && s == 0 {
 				m.labels = append(m.labels, c.token.Label())
 			}
@@ -106,14 +85,14 @@ func newModel(edges int, choicesIn func(context) []choice) *model {
 		m.shares = coding.AppendDistribution(m.shares, weights)
 		m.first = append(m.first, uint32(len(m.edges)))
 	}
-	for _, c := range a.contexts { // Every other token is the previous sibling in one of these.
-		if c.previous != closeToken {
-			m.labels = append(m.labels, c.previous.Label())
+	for s := range states.len() { // Every other token is the previous sibling in one of these.
+		if t := states.at(s).previous(); t != closeToken {
+			m.labels = append(m.labels, t.Label())
 		}
 	}
 	slices.Sort(m.labels)
 	m.labels = slices.Clone(slices.Compact(m.labels))
-	return m
+	return m, states
 }
 
 func (m *model) bytes() int { return 4*len(m.first) + 16*cap(m.edges) + 4*len(m.labels) }

@@ -83,10 +83,10 @@ func (c context) anchor() int {
 	switch {
 	case c == home:
 		return 0
-	case c.previous == closeToken:
-		return int(cluster.NewToken(cluster.Leaf, c.parent))
+	case c.previous() == closeToken:
+		return int(cluster.NewToken(cluster.Leaf, c.parent()))
 	}
-	return int(c.previous)
+	return int(c.previous())
 }
 
 // parseModel reads the model that a trainer wrote.
@@ -97,7 +97,7 @@ func parseModel(data []byte, labels int) (*model, error) {
 	}
 	r, valid := coding.NewReader(&b), true
 	var choices []choice
-	m := newModel(b.Len()/usualChoiceBits, func(c context) []choice {
+	m, _ := newModel(b.Len()/usualChoiceBits, func(c context) []choice {
 		if valid {
 			choices, valid = readChoices(r, c, choices[:0])
 		}

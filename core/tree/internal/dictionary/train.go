@@ -11,111 +11,106 @@ import (
 
 // A trainer counts the tokens of one volume's shapes in their contexts, and
 // then encodes those shapes with the resulting model.
+//
+// Its loops over tokens do not branch on them. A processor cannot foresee the tokens
+// of an irregular tree, and each wrong guess costs more than handling several.
 type trainer struct {
-	automaton
-	edges []countedEdge
-	index map[step]uint32 // into edges
-	// recent stands before index, because a map lookup for each token would
-	// cost more than all the rest of packing's work on the tree.
-	recent [1 << recentBits]uint32
-	trail  []uint32 // the edge taken by each token so far
-	stack  []uint32
+	stepSet
+	trail []uint32  // the step of each token so far
+	stack []context // in a shape, that of the next token at each depth
+
+	shares   []coding.Share // by step, once the model is made
+	doubtful []coding.Share
 }
 
-const recentBits = 14
-
-type step struct {
-	state uint32
-	token cluster.Token
-}
-
-type countedEdge struct {
-	edge
-	from   uint32
-	count  int
-	dist   coding.Distribution // of its state in the model
-	symbol int
-}
-
-func newTrainer() *trainer {
-	t := new(trainer)
+// newTrainer returns a trainer for shapes that were cut with parameter m.
+func newTrainer(m int) *trainer {
+	t := &trainer{stack: make([]context, 2*m+2), doubtful: make([]coding.Share, 4*m+2)}
 	t.reset()
 	return t
 }
 
-// reset forgets the counts. Edge 0, which recent starts out pointing at, matches no step.
+// reset forgets the counts.
 func (t *trainer) reset() {
-	t.automaton, t.index, t.trail = newAutomaton(), map[step]uint32{}, t.trail[:0]
-	t.edges = append(t.edges[:0], countedEdge{from: ^uint32(0)})
-	clear(t.recent[:])
+	t.stepSet.reset()
+	t.trail = t.trail[:0]
 }
 
-// add counts a shape that was seen under the given token.
+// add counts a shape that was seen under the given token. The trail must have room for two more than its tokens.
 func (t *trainer) add(parent cluster.Token, tokens []cluster.Token, short bool) {
-	t.stack = t.stack[:0]
-	state := t.follow(t.follow(0, parent), tokens...)
+	t.count(home, parent)
+	t.stack[0] = below(parent)
+	for depth := 0; len(tokens) > 0; {
+		if tokens, depth = t.follow(tokens, depth); len(tokens) > 0 {
+			t.count(t.stack[depth], tokens[0])
+			tokens, depth = tokens[1:], advance(t.stack, depth, tokens[0])
+		}
+	}
 	// A forest ends by itself once it has m nodes. One with fewer must say so.
 	if short {
-		t.follow(state, closeToken)
+		t.count(t.stack[0], closeToken)
 	}
 }
 
-// follow counts the edges that tokens take from a state, and returns the state that they lead to.
-func (t *trainer) follow(state uint32, tokens ...cluster.Token) uint32 {
-	edges, trail, stack := t.edges, t.trail, t.stack
-	for _, token := range tokens {
-		slot := &t.recent[(state<<16+uint32(token))*0x9e3779b1>>(32-recentBits)]
-		e := &edges[*slot]
-		if e.from != state || e.token != token {
-			*slot = t.find(step{state, token})
-			edges = t.edges
-			e = &edges[*slot]
-		}
-		e.count++
-		switch trail = append(trail, *slot); token.Kind() {
-		case cluster.Inner:
-			state, stack = e.below, append(stack, e.after)
-		case cluster.Close:
-			state, stack = stack[len(stack)-1], stack[:len(stack)-1]
-		default:
-			state = e.after
-		}
-	}
-	t.trail, t.stack = trail, stack
-	return state
+func (t *trainer) count(c context, token cluster.Token) {
+	n := t.number(c, token)
+	t.steps[n].count++
+	t.trail = append(t.trail, n)
 }
 
-func (t *trainer) find(s step) uint32 {
-	i, ok := t.index[s]
-	if !ok {
-		i = uint32(len(t.edges))
-		t.index[s] = i
-		t.edges = append(t.edges, countedEdge{edge: t.edge(s.state, s.token), from: s.state})
+// follow counts tokens for as long as their steps lie in their own slots. It returns the rest, and the depth there.
+func (t *trainer) follow(tokens []cluster.Token, depth int) ([]cluster.Token, int) {
+	steps, slots, shift, stack := t.steps, t.slots, t.shift&63, t.stack
+	trail, i := t.trail[len(t.trail):][:len(tokens)], 0
+	for ; i < len(tokens); i++ {
+		c, token := stack[depth], tokens[i]
+		n := slots[hashStep(c, token)>>shift]
+		s := &steps[n]
+		if s.context != c || s.token != token {
+			break
+		}
+		s.count++
+		trail[i], depth = n, advance(stack, depth, token)
 	}
-	return i
+	t.trail = t.trail[:len(t.trail)+i]
+	return tokens[i:], depth
+}
+
+var descent = [4]int{cluster.Inner: 1, cluster.Close: -1}
+
+// advance passes a token, and returns the new depth.
+func advance(stack []context, depth int, token cluster.Token) int {
+	stack[depth], stack[depth+1] = stack[depth].after(token), below(token)
+	return depth + descent[token.Kind()]
 }
 
 // finish returns the model's bytes and the bound of its labels, and makes the
 // trainer ready to encode.
 func (t *trainer) finish() (data []byte, labels int) {
-	choices := make([][]choice, len(t.contexts))
-	for _, e := range t.edges[1:] {
-		choices[e.from] = append(choices[e.from], choice{e.token, e.count})
+	contexts := newContextSet()
+	last, previous := make([]uint32, len(t.steps)), make([]uint32, len(t.steps)) // link the steps of each context
+	for n := 1; n < len(t.steps); n++ {
+		c := contexts.number(t.steps[n].context)
+		last[c], previous[n] = uint32(n), last[c]
 	}
 	var b bitvec.Bits
-	var order []uint32 // our number for each of the model's states
-	m := newModel(len(t.edges), func(c context) []choice {
-		s := t.states[c]
-		order = append(order, s)
-		slices.SortFunc(choices[s], closeFirst)
-		appendChoices(&b, c, choices[s])
-		return choices[s]
+	var choices []choice
+	m, states := newModel(len(t.steps), func(c context) []choice {
+		choices = choices[:0]
+		if i := int(contexts.number(c)); i < len(last) {
+			for n := last[i]; n != 0; n = previous[n] {
+				choices = append(choices, choice{t.steps[n].token, int(t.steps[n].count)})
+			}
+		}
+		slices.SortFunc(choices, closeFirst)
+		appendChoices(&b, c, choices)
+		return choices
 	})
-	for s, ours := range order {
+	t.shares = slices.Grow(t.shares[:0], len(t.steps))[:len(t.steps)]
+	for s := range states.len() {
 		lo, hi := m.first[s], m.first[s+1]
 		for symbol, e := range m.edges[lo:hi] {
-			counted := &t.edges[t.index[step{ours, e.token}]]
-			counted.dist, counted.symbol = m.shares[lo:hi], symbol
+			t.shares[t.number(states.at(s), e.token)] = m.shares[lo:hi].Share(symbol)
 		}
 	}
 	data, _ = b.AppendBinary(nil) // it never fails
@@ -134,11 +129,13 @@ func closeFirst(x, y choice) int {
 
 // encode appends the code of one shape, given its stretch of the trail.
 func (t *trainer) encode(dst []byte, trail []uint32) []byte {
-	encoder := coding.NewEncoder(dst)
-	for _, i := range trail {
-		if e := &t.edges[i]; len(e.dist) > 1 {
-			encoder.Encode(e.dist, e.symbol)
-		}
+	shares, doubtful, n := t.shares, t.doubtful, 0
+	for _, step := range trail {
+		share := shares[step]
+		doubtful[n] = share
+		n += int((share | -share) >> 63) // 1, unless it is the whole
 	}
+	encoder := coding.NewEncoder(dst)
+	encoder.EncodeShares(doubtful[:n])
 	return encoder.Finish()
 }

@@ -41,7 +41,7 @@ type Writer struct {
 func NewWriter(m int, limits Limits, writePage func([]byte) error) *Writer {
 	return &Writer{
 		m: m, limits: limits, writePage: writePage,
-		known: known{byHash: map[uint64]int{}}, trainer: newTrainer(),
+		known: known{byHash: map[uint64]int{}}, trainer: newTrainer(m),
 	}
 }
 
@@ -64,7 +64,7 @@ func (w *Writer) Add(c *cluster.Cluster) int {
 	w.trainer.trail = reserve(w.trainer.trail, len(c.Tokens)+2, w.limits.VolumeTokens+4*w.m+2)
 	w.trainer.add(cluster.NewToken(cluster.Inner, parent), c.Tokens, c.Size < w.m)
 	w.ends = append(w.ends, len(w.trainer.trail))
-	if len(w.trainer.trail) >= w.limits.VolumeTokens || len(w.trainer.edges) >= w.limits.VolumeEdges {
+	if len(w.trainer.trail) >= w.limits.VolumeTokens || len(w.trainer.steps) >= w.limits.VolumeEdges {
 		w.endVolume()
 	}
 	w.shapes++
