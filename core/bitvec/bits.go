@@ -9,6 +9,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"math"
+	"slices"
 )
 
 // ErrCorrupt reports bytes that no type of this package could have written.
@@ -84,6 +85,7 @@ func (b *Bits) AppendBinary(dst []byte) ([]byte, error) { return b.appendTo(dst)
 func (b *Bits) appendTo(dst []byte) []byte {
 	dst = binary.AppendUvarint(dst, uint64(b.n))
 	end := len(dst) + (b.n+7)/8
+	dst = slices.Grow(dst, 8*len(b.words))
 	for _, w := range b.words {
 		dst = binary.LittleEndian.AppendUint64(dst, w)
 	}

@@ -10,8 +10,8 @@ const (
 	headSize  = 64 << 10 // the first read: the header and, most often, the first block
 	readAhead = 2 << 20  // the most that a scan reads at once
 
-	// A size that a file claims is believed only this far, or as far again as
-	// has been read, so that a short file cannot ask for a huge allocation.
+	// A larger size that a file claims is believed only once its last byte has
+	// been read, so that a short file cannot ask for a huge allocation.
 	trustedSize = 16 << 20
 )
 
@@ -27,19 +27,24 @@ type file struct {
 // file is no error.
 func (f *file) fill(offset int64, size int) error {
 	f.offset, f.window = offset, f.window[:0]
-	for have := 0; have < size; have = len(f.window) {
-		want := min(size-have, max(have, trustedSize))
-		buf := slices.Grow(f.window, want)[:have+want]
-		n, err := f.r.ReadAt(buf[have:], offset+int64(have))
-		f.window = buf[:have+n]
-		if n < want {
-			if errors.Is(err, io.EOF) {
-				return nil
-			}
-			return err
+	if size > trustedSize {
+		if n, err := f.r.ReadAt(make([]byte, 1), offset+int64(size)-1); n == 0 {
+			return unlessEOF(err)
 		}
 	}
+	buf := slices.Grow(f.window, size)[:size]
+	n, err := f.r.ReadAt(buf, offset)
+	if f.window = buf[:n]; n < size {
+		return unlessEOF(err)
+	}
 	return nil
+}
+
+func unlessEOF(err error) error {
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
 }
 
 func (f *file) holds(e extent) bool { return e.within(f.offset, f.offset+int64(len(f.window))) }

@@ -62,6 +62,7 @@ func (d *Document) reference(i, last int) (index blockref.Index, data []byte, er
 // consumeRefs writes the blocks of an index.
 func (w *writer) consumeRefs(src blockref.Reader) error {
 	w.isIndex, w.lines.known = true, true
+	w.lines.compressor.Off = true // Loading zstd would delay the first rows, and an index is never sent anywhere.
 	var batch event.Batch
 	for {
 		if err := src.Next(&batch); errors.Is(err, io.EOF) {

@@ -11,7 +11,7 @@ import (
 const streakForRun = 3
 
 func (d *Document) loadTree(skeleton []byte) (err error) {
-	if d.tree, err = tree.Load(bytes.Clone(skeleton), d.page); err != nil {
+	if d.tree, err = tree.Load(skeleton, d.page); err != nil {
 		return corrupt(err)
 	}
 	if d.tree.Labels() > d.Labels() {

@@ -96,8 +96,10 @@ func parseTable(data []byte, h header) ([]section, error) {
 
 // contentID hashes the end of a file, from its first section on. The
 // directories there hold the checksum of everything before.
-func contentID(end []byte) [16]byte {
+func contentID(end ...[]byte) [16]byte {
 	h := fnv.New128a()
-	h.Write(end)
+	for _, data := range end {
+		h.Write(data)
+	}
 	return [16]byte(h.Sum(nil))
 }

@@ -204,9 +204,13 @@ func (w *writer) writePages(pages [][]byte) error {
 
 func (w *writer) append(data []byte) (extent, error) {
 	e := extent{w.offset, len(data), checksum(data)}
-	w.offset = e.end()
-	_, err := w.dst.WriteAt(data, e.offset)
-	return e, err
+	return e, w.write(data)
+}
+
+func (w *writer) write(data []byte) error {
+	_, err := w.dst.WriteAt(data, w.offset)
+	w.offset += int64(len(data))
+	return err
 }
 
 // finish writes what is still queued or held, the sections, and the header.
@@ -229,10 +233,12 @@ func (w *writer) finish(report event.Report) error {
 		return err
 	}
 	end := w.sections(table, skeleton, report, &h)
-	if _, err := w.append(end); err != nil {
-		return err
+	for _, data := range end {
+		if err := w.write(data); err != nil {
+			return err
+		}
 	}
-	h.size, h.id = w.offset, contentID(end)
+	h.size, h.id = w.offset, contentID(end...)
 	_, err = w.dst.WriteAt(h.marshal(), 0)
 	return err
 }
@@ -264,13 +270,13 @@ func (w *writer) writeHeldPages() (tail int64, err error) {
 
 // sections returns the end of the file: the sections that table lacks so far, and
 // the table, which it enters in h.
-func (w *writer) sections(table []section, skeleton []byte, report event.Report, h *header) []byte {
-	var end []byte
+func (w *writer) sections(table []section, skeleton []byte, report event.Report, h *header) (end [][]byte) {
+	offset := w.offset
 	add := func(t tag, data []byte) {
-		table = append(table, section{t, extent{w.offset + int64(len(end)), len(data), checksum(data)}})
-		end = append(end, data...)
+		table = append(table, section{t, extent{offset, len(data), checksum(data)}})
+		end, offset = append(end, data), offset+int64(len(data))
 	}
-	add(namesTag, new(wire.Compressor).Append(nil, w.names, wire.Fast))
+	add(namesTag, w.lines.compressor.Append(nil, w.names, wire.Fast))
 	add(treeTag, skeleton)
 	add(pagesTag, marshalPages(w.pages))
 	add(blocksTag, w.blocks.marshal())
@@ -291,5 +297,5 @@ func (w *writer) sections(table []section, skeleton []byte, report event.Report,
 	}
 	data := marshalTable(table)
 	h.table = extent{size: len(data), sum: checksum(data)}
-	return append(end, data...)
+	return append(end, data)
 }

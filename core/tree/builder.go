@@ -16,7 +16,7 @@ const maxClusters = 1 << 30
 
 // A Builder makes a Tree from its nodes in preorder, in one pass.
 //
-// It never holds the tree. It keeps about 20 bytes for each cluster, the pending
+// It never holds the tree. It keeps about 12 to 25 bytes for each cluster, the pending
 // nodes under each open node, and a bounded part of the dictionary.
 type Builder struct {
 	options    Options
@@ -74,13 +74,13 @@ func (b *Builder) checked(a Label) Label {
 func (b *Builder) add(c *cluster.Cluster) {
 	switch {
 	case b.err != nil:
-	case len(b.outline.clusters) == maxClusters:
+	case b.outline.clusters.len == maxClusters:
 		b.err = fmt.Errorf("tree: more than %d clusters; use a larger m", maxClusters)
 	case len(c.Path) > math.MaxUint32:
 		b.err = fmt.Errorf("tree: more than %d levels", math.MaxUint32)
 	default:
 		b.namer.add(b.dictionary.Add(c), c.Path)
-		b.tallier.add(c, len(b.outline.clusters))
+		b.tallier.add(c, b.outline.clusters.len)
 		b.outline.add(c)
 		b.err = b.dictionary.Err()
 	}
@@ -120,6 +120,7 @@ func (b *Builder) Skeleton() ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	b.outline = outline{} // The skeleton can have its memory.
 	t.names = b.namer.finish(&t.clusters, postorder, t.size)
-	return t.appendSkeleton(nil), nil
+	return t.skeleton(), nil
 }

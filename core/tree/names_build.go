@@ -17,12 +17,12 @@ type namer struct {
 
 	fresh  bitvec.Bits
 	shapes int            // seen so far
-	uses   []use          // the entries that are not fresh
+	uses   pile[use]      // the entries that are not fresh
 	counts map[use]int    // of those
 	index  map[string]int // into contexts
 
 	contexts  [][]Label
-	contextOf []uint32 // for each cluster, if k > 0
+	contextOf pile[uint32] // for each cluster, if k > 0
 	key       []byte
 }
 
@@ -41,7 +41,7 @@ func (nm *namer) add(shape int, path []Label) {
 	u := use{shape: uint32(shape)}
 	if nm.k > 0 {
 		u.context = nm.intern(path[max(len(path)-nm.k, 0):])
-		nm.contextOf = append(nm.contextOf, u.context)
+		nm.contextOf.push(u.context)
 	}
 	fresh := shape == nm.shapes && !nm.textbook
 	nm.fresh.Append(fresh)
@@ -49,7 +49,7 @@ func (nm *namer) add(shape int, path []Label) {
 		nm.shapes++
 		return
 	}
-	nm.uses = append(nm.uses, u)
+	nm.uses.push(u)
 	nm.counts[u]++
 }
 
@@ -68,9 +68,9 @@ func (nm *namer) intern(context []Label) uint32 {
 func (nm *namer) finish(clusters *parens.Tree, postorder []uint32, size int) names {
 	n := names{fresh: bitvec.NewVector(nm.fresh)}
 	codewords := nm.buildCodes(&n)
-	lengths := make([]uint16, len(nm.uses))
-	for i, u := range nm.uses {
-		w := codewords[u]
+	lengths := make([]uint16, nm.uses.len)
+	for i := range lengths {
+		w := codewords[nm.uses.at(i)]
 		n.words.AppendUint(w.word, w.length)
 		lengths[i] = uint16(w.length)
 	}
@@ -82,7 +82,7 @@ func (nm *namer) finish(clusters *parens.Tree, postorder []uint32, size int) nam
 		anchors = chooseAnchors(clusters, size)
 		for c, i := range postorder {
 			if anchors.Get(c) {
-				contexts = padContext(contexts, nm.contexts[nm.contextOf[i]], nm.k)
+				contexts = padContext(contexts, nm.contexts[nm.contextOf.at(int(i))], nm.k)
 			}
 		}
 	}

@@ -1,8 +1,6 @@
 package tree
 
 import (
-	"slices"
-
 	"github.com/copse/copse/core/bitvec"
 	"github.com/copse/copse/core/cluster"
 	"github.com/copse/copse/core/parens"
@@ -11,7 +9,7 @@ import (
 // An outline notes the place of each cluster, in postorder as they are cut. At
 // the end it is laid out in preorder, as T1, T3 and the sums along them.
 type outline struct {
-	clusters []outlineCluster
+	clusters pile[outlineCluster]
 	ports    []outlinePort
 }
 
@@ -27,7 +25,7 @@ func (o *outline) add(c *cluster.Cluster) {
 	for _, p := range c.Ports {
 		o.ports = append(o.ports, outlinePort{uint32(p.Index), uint32(p.Clusters)})
 	}
-	o.clusters = append(o.clusters, outlineCluster{
+	o.clusters.push(outlineCluster{
 		size: uint16(c.Size), roots: uint16(len(c.Roots)), depth: uint32(len(c.Path)), portsEnd: uint32(len(o.ports)),
 	})
 }
@@ -35,9 +33,9 @@ func (o *outline) add(c *cluster.Cluster) {
 func (o *outline) portsOf(i int) []outlinePort {
 	start := uint32(0)
 	if i > 0 {
-		start = o.clusters[i-1].portsEnd
+		start = o.clusters.at(i - 1).portsEnd
 	}
-	return o.ports[start:o.clusters[i].portsEnd]
+	return o.ports[start:o.clusters.at(i).portsEnd]
 }
 
 // layOut fills in t's size, clusters, runs, degrees, roots and depths. It
@@ -53,7 +51,7 @@ func (o *outline) layOut(t *Tree) (postorder []uint32, err error) {
 	var unary, borders bitvec.Bits
 	roots, depths := make([]uint16, 0, len(postorder)), make([]uint32, len(postorder))
 	for c, i := range postorder {
-		depths[c] = o.clusters[i].depth
+		depths[c] = o.clusters.at(int(i)).depth
 		ports, start := o.portsOf(int(i)), unary.Len()
 		if len(ports) == 0 {
 			unary.Append(true)
@@ -63,7 +61,7 @@ func (o *outline) layOut(t *Tree) (postorder []uint32, err error) {
 			unary.Grow(int(p.clusters))
 			unary.Append(true)
 			for range p.clusters {
-				roots = append(roots, o.clusters[postorder[child]].roots)
+				roots = append(roots, o.clusters.at(int(postorder[child])).roots)
 				pos := t.clusters.Select(child)
 				child += (t.clusters.Close(pos) + 1 - pos) / 2
 			}
@@ -80,7 +78,7 @@ func (o *outline) layOut(t *Tree) (postorder []uint32, err error) {
 // from last to first. Read backwards, a postorder gives each cluster before its
 // children, and those from right to left.
 func (o *outline) parenthesize() (bits bitvec.Bits, runs []uint16, postorder []uint32) {
-	n := len(o.clusters)
+	n := o.clusters.len
 	bits, runs, postorder = bitvec.Zeros(2*n), make([]uint16, 2*n), make([]uint32, n)
 
 	// A visit is a cluster whose ")" is written and whose "(" is not.
@@ -92,7 +90,7 @@ func (o *outline) parenthesize() (bits bitvec.Bits, runs []uint16, postorder []u
 	}
 	var stack []visit
 	pos, preorder := 2*n, n
-	for i, c := range slices.Backward(o.clusters) {
+	for i := n - 1; i >= 0; i-- {
 		pos--
 		if len(stack) > 0 {
 			parent := &stack[len(stack)-1]
@@ -104,7 +102,7 @@ func (o *outline) parenthesize() (bits bitvec.Bits, runs []uint16, postorder []u
 			}
 			parent.left--
 		}
-		stack = append(stack, visit{cluster: i, ports: o.portsOf(i), end: c.size})
+		stack = append(stack, visit{cluster: i, ports: o.portsOf(i), end: o.clusters.at(i).size})
 
 		for ; len(stack) > 0; stack = stack[:len(stack)-1] {
 			v := stack[len(stack)-1]

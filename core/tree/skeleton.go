@@ -4,6 +4,7 @@ import (
 	"encoding"
 	"encoding/binary"
 	"fmt"
+	"slices"
 
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree/internal/dictionary"
@@ -62,17 +63,19 @@ func cutField(data []byte) (field, rest []byte, ok bool) {
 	return data[n:][:size], data[n:][size:], true
 }
 
-func (t *Tree) appendSkeleton(dst []byte) []byte {
+func (t *Tree) skeleton() []byte {
+	var parts [][]byte
 	for _, s := range t.sections() {
 		for _, f := range s.fields {
-			dst = appendField(dst, marshal(f))
+			data := marshal(f)
+			parts = append(parts, binary.AppendUvarint(nil, uint64(len(data))), data)
 		}
 	}
-	return dst
+	return slices.Concat(parts...)
 }
 
-// Load returns the tree that has the given skeleton. It reads no page yet. The
-// tree calls readPage for page i of those that went to Options.WritePage, and
+// Load returns the tree that has the given skeleton. It keeps no part of those bytes, and
+// reads no page yet. The tree calls readPage for page i of those that went to Options.WritePage, and
 // keeps what that returns; an error from it becomes a [Fault].
 func Load(skeleton []byte, readPage func(i int) ([]byte, error)) (*Tree, error) {
 	t := new(Tree)
@@ -118,7 +121,7 @@ func (t *Tree) valid() bool {
 
 // MarshalBinary returns the whole tree as bytes: its skeleton, and then its pages.
 func (t *Tree) MarshalBinary() ([]byte, error) {
-	data := appendField(nil, t.appendSkeleton(nil))
+	data := appendField(nil, t.skeleton())
 	for i := range t.directory.PageBytes.Len() {
 		page, err := t.readPage(i)
 		if err != nil {

@@ -23,6 +23,7 @@ type reference struct {
 	open     []event.Label // as in format.Path
 	to       int64
 	last     bool
+	cutOff   int // the nodes that are closed after it, if a preview ends there
 	checksum uint64
 	skipped  []event.Shift // in the pieces before it that have no events
 }
@@ -33,6 +34,7 @@ func (r *reference) transfer(c *codec) {
 	array(c, &r.open)
 	number(c, &r.to)
 	c.flag(&r.last)
+	number(c, &r.cutOff)
 	number(c, &r.checksum)
 	c.shifts(&r.skipped)
 }
@@ -169,9 +171,14 @@ func (c *codec) flag(b *bool) {
 }
 
 func (c *codec) text(s *string) {
-	raw := []byte(*s)
-	if array(c, &raw); c.reading {
-		*s = string(raw)
+	n := len(*s)
+	switch number(c, &n); {
+	case !c.reading:
+		c.data = append(c.data, *s...)
+	case n < 0 || n > len(c.data):
+		c.failed = true
+	default:
+		*s, c.data = string(c.data[:n]), c.data[n:]
 	}
 }
 
@@ -191,7 +198,10 @@ func (c *codec) shifts(shifts *[]event.Shift) {
 }
 
 func (c *codec) counts(counts *map[string]int) {
-	kinds := slices.Collect(maps.Keys(*counts))
+	var kinds []string
+	if len(*counts) > 0 {
+		kinds = slices.Collect(maps.Keys(*counts))
+	}
 	if c.reading {
 		*counts = map[string]int{}
 	}

@@ -107,6 +107,9 @@ func (r *resolver) read(b *event.Batch, data []byte, read reading) (from format.
 		return from, stretch, err
 	}
 	relabel(b.Events, r.labels)
+	if b.Events = appendCloses(b.Events, ref.cutOff); stretch.Starts != nil {
+		stretch.Starts = append(stretch.Starts, slices.Repeat([]int64{ref.to}, ref.cutOff)...)
+	}
 	b.Names, b.Shifts = b.Names[:0], slices.Insert(b.Shifts, 0, ref.skipped...)
 	return ref.from, stretch, nil
 }

@@ -10,8 +10,10 @@ import (
 )
 
 const (
-	// The stretches in a job, with their text and without. With what follows them, they fit in a megabyte.
-	textJob, indexJob = 2, 3
+	// The stretches in a job. With what follows them, 3 fit in a megabyte and 7 in two. Larger jobs
+	// take fewer messages, and more fresh memory, so only a text that has many of them gets those.
+	textJob, indexJob, largeJob = 2, 3, 7
+	manyJobs                    = 32
 
 	// Past these a document is read as a stream, which has limits of its own and
 	// can say where they are met.
@@ -50,7 +52,7 @@ type Reader struct {
 	renumber  []event.Label // by a piece's labels
 }
 
-// NewReader returns a reader of t, whose stretches pool reads.
+// NewReader returns a reader of t, whose stretches pool reads. Without one it reads them all itself.
 func NewReader(t Text, pool Pool) *Reader {
 	return &Reader{
 		text: t, withText: true, own: NewWorker(t), pool: pool, started: 1,
@@ -100,7 +102,7 @@ func (r *Reader) nextPiece(b *event.Batch) (*Piece, error) {
 // nextGuess returns the guess at the next stretch, and keeps the pool busy. The
 // first stretch has none, and tells the others what kind of document they are in.
 func (r *Reader) nextGuess() (*Piece, error) {
-	if r.next == 0 {
+	if r.next == 0 || r.pool == nil {
 		return nil, nil
 	}
 	if r.used == len(r.guesses) {
@@ -119,10 +121,13 @@ func (r *Reader) nextGuess() (*Piece, error) {
 }
 
 func (r *Reader) jobSize() int {
-	if r.withText {
+	switch {
+	case r.withText:
 		return textJob
+	case r.text.stretches() < manyJobs*largeJob:
+		return indexJob
 	}
-	return indexJob
+	return largeJob
 }
 
 func (r *Reader) path() format.Path {

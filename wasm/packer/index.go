@@ -13,12 +13,20 @@ import (
 	"github.com/copse/copse/internal/formats"
 	"github.com/copse/copse/internal/inplace"
 	"github.com/copse/copse/internal/input/decoded"
+	"github.com/copse/copse/internal/pack"
 	"github.com/copse/copse/wasm/internal/host"
 )
 
-// worthPreviewing is the size of file whose index takes about a second. A smaller
-// one would be in before its preview could be read, and be the later for it.
-const worthPreviewing = 128 << 20
+const (
+	// worthSharing is the size of file that takes as long to tokenize as helpers take to get going.
+	worthSharing = 4 << 20
+
+	// worthPreviewing is the size of file whose index takes about a second. A smaller
+	// one would be in before its preview could be read, and be the later for it.
+	worthPreviewing = 128 << 20
+
+	progressStep = 4 << 20
+)
 
 func plainText(h *host.Host) (inplace.Text, bool) {
 	return decoded.Table(formats.All).InPlace(host.File(h.Get("text")))
@@ -38,10 +46,17 @@ func index(h *host.Host) (indexed bool, err error) {
 	}
 	options := blob.Options{K: tree.DefaultK, Format: text.Format.Name()}
 	if text.Size >= worthPreviewing {
-		preview(h, host.File(h.Get("text")), openPlain)
+		var start pack.Memory
+		if _, err := inplace.NewReader(text, nil).WritePreview(&start, options, previewSize); err == nil {
+			h.Call("preview", h.Lend(start.Bytes()))
+		}
 	}
-	r := inplace.NewReader(text, &guessers{host: h, text: text})
-	r.Progress = func(done int64) { h.Call("progress", done, text.Size) }
+	var pool inplace.Pool
+	if text.Size >= worthSharing {
+		pool = &guessers{host: h, text: text, depth: h.Get("guessDepth").Int()}
+	}
+	r := inplace.NewReader(text, pool)
+	r.Progress = reporter(h, text.Size)
 	out := &gatherer{dst: h}
 	switch _, err = r.WriteIndex(out, options); {
 	case errors.Is(err, format.ErrNotResumable):
@@ -52,6 +67,17 @@ func index(h *host.Host) (indexed bool, err error) {
 	return true, out.flush()
 }
 
+// reporter returns a function that tells the host how far a file has been read, though not at each stretch.
+func reporter(h *host.Host, size int64) func(done int64) {
+	var due int64
+	return func(done int64) {
+		if done >= due {
+			due = done + progressStep
+			h.Call("progress", done, size)
+		}
+	}
+}
+
 // A gatherer joins the writes that follow one another. An index is written a few bytes at a time.
 type gatherer struct {
 	dst    io.WriterAt
@@ -59,12 +85,17 @@ type gatherer struct {
 	held   []byte
 }
 
+const gatherSize = 512 << 10
+
 func (g *gatherer) WriteAt(p []byte, offset int64) (int, error) {
-	if offset != g.offset+int64(len(g.held)) || len(g.held) > 64<<10 {
+	if offset != g.offset+int64(len(g.held)) || len(g.held)+len(p) > gatherSize {
 		if err := g.flush(); err != nil {
 			return 0, err
 		}
 		g.offset = offset
+	}
+	if len(p) > gatherSize {
+		return g.dst.WriteAt(p, offset)
 	}
 	g.held = append(g.held, p...)
 	return len(p), nil
@@ -82,7 +113,7 @@ func (g *gatherer) flush() (err error) {
 // index, so that the blob is of the very version that is on show.
 func repack(h *host.Host) (any, error) {
 	file := host.File(h.Get("text"))
-	passed := reportingReader{file, func(done int64) { h.Call("progress", done, file.Size()) }}
+	passed := reportingReader{file, reporter(h, file.Size())}
 	doc, err := inplace.Open(host.File(h.Get("index")), passed, file.Size())
 	if err != nil {
 		return nil, err
@@ -103,17 +134,18 @@ func (r reportingReader) ReadAt(p []byte, offset int64) (int, error) {
 
 // guessers are the host's helpers, as an [inplace.Pool].
 type guessers struct {
-	host *host.Host
-	text inplace.Text
-	buf  []byte
+	host  *host.Host
+	text  inplace.Text
+	depth int
+	buf   []byte
 }
 
-func (g *guessers) Depth() int { return g.host.Get("guessDepth").Int() }
+func (g *guessers) Depth() int { return g.depth }
 
 func (g *guessers) Start(job inplace.Job, spare []inplace.Piece) func() ([]inplace.Piece, error) {
 	g.buf = job.Append(g.buf[:0])
 	offset, length := job.Extent(g.text)
-	promise := g.host.Call("guess", g.host.Lend(g.buf), offset, length)
+	promise := g.host.Call("guess", host.Copy(g.buf), offset, length)
 	return func() (_ []inplace.Piece, err error) {
 		if g.buf, err = g.host.Receive(g.buf, promise); err != nil {
 			return nil, err
@@ -129,7 +161,7 @@ type guesser struct {
 	job, answer []byte
 }
 
-// guess does the host's job.
+// guess does the host's job, and asks it for room for the answer.
 func (g *guesser) guess(h *host.Host) (answer js.Value, err error) {
 	if g.worker == nil {
 		text, ok := plainText(h)
@@ -141,9 +173,10 @@ func (g *guesser) guess(h *host.Host) (answer js.Value, err error) {
 	}
 	g.file.ReaderAt = host.File(h.Get("text"))
 	g.job = host.Bytes(g.job, h.Get("job"))
-	h.Call("release", h.Get("job"))
 	if g.answer, err = g.worker.Answer(g.answer[:0], g.job); err != nil {
 		return answer, err
 	}
-	return h.Lend(g.answer), nil
+	answer = h.Call("room", len(g.answer))
+	js.CopyBytesToJS(answer, g.answer)
+	return answer, nil
 }

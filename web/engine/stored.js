@@ -32,18 +32,20 @@ export async function readAndOpen(input, named, options) {
   const finished = new AbortController();
   /** @type {Promise<string> | undefined} asked once, however often we pack */
   let chosen;
+  const preview = onPreview && previewer(about, onPreview, eitherSignal(finished.signal, signal));
   /** @type {Parameters<typeof packFile>[2]} */
   const packing = {
     signal,
     all,
     encoding,
     onProgress: (progress) => onProgress?.({ ...progress, phase: 'pack' }),
-    onPreview: onPreview && previewer(about, onPreview, eitherSignal(finished.signal, signal)),
+    onPreview: (blob) => preview?.(new LocalSource(new Blob([blob]))),
     chooseMember: chooseMember && ((members, files) => (chosen ??= chooseMember(members, files))),
   };
 
   try {
-    const index = !encoding && input instanceof Blob && input.size > SMALL_BYTES && (await indexFile(input, packing));
+    const index = !encoding && input instanceof Blob && input.size > SMALL_BYTES &&
+      (await indexFile(input, { ...packing, onPreview: (start) => preview?.(new InPlaceSource(new Blob([start]), input)) }));
     if (index) {
       finished.abort();
       const source = new InPlaceSource(index, input);
@@ -136,10 +138,10 @@ async function pack(input, options) {
  */
 function previewer(about, show, tooLate) {
   let started = false;
-  return (/** @type {Uint8Array<ArrayBuffer>} */ bytes) => {
+  return (/** @type {LocalSource} */ source) => {
     if (started) return;
     started = true;
-    const opening = Session.open(new LocalSource(new Blob([bytes])), { ...about, complete: false }, tooLate);
+    const opening = Session.open(source, { ...about, complete: false }, tooLate);
     warmUp(); // The preview took the spare worker.
     opening.then(show, () => {}); // Whatever is wrong with a preview, the whole document will tell.
   };

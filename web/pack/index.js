@@ -13,7 +13,7 @@ import { Pipeline, WRITER } from './pipeline.js';
  * @typedef {object} PackOptions
  * @property {AbortSignal} [signal]
  * @property {(progress: {done: number, total: number}) => void} [onProgress] in bytes of input
- * @property {(blob: Uint8Array<ArrayBuffer>) => void} [onPreview] gets a blob of the
+ * @property {(blob: Uint8Array<ArrayBuffer>) => void} [onPreview] gets a blob, or an index, of the
  *   document's first megabyte, unless that is all of it
  * @property {(members: Member[], files: number) => Promise<string>} [chooseMember] picks among a zip's
  *   documents, which come largest first, or gives '' for all of its files. Without it the largest is taken.
@@ -36,6 +36,7 @@ export function warmUp() {
  * @param {PackOptions} [options]
  */
 export async function indexFile(file, options = {}) {
+  options.onProgress?.({ done: 0, total: file.size }); // A bar that only shows activity is painted at every frame.
   // Asking leaves the workers as they were, so those of a compressed file go on to pack it.
   if (!(await abortable(warmUp().isPlain(file), options.signal))) return null;
   return using(takePipeline, options.signal, (pipeline) => pipeline.index(file, options));

@@ -74,8 +74,8 @@ export type ReaderCalls = {
 
 export type HelperCalls = {
   openText: { params: Blob; result: void };
-  /** It is lent the bytes at an offset of that file, which are mostly all that it needs. */
-  guess: { params: { job: Bytes; bytes: Bytes; offset: number }; result: { answer: Bytes; bytes: Bytes } };
+  /** It is lent the bytes at an offset of that file, which are mostly all that it needs, and answers in their buffer. */
+  guess: { params: { job: Bytes; bytes: Bytes; offset: number }; result: Bytes };
   /** It writes what is in the file. */
   gunzip: { params: Blob; result: void };
   work: { params: Bytes; result: Bytes };

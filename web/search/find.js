@@ -76,7 +76,8 @@ export async function find(session, query, { signal, onProgress, onHits } = {}) 
 }
 
 /** @param {Session} session */
-export function countWorkers({ info }) {
+export function countWorkers({ info, complete }) {
+  if (!complete) return 1;
   return Math.min(navigator.hardwareConcurrency || 1, MAX_WORKERS, Math.ceil((info.fileBytes || info.blobBytes) / BYTES_PER_WORKER));
 }
 

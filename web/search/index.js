@@ -89,7 +89,7 @@ class Search {
     current.subscribe((session) => {
       const { results } = this;
       if (session) this.box.setLanguage(session.info.format);
-      if (session?.info.fileBytes) setTimeout(prepareAtRest, REST_MS, session);
+      if (session?.complete && session.info.fileBytes) setTimeout(prepareAtRest, REST_MS, session);
       if (results && session?.opening === results.session.opening) {
         this.#start(results.query, { revealFirst: results.revealed < 0 });
         return;

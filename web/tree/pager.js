@@ -75,6 +75,7 @@ export class Pager {
   #dragged = false;
   /** @type {Position | undefined} */
   #position;
+  #asked = { count: 0, pinned: 0 };
 
   /**
    * @param {import('../state.js').Session} session
@@ -123,6 +124,17 @@ export class Pager {
     const wasBusy = this.busy;
     this.#requests.request();
     if (!wasBusy) this.#screen.onBusy();
+  }
+
+  /** Follows a change in the screen's size, with the rows that were asked for if they are enough. */
+  resize() {
+    const { count, pinned } = this.#screen.shape();
+    if (count > this.#asked.count || pinned > this.#asked.pinned) {
+      this.refresh();
+    } else {
+      this.#screen.draw();
+      this.fit();
+    }
   }
 
   /** Places the rows that are drawn, by the heights that they have now. */
@@ -211,7 +223,7 @@ export class Pager {
    */
   async #request({ request, aim }, acting) {
     const start = performance.now();
-    const { count, pinned } = this.#screen.shape();
+    const { count, pinned } = (this.#asked = this.#screen.shape());
     const before = selected.get();
     const hideComments = !options.comments.get();
     const view = { count, pinned, hideComments, prose: options.prose.get(), clusters: options.clusters.get() };

@@ -134,7 +134,7 @@ export class Tree {
 
   /** @returns {import('./position.js').Shape} */
   #shape() {
-    const height = this.#scroller.height || this.viewport.clientHeight || innerHeight;
+    const height = this.#scroller.height || innerHeight;
     const count = Math.ceil(height / this.#rowHeight);
     const pinned = options.pinned.get() ? Math.min(MAX_PINNED, Math.floor(count / 5)) : 0;
     return { height, rowHeight: this.#rowHeight, count, pinned };
@@ -144,7 +144,7 @@ export class Tree {
     this.#rowHeight = rowHeight();
     this.#width = this.viewport.clientWidth;
     if (this.#following && selected.get()) this.#shown?.pager.act({ verb: 'reveal' });
-    else this.#shown?.pager.refresh();
+    else this.#shown?.pager.resize();
   }
 
   /** Returns the pager, for a change that leaves the selection behind. */

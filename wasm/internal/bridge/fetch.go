@@ -2,18 +2,30 @@
 
 package bridge
 
-import "syscall/js"
+import (
+	"slices"
+	"syscall/js"
+)
 
 // localFile is a file that the worker holds: see web/workers/local.js.
 type localFile struct {
 	isText bool // and not the blob, or the index of that text
 }
 
-func (f localFile) ReadAt(p []byte, offset int64) (int, error) {
+// maxRead bounds the buffer that the worker keeps. A skeleton may be many times as large.
+const maxRead = 4 << 20
+
+func (f localFile) ReadAt(p []byte, offset int64) (n int, err error) {
 	if !f.isText && !disk.take() {
 		return 0, errNotYet
 	}
-	return copyReply(p, host.Call("readLocal", f.isText, offset, len(p)))
+	for part := range slices.Chunk(p, maxRead) {
+		read, err := copyReply(part, host.Call("readLocal", f.isText, offset+int64(n), len(part)))
+		if n += read; err != nil {
+			return n, err
+		}
+	}
+	return n, nil
 }
 
 // copyReply finishes a ReadAt, given what readLocal returned.

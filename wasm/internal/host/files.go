@@ -4,6 +4,7 @@ package host
 
 import (
 	"io"
+	"slices"
 	"syscall/js"
 )
 
@@ -50,10 +51,16 @@ func (s *stream) Read(p []byte) (int, error) {
 	return n, nil
 }
 
+// maxWrite is the size of the host's usual buffers. A skeleton may be many times that.
+const maxWrite = 1 << 20
+
 // WriteAt implements [io.WriterAt] with the host's write method.
-func (h *Host) WriteAt(data []byte, offset int64) (int, error) {
-	if _, err := h.Wait("write", h.Lend(data), offset); err != nil {
-		return 0, err
+func (h *Host) WriteAt(data []byte, offset int64) (n int, err error) {
+	for part := range slices.Chunk(data, maxWrite) {
+		if _, err := h.Wait("write", h.Lend(part), offset+int64(n)); err != nil {
+			return n, err
+		}
+		n += len(part)
 	}
-	return len(data), nil
+	return n, nil
 }

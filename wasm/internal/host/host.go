@@ -71,7 +71,11 @@ type rejectionError struct{ reason js.Value }
 
 func (e *rejectionError) Error() string { return e.reason.Get("message").String() }
 
+// await is JavaScript's: what is no promise is its own value.
 func await(promise js.Value) (value js.Value, err error) {
+	if promise.Type() != js.TypeObject || promise.Get("then").IsUndefined() {
+		return promise, nil
+	}
 	done := make(chan struct{})
 	resolve := js.FuncOf(func(_ js.Value, args []js.Value) any {
 		value = args[0]
@@ -88,6 +92,13 @@ func await(promise js.Value) (value js.Value, err error) {
 	promise.Call("then", resolve, reject)
 	<-done
 	return value, err
+}
+
+// Copy returns a copy of data in a new array.
+func Copy(data []byte) js.Value {
+	array := js.Global().Get("Uint8Array").New(len(data))
+	js.CopyBytesToJS(array, data)
+	return array
 }
 
 // Lend returns a copy of data in an array that the host recycles.

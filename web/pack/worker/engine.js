@@ -32,7 +32,7 @@ import { borrow, release } from './buffers.js';
  *   gives false if the file must be packed instead
  * @property {{host: Output & {read: Read, relayed: boolean}, result: null}} pack
  * @property {{host: Output & {text: Readable, index: Readable}, result: null}} repack
- * @property {{host: {text: Readable, job: Bytes}, result: Bytes}} guess
+ * @property {{host: {text: Readable, job: Bytes, room: (size: number) => Bytes}, result: Bytes}} guess
  * @property {{host: Pool & Writer & ({file: Readable} | {read: Read}) & {encoding: string, all: boolean, choose: (members: Member[], files: number) => Promise<string>}, result: string}} unpack
  *   gives the member that was taken from a zip, or ''
  * @property {{host: Writer & {files: (Readable & {name: string, error?: string})[], encoding: string}, result: string}} unpackFiles

@@ -21,11 +21,12 @@ const jobs = {
   openText: (file) => void (whole = readable(file)),
 
   // A guess may wait for the file, and the next must not begin meanwhile.
-  guess: inTurn(async ({ job, bytes, offset }) => {
+  guess: inTurn(({ job, bytes, offset }) => {
     /** @type {typeof whole.readAt} */
-    const readAt = async (from, length) =>
+    const readAt = (from, length) =>
       from >= offset && from + length <= offset + bytes.length ? bytes.subarray(from - offset, from - offset + length) : whole.readAt(from, length);
-    return { answer: await runTask('guess', { text: { size: whole.size, readAt }, job }), bytes };
+    const room = (/** @type {number} */ size) => (release(bytes), borrow(size));
+    return runTask('guess', { text: { size: whole.size, readAt }, job, room });
   }),
 
   gunzip,

@@ -11,7 +11,7 @@ import { readLocal } from '../../workers/local.js';
  * A file that an engine reads at any place.
  * @typedef {object} Readable
  * @property {number} size
- * @property {(offset: number, length: number) => Promise<Bytes>} readAt the bytes are valid until the next call
+ * @property {(offset: number, length: number) => Bytes | Promise<Bytes>} readAt the bytes are valid until the next call
  */
 
 const CHUNK_BYTES = 1 << 20;

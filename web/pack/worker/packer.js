@@ -75,8 +75,8 @@ const page = serve(handlers, runGo);
  * @param {number} length
  */
 function guess(job, offset, length) {
-  const answered = reader.call('read', { into: borrow(length), offset }).then((bytes) => leastBusy(helpers).call('guess', { job, bytes, offset }));
-  return awaitedLater(answered.then(({ answer, bytes }) => (release(bytes), answer)));
+  const read = reader.call('read', { into: borrow(length), offset });
+  return awaitedLater(read.then((bytes) => leastBusy(helpers).call('guess', { job, bytes, offset })));
 }
 
 /**

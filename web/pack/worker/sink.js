@@ -31,18 +31,14 @@ export class Sink {
 
   /**
    * Rejects if an earlier write has failed.
-   * @param {Bytes} bytes
+   * @param {Bytes} bytes at most BUFFER_BYTES
    * @param {number} offset
    */
   async write(bytes, offset) {
     if (offset !== this.#offset + this.#used || this.#used + bytes.length > BUFFER_BYTES) this.#flush();
-    if (bytes.length > BUFFER_BYTES) {
-      this.#send(bytes.slice(), offset);
-    } else {
-      if (this.#used === 0) this.#offset = offset;
-      this.#buffer.set(bytes, this.#used);
-      this.#used += bytes.length;
-    }
+    if (this.#used === 0) this.#offset = offset;
+    this.#buffer.set(bytes, this.#used);
+    this.#used += bytes.length;
     await this.#settle(MAX_BEHIND);
   }
 

@@ -29,6 +29,8 @@ func plausible(plain, compressed int) bool {
 // A Compressor writes frames. Its output depends only on its arguments. The
 // zero value is ready to use.
 type Compressor struct {
+	Off bool // all frames hold their plain bytes
+
 	encoders [zstd.SpeedBestCompression + 1]*zstd.Encoder
 	scratch  []byte
 }
@@ -45,7 +47,7 @@ const (
 
 // Append appends to dst the frame that holds plain.
 func (c *Compressor) Append(dst, plain []byte, effort Effort) []byte {
-	if len(plain) >= minCompressed {
+	if len(plain) >= minCompressed && !c.Off {
 		c.scratch = c.encoder(effort).EncodeAll(plain, c.scratch[:0])
 		if n := len(c.scratch); n < len(plain) && plausible(len(plain), n) {
 			return append(AppendInt(AppendInt(dst, len(plain)), n), c.scratch...)

@@ -6,7 +6,7 @@ import (
 )
 
 // This file is the fast path. It reads what makes up nearly all of a real
-// document: plain text, and well-formed tags whose names have been seen before.
+// document: plain text and comments, and well-formed tags whose names have been seen before.
 // It reports no fault and never slides the window. At anything else it stops,
 // and the careful code in the other files reads one token.
 //
@@ -103,7 +103,12 @@ func (r *Reader) skimTokens(dst, src *window) (done tapeMark, start, o int) {
 		n := *guessed
 		if !n.begins(src.word(i+1), src.word(i+9)) || !endsElementName[src.at(i+1+len(n.text))] {
 			if n = r.elements.find(src, i+1); n == nil {
-				break
+				filled, next := r.skimComment(dst, o, src, i)
+				if next == 0 {
+					break
+				}
+				o, i = filled, next
+				continue
 			}
 			*guessed = n
 		}
@@ -130,6 +135,24 @@ func (r *Reader) skimTokens(dst, src *window) (done tapeMark, start, o int) {
 	}
 	r.in.pos = i
 	return done, start, o
+}
+
+// skimComment reads the comment at src[i], if there is one, into dst[o]. It returns the indexes after it, or zeros.
+func (r *Reader) skimComment(dst *window, o int, src *window, i int) (int, int) {
+	if r.commentEvent == 0 || string(src.from(i)[:len("<!--")]) != "<!--" {
+		return 0, 0
+	}
+	start := o
+	o, i = commentSyntax.copyPlain(dst, o, src, i+len("<!--"))
+	for src.at(i) == '-' && src.at(i+1) != '-' {
+		dst.set(o, '-')
+		o, i = commentSyntax.copyPlain(dst, o+1, src, i+1)
+	}
+	if string(src.from(i)[:len("-->")]) != "-->" {
+		return 0, 0
+	}
+	r.tape.addLeaf(r.commentEvent, o-start)
+	return o, i + len("-->")
 }
 
 // skimAttributes reads attributes and the white space round them, from src[i]

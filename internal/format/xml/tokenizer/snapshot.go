@@ -2,7 +2,6 @@ package tokenizer
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"hash/crc32"
 	"io"
@@ -16,19 +15,19 @@ import (
 // A snapshot is the State of a [format.Cut]. Inside a start tag it is followed by
 // the tag's attributes so far, each after a space.
 type snapshot struct {
-	Prolog
-	State             state
-	Section           uint8 // an index in sections
-	InText, Continued bool
+	prolog
+	state             state
+	section           uint8 // an index in sections
+	inText, continued bool
 
-	Quote                   uint8
-	Collapse, Begun, Spaced bool
+	quote                   uint8
+	collapse, begun, spaced bool
 }
 
-// Prolog is the part of a snapshot that seldom changes once the root has begun.
-type Prolog struct {
-	Doctype                       doctypePlace
-	Rooted, Standalone, Version11 bool
+// A prolog is the part of a snapshot that seldom changes once the root has begun.
+type prolog struct {
+	doctype                       doctypePlace
+	rooted, standalone, version11 bool
 }
 
 // A doctypePlace says where the DOCTYPE is, so that any reader can parse it again.
@@ -39,27 +38,45 @@ type doctypePlace struct {
 	Standalone bool
 }
 
-var (
-	stateSize = binary.Size(snapshot{})
-	sections  = []*section{nil, &comment, &instruction, &cdata}
-)
+var sections = []*section{nil, &comment, &instruction, &cdata}
+
+// stateSize is that of a marshalled snapshot: its numbers, and two bytes of flags.
+const stateSize = 21
+
+func (s *snapshot) flags() [9]*bool {
+	return [...]*bool{&s.doctype.Standalone, &s.rooted, &s.standalone, &s.version11, &s.inText, &s.continued, &s.collapse, &s.begun, &s.spaced}
+}
 
 func (s *snapshot) marshal() []byte {
-	data, _ := binary.Append(nil, le, s) // its size is fixed
-	return data
+	var flags uint16
+	for i, flag := range s.flags() {
+		if *flag {
+			flags |= 1 << i
+		}
+	}
+	data := le.AppendUint64(make([]byte, 0, stateSize), uint64(s.doctype.Offset))
+	data = le.AppendUint32(le.AppendUint32(data, uint32(s.doctype.Size)), s.doctype.Checksum)
+	return append(le.AppendUint16(data, flags), byte(s.state), s.section, s.quote)
 }
 
 // parseSnapshot returns the zero snapshot for the start of the text, which has no state.
 func parseSnapshot(data []byte) (s snapshot, attributes []byte) {
-	n, _ := binary.Decode(data, le, &s)
-	return s, data[n:]
+	if len(data) < stateSize {
+		return s, nil
+	}
+	s.doctype = doctypePlace{Offset: int64(le.Uint64(data)), Size: int32(le.Uint32(data[8:])), Checksum: le.Uint32(data[12:])}
+	for i, flag := range s.flags() {
+		*flag = le.Uint16(data[16:])>>i&1 == 1
+	}
+	s.state, s.section, s.quote = state(data[18]), data[19], data[20]
+	return s, data[stateSize:]
 }
 
 // betweenNodes returns the state between two nodes in the root element, given an earlier one.
 func betweenNodes(earlier []byte) []byte {
 	s, _ := parseSnapshot(earlier)
-	s = snapshot{Prolog: s.Prolog}
-	s.Rooted = true
+	s = snapshot{prolog: s.prolog}
+	s.rooted = true
 	return s.marshal()
 }
 
@@ -67,17 +84,17 @@ func betweenNodes(earlier []byte) []byte {
 func (s *Resumer) save() []byte {
 	r := s.r
 	shot := snapshot{
-		Prolog: Prolog{s.stretch.doctype, r.roots > 0, r.standalone, r.version11},
-		State:  r.state, InText: !r.value.blank, Continued: r.value.continued,
+		prolog: prolog{s.stretch.doctype, r.roots > 0, r.standalone, r.version11},
+		state:  r.state, inText: !r.value.blank, continued: r.value.continued,
 	}
 	if r.state == inSection {
-		shot.Section = uint8(slices.Index(sections, r.section))
+		shot.section = uint8(slices.Index(sections, r.section))
 	}
 	if r.state != inAttribute {
 		return shot.marshal()
 	}
 	t := &r.tag
-	shot.Quote, shot.Collapse, shot.Begun, shot.Spaced = uint8(t.quote), t.collapse, t.begun, t.spaced
+	shot.quote, shot.collapse, shot.begun, shot.spaced = uint8(t.quote), t.collapse, t.begun, t.spaced
 	data, count := shot.marshal(), 0
 	for text, n := range r.attributes.all {
 		if n.lastTag == r.tags {
@@ -94,17 +111,17 @@ func (s *Resumer) save() []byte {
 func (s *Resumer) restore(data []byte) error {
 	r := s.r
 	shot, attributes := parseSnapshot(data)
-	r.hasDoctype, r.standalone, r.version11, r.roots = shot.Doctype.Size > 0, shot.Standalone, shot.Version11, 0
-	if shot.Rooted {
+	r.hasDoctype, r.standalone, r.version11, r.roots = shot.doctype.Size > 0, shot.standalone, shot.version11, 0
+	if shot.rooted {
 		r.roots = 1
 	}
-	r.state, r.section = shot.State, sections[shot.Section]
-	r.value.blank, r.value.continued = !shot.InText, shot.Continued
+	r.state, r.section = shot.state, sections[shot.section]
+	r.value.blank, r.value.continued = !shot.inText, shot.continued
 	if r.state == inAttribute {
 		last := len(r.open) - 1 // its node has begun, but its tag has not ended
 		r.tag = tag{
 			element: r.open[last], began: math.MinInt64 / 2,
-			quote: rune(shot.Quote), collapse: shot.Collapse, begun: shot.Begun, spaced: shot.Spaced,
+			quote: rune(shot.quote), collapse: shot.collapse, begun: shot.begun, spaced: shot.spaced,
 		}
 		r.tag.element.open--
 		r.open = r.open[:last]
@@ -113,7 +130,7 @@ func (s *Resumer) restore(data []byte) error {
 			r.intern(&r.attributes, text).lastTag = r.tags
 		}
 	}
-	return s.loadDoctype(shot.Doctype)
+	return s.loadDoctype(shot.doctype)
 }
 
 func (s *Resumer) loadDoctype(place doctypePlace) error {
