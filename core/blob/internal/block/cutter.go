@@ -17,8 +17,8 @@ type Cut struct {
 }
 
 // openingBlocks get zstd's default level in place of its fastest. That saves 4% of their
-// size for a sixth more time, which for so many is some 30 ms that nobody waits for.
-const openingBlocks = 64
+// size for a sixth more time, which for so many is some 10 ms that nobody waits for.
+const openingBlocks = 16
 
 // A Cutter cuts events into blocks. A block ends before the first mark that
 // finds it full, or else inside a text that would overfill it by a quarter.

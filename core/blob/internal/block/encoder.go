@@ -25,6 +25,8 @@ type Encoder struct {
 	plain   [][]byte // the groups that stay text
 	text    []byte   // the two frames, before compression
 	packed  []byte
+
+	textStarts, packedStarts []int // of the groups in each
 }
 
 // A value is a piece of the job's text.
@@ -47,8 +49,8 @@ func (e *Encoder) Encode(dst, job []byte) ([]byte, error) {
 	} else if e.job.flags&opening != 0 {
 		effort = wire.Good
 	}
-	dst = e.compressor.Append(dst, e.packed, effort)
-	return e.compressor.Append(dst, e.text, effort), nil
+	dst = e.compressor.Append(dst, e.packed, effort, e.packedStarts...)
+	return e.compressor.Append(dst, e.text, effort, e.textStarts...), nil
 }
 
 // classify finds each value's group and codes the layout. It returns the text
@@ -136,6 +138,7 @@ func (e *Encoder) sort() {
 func (e *Encoder) assemble(carry []byte) {
 	text, packed := wire.AppendInt(e.text[:0], len(e.ends)), e.packed[:0]
 	plain, start := e.plain[:0], uint32(0)
+	e.textStarts, e.packedStarts = e.textStarts[:0], e.packedStarts[:0]
 	for _, end := range e.ends {
 		group, before := e.sorted[start:end], len(packed)
 		var f form
@@ -148,6 +151,8 @@ func (e *Encoder) assemble(carry []byte) {
 		size := len(packed) - before
 		if f == 0 {
 			size, plain = len(group), append(plain, group)
+		} else {
+			e.packedStarts = append(e.packedStarts, before)
 		}
 		text = wire.AppendInt(wire.AppendInt(text, int(f)), size)
 		start = end + wordSize
@@ -158,7 +163,7 @@ func (e *Encoder) assemble(carry []byte) {
 		text = append(append(text, carry...), Terminator)
 	}
 	for _, group := range plain {
-		text = append(text, group...)
+		e.textStarts, text = append(e.textStarts, len(text)), append(text, group...)
 	}
 	e.text, e.packed, e.plain = text, packed, plain
 }

@@ -1,6 +1,7 @@
 package wire
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/klauspost/compress/zstd"
@@ -16,6 +17,7 @@ const (
 	maxRatio = 100
 
 	minCompressed = 64      // zstd's own header leaves nothing to gain below this
+	minPart       = 4 << 10 // a smaller part seldom repays the size of its codes
 	window        = 2 << 20 // the largest block
 
 	// Slack is the room past its end that lets a frame be decoded in whole words.
@@ -32,7 +34,7 @@ type Compressor struct {
 	Off bool // all frames hold their plain bytes
 
 	encoders [zstd.SpeedBestCompression + 1]*zstd.Encoder
-	scratch  []byte
+	scratch  bytes.Buffer
 }
 
 // An Effort trades time for size.
@@ -45,15 +47,33 @@ const (
 	Best = zstd.SpeedBestCompression
 )
 
-// Append appends to dst the frame that holds plain.
-func (c *Compressor) Append(dst, plain []byte, effort Effort) []byte {
+// Append appends to dst the frame that holds plain. The breaks are ascending
+// offsets in it at which the kind of its contents may change.
+func (c *Compressor) Append(dst, plain []byte, effort Effort, breaks ...int) []byte {
 	if len(plain) >= minCompressed && !c.Off {
-		c.scratch = c.encoder(effort).EncodeAll(plain, c.scratch[:0])
-		if n := len(c.scratch); n < len(plain) && plausible(len(plain), n) {
-			return append(AppendInt(AppendInt(dst, len(plain)), n), c.scratch...)
+		data := c.compress(plain, effort, breaks)
+		if n := len(data); n < len(plain) && plausible(len(plain), n) {
+			return append(AppendInt(AppendInt(dst, len(plain)), n), data...)
 		}
 	}
 	return AppendPlain(dst, plain)
+}
+
+// compress begins a zstd block at a break, which gives what follows entropy
+// codes of its own. Matches still reach back across it.
+func (c *Compressor) compress(plain []byte, effort Effort, breaks []int) []byte {
+	e, from := c.encoder(effort), 0
+	c.scratch.Reset()
+	e.ResetContentSize(&c.scratch, int64(len(plain)))
+	for _, to := range breaks { // Writing to a Buffer cannot fail.
+		if to-from >= minPart && len(plain)-to >= minPart {
+			_, _ = e.Write(plain[from:to])
+			_, from = e.Flush(), to
+		}
+	}
+	_, _ = e.Write(plain[from:])
+	_ = e.Close()
+	return c.scratch.Bytes()
 }
 
 // AppendPlain appends to dst a frame that holds plain uncompressed.
