@@ -10,13 +10,14 @@ const MIN_STEP_PX = 3;
  * their order, and the rows carry their depth as a number instead.
  * @param {number[]} depths
  * @param {number} width
- * @returns {{deep: boolean, step: number, level: (depth: number) => number}}
+ * @returns {{deep: boolean, step: number, widest: number, level: (depth: number) => number}} step and widest are in pixels
  */
 export function indentation(depths, width) {
   const room = width / 2;
   const usual = width < NARROW_PX ? NARROW_STEP_PX : STEP_PX;
-  if ((Math.max(...depths) - 1) * usual <= room) return { deep: false, step: usual, level: (depth) => depth - 1 };
+  const widest = (Math.max(...depths) - 1) * usual;
+  if (widest <= room) return { deep: false, step: usual, widest, level: (depth) => depth - 1 };
   const distinct = [...new Set(depths)].sort((a, b) => a - b);
   const step = Math.max(MIN_STEP_PX, Math.min(usual, Math.floor((0.75 * room) / distinct.length)));
-  return { deep: true, step, level: (depth) => distinct.indexOf(depth) };
+  return { deep: true, step, widest: room, level: (depth) => distinct.indexOf(depth) };
 }

@@ -53,7 +53,8 @@ function waitingNotice() {
   let timer = 0;
   painted.subscribe((atRest) => {
     clearTimeout(timer);
-    element.hidden = true;
+    // Any change to the page in answer to a key has the browser hold the rows back until the next frame.
+    if (!element.hidden) element.hidden = true;
     if (!atRest) timer = window.setTimeout(() => (element.hidden = false), PATIENCE_MS);
   });
   return element;

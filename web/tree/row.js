@@ -13,8 +13,11 @@ import { drawPiece, trimmed } from './pieces.js';
 
 const CLUSTER_COLORS = 8;
 
-// An attribute whose value is no longer than this moves to the next line whole.
-const UNBROKEN_LENGTH = 40;
+// An attribute whose name and value are no wider than this, in letters, moves to the next line whole.
+const [UNBROKEN_NAME, UNBROKEN_VALUE] = [24, 40];
+
+/** The width in which such an attribute is sure to fit, with the twisty and the margins of its row. */
+export const UNBROKEN_PX = 680;
 
 /**
  * Returns the nodes whose values a row shows.
@@ -33,6 +36,7 @@ export function hasPreview(row) {
 /** A row's element. It lives for as long as the row is in view, and is changed as little as can be. */
 export class RowView {
   element = h('div', { class: 'tree-row' });
+  #indent = h('span', { class: 'tree-indent', 'aria-hidden': true });
   #key = '';
   /** @type {import('../state.js').Highlighter | null} */
   #highlight = null;
@@ -61,12 +65,21 @@ export class RowView {
     const content = this.#draw(h('span', { class: 'tree-content' }), row.pieces);
     const closed = Boolean(row.children) && !row.open && !row.prose;
     if (row.prose) content.append(this.#preview?.element ?? '');
+    this.#indent.dataset.depth = formatCount(row.depth);
     this.element.replaceChildren(
-      row.cluster ? clusterMark(row.cluster) : '',
-      h('span', { class: 'tree-indent', 'aria-hidden': true, 'data-depth': formatCount(row.depth) }),
+      ...(row.cluster ? [clusterMark(row.cluster)] : []),
+      this.#indent,
       h('span', { class: row.children ? `tree-twisty ${row.open ? 'open' : 'closed'}` : 'tree-twisty', 'aria-hidden': true }),
       h('span', { class: 'tree-body' }, content, closed && h('span', { class: 'tree-tail' }, this.#preview?.element, count(row))),
     );
+  }
+
+  /**
+   * On the row itself this would be inherited, and no two rows could share their styles.
+   * @param {number} level
+   */
+  indent(level) {
+    this.#indent.style.setProperty('--level', String(level));
   }
 
   /** @param {Content} content */
@@ -75,7 +88,7 @@ export class RowView {
       const value = values.get(slot.node);
       if (!value || value === slot.value) continue;
       const element = drawValue(value, slot.style, slot.node);
-      if (value.text.length > UNBROKEN_LENGTH) slot.element.parentElement?.classList.remove('unbroken');
+      if (value.size || isWider(value.text, UNBROKEN_VALUE)) slot.element.parentElement?.classList.remove('unbroken');
       slot.element.replaceWith(element);
       Object.assign(slot, { element, value });
     }
@@ -98,7 +111,7 @@ export class RowView {
       if (piece.node !== pieces[i - 1]?.node) {
         // A glimpse of a child that has a row of its own is no part of this one.
         const shares = node > this.row.node && node <= this.row.last;
-        part = shares ? parent.appendChild(newPart(node, style)) : parent;
+        part = shares ? parent.appendChild(newPart(node, piece)) : parent;
       }
       part.append(piece.value ? this.#slot(style, node) : drawPiece(piece, node));
     }
@@ -120,13 +133,22 @@ export class RowView {
 /**
  * A screen has hundreds of these, which is too many for `h`.
  * @param {number} node
- * @param {Piece['style']} style of its first piece
+ * @param {Piece} first
  */
-function newPart(node, style) {
+function newPart(node, { style, text = '' }) {
   const part = document.createElement('span');
   part.setAttribute('data-part', String(node));
-  if (style === 'attribute') part.className = 'unbroken';
+  if (style === 'attribute' && !isWider(text, UNBROKEN_NAME)) part.className = 'unbroken';
   return part;
+}
+
+/**
+ * Takes what is not Latin, Greek or Cyrillic text to be twice as wide as a letter.
+ * @param {string} text
+ * @param {number} letters
+ */
+function isWider(text, letters) {
+  return text.length > letters || (text.length > letters / 2 && /[^ -~\u00c0-\u04ff]/.test(text));
 }
 
 /**

@@ -5,7 +5,7 @@ import { h } from '../ui/dom.js';
 import { setChildren } from '../ui/list.js';
 import { indentation } from './indent.js';
 import { options } from './options.js';
-import { RowView } from './row.js';
+import { RowView, UNBROKEN_PX } from './row.js';
 import { Strip } from './strip.js';
 
 /** @import { Page, Row } from './pager.js' */
@@ -49,6 +49,7 @@ export class Screen {
   draw({ rows, ancestors = [] }, content, width) {
     this.#indent = indentation([...ancestors, ...rows].map(({ depth }) => depth), width);
     this.element.classList.toggle('deep', this.#indent.deep);
+    this.element.classList.toggle('cramped', width - this.#indent.widest < UNBROKEN_PX);
     this.element.style.setProperty('--step', `${this.#indent.step}px`);
     this.element.style.setProperty('--width', `${width}px`);
     this.#drawn = this.#fill(this.#rows, this.#drawn, rows, content);
@@ -148,7 +149,7 @@ export class Screen {
       const view = before.get(row.node) ?? new RowView(row);
       view.drawLabels(row);
       view.drawContent(content);
-      view.element.style.setProperty('--level', String(this.#indent.level(row.depth)));
+      view.indent(this.#indent.level(row.depth));
       return view;
     });
     // All at once is quicker than one by one.
