@@ -23,7 +23,10 @@ type eventReader struct {
 	batch *event.Batch
 }
 
-var _ blockref.Blocks = (*eventReader)(nil)
+var (
+	_ blockref.Blocks       = (*eventReader)(nil)
+	_ blockref.Finder[Item] = (*eventReader)(nil)
+)
 
 func (r *eventReader) Next(b *event.Batch) error {
 	d := r.d
@@ -74,6 +77,11 @@ func (r *eventReader) add(item *Item) error {
 		b.Lengths, b.Text = append(b.Lengths, uint32(len(item.Text))), append(b.Text, item.Text...)
 	}
 	return nil
+}
+
+func (r *eventReader) FindValues(from, to int, passes blockref.Sieve, find func(int, []byte) ([]int, error), visit func(*Item) error) error {
+	s := scanner{d: r.d, from: from, to: to, passes: passes, find: find, visit: visit}
+	return s.run()
 }
 
 func (r *eventReader) Len() int { return len(r.d.blocks) }

@@ -25,6 +25,24 @@ func (d *Document) FindValues(from, to int, find func(node int, text []byte) ([]
 	return s.run()
 }
 
+// passOver reports whether block i is of an index, and its sieve rules it out.
+func (s *scanner) passOver(i, last int) (bool, error) {
+	span := s.d.blocks[i].Span
+	if s.passes == nil || span.Carry > 0 || span.Partial {
+		return false, nil
+	}
+	index, ref, err := s.d.reference(i, last)
+	if index == nil {
+		return false, err
+	}
+	if lacks, err := index.Lacks(ref, s.passes); !lacks || err != nil {
+		return false, err
+	}
+	s.started = true
+	_, err = s.find(min(max(span.First, s.from), s.to-1), nil)
+	return true, err
+}
+
 // seek visits what s.find picks in b, which is block i, unless b must be scanned whole.
 func (s *scanner) seek(i int, b *block.Block) (done bool, err error) {
 	offsets, err := s.find(min(max(b.First, s.from), s.to-1), b.Text())

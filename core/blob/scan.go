@@ -80,6 +80,7 @@ type scanner struct {
 	from, to int
 	subtree  bool                                       // end with the subtree of from
 	find     func(node int, text []byte) ([]int, error) // if set, only values are visited
+	passes   blockref.Sieve                             // may be set if find is
 	visit    func(*Item) error
 
 	started bool
@@ -114,6 +115,9 @@ func (s *scanner) run() error {
 
 // block scans block i, and reads ahead towards block last.
 func (s *scanner) block(i, last int) error {
+	if passed, err := s.passOver(i, last); passed || err != nil {
+		return err
+	}
 	b, err := s.load(i, last)
 	if err != nil {
 		return err

@@ -150,6 +150,43 @@ func TestClustersComeInPostorderWithTheirPlaces(t *testing.T) {
 	})
 }
 
+func TestFeedingIsTheSameAsOneCallForEachEvent(t *testing.T) {
+	r := rand.New(rand.NewPCG(5, 6))
+	forManyTrees(func(tree naive.Tree, m int) {
+		var fed, called []string
+		feeding := cluster.NewCutter(m, func(c *cluster.Cluster) { fed = append(fed, fmt.Sprint(*c)) })
+		calling := cluster.NewCutter(m, func(c *cluster.Cluster) { called = append(called, fmt.Sprint(*c)) })
+		var batch []event.Event
+		for _, e := range tree.Events() {
+			apply := func(e event.Event) {
+				switch batch = append(batch, e); e.Op() {
+				case event.Open:
+					calling.Open(e.Label())
+				case event.Leaf:
+					calling.Leaf(e.Label())
+				case event.Close:
+					calling.Close()
+				case event.More, event.Space:
+				}
+			}
+			if e.Op() == event.Leaf && r.IntN(2) == 0 {
+				apply(event.New(event.Open, e.Label()))
+				e = event.New(event.Close, 0)
+			}
+			if r.IntN(3) == 0 {
+				apply(event.New(event.Space, 0))
+			}
+			if apply(e); r.IntN(40) == 0 {
+				feeding.Feed(batch)
+				batch = nil
+			}
+		}
+		if feeding.Feed(batch); !slices.Equal(fed, called) || feeding.Height() != calling.Height() {
+			t.Fatalf("%v, m=%d:\n   fed %v\ncalled %v", tree[0], m, fed, called)
+		}
+	})
+}
+
 func TestFinishNamesWhatIsNotOneTree(t *testing.T) {
 	for events, want := range map[string]string{
 		"": "no root", "(": "never closed", "())": "never opened", "()()": "several roots",

@@ -51,8 +51,21 @@ type Index interface {
 	// Trace is a slower Resolve that also returns the file's own text.
 	Trace(b *event.Batch, data []byte) (*Trace, error)
 
+	// Lacks reports whether a sieve rules the block out.
+	Lacks(data []byte, passes Sieve) (bool, error)
+
 	// Start returns the line and column, from 1, at which the block begins in the file.
 	Start(data []byte) (line, column int, err error)
+}
+
+// A Sieve reports whether the values that were read from a part of a file may have what is sought.
+// It can rely on each run of letters, digits and marks in those values standing in the text.
+type Sieve func(text []byte) bool
+
+// A Finder is a blob.Document's FindValues that passes over the blocks of an index which a sieve rules out.
+// It calls find for those with no text. The reader that a document's Events method returns is one, of blob.Item.
+type Finder[Item any] interface {
+	FindValues(from, to int, passes Sieve, find func(node int, text []byte) ([]int, error), visit func(*Item) error) error
 }
 
 // A Trace is the part of a file that a block was read from.

@@ -46,6 +46,10 @@ type Resumer interface {
 	// assumed this, gave what Read would.
 	Confirms(assumed []byte, from Cut, open Path) bool
 
+	// Verbatim reports whether, if a stretch with this text gives no warning, every run
+	// of letters, digits and marks in its values stands as it is in the text. It may err towards no.
+	Verbatim(text []byte) bool
+
 	// MaxLabels returns how many labels a document may have and be read in stretches.
 	MaxLabels() int
 }

@@ -45,7 +45,10 @@ func (x *indexer) Next(b *event.Batch) error {
 		case p.nodes > blockref.MaxNodes || p.carry > blockref.MaxCarry:
 			return format.ErrNotResumable
 		case len(b.Events) > 0:
-			ref := reference{x.text.Start, from, x.outer, p.End.Offset, p.Last, 0, p.checksum, skipped}
+			ref := reference{
+				start: x.text.Start, from: from, open: x.outer, to: p.End.Offset,
+				last: p.Last, repaired: len(p.Report.Counts) > 0, checksum: p.checksum, skipped: skipped,
+			}
 			if p.End.Offset > x.enough {
 				ref.cutOff, x.open, x.ended = len(x.open), nil, true
 				b.Events = appendCloses(b.Events, ref.cutOff)

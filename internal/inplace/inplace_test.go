@@ -5,11 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/event"
+	"github.com/copse/copse/internal/blockref"
 	"github.com/copse/copse/internal/format"
 	"github.com/copse/copse/internal/format/xml"
 	"github.com/copse/copse/internal/inplace"
@@ -105,6 +107,57 @@ func TestAnotherVersionOfTheFileIsNeverShown(t *testing.T) {
 		value, err := doc.ReadValue(nil, node, 0, -1)
 		if string(value) != c.want || errors.Is(err, format.ErrChanged) != (c.want == "") {
 			t.Errorf("%s: got %q, %v", name, value, err)
+		}
+	}
+}
+
+func TestAPreviewIsTheStartOfItsDocument(t *testing.T) {
+	data := records(2000)
+	text := textOf(data, xml.Format{})
+	for _, offset := range []int64{0, 1500, 20_000, text.Size - 1, text.Size} {
+		var index pack.Memory
+		if _, err := inplace.NewReader(text, nil).WritePreview(&index, blob.Options{}, offset); err != nil {
+			t.Fatal(err)
+		}
+		doc, err := inplace.Open(&index, text.File, text.Size)
+		if err != nil {
+			t.Fatal(err)
+		}
+		var repacked pack.Memory
+		if _, err := blob.Write(&repacked, doc.Events(), blob.Options{}); err != nil {
+			t.Fatalf("at %d its events are no tree: %v", offset, err)
+		}
+		var source []byte
+		blocks := doc.Blocks()
+		for i := range blocks.Len() {
+			trace, err := blocks.Trace(new(event.Batch), i)
+			if err != nil || !slices.IsSorted(trace.Starts) {
+				t.Fatalf("at %d, block %d is traced to %v, %v", offset, i, trace, err)
+			}
+			source = append(source, trace.Text...)
+		}
+		if size := int64(len(source)); !bytes.HasPrefix(data, source) || size < offset || size > offset+1100 {
+			t.Errorf("at %d it has %d bytes", offset, size)
+		}
+		nodes := 1 + bytes.Count(source, []byte("<")) - bytes.Count(source, []byte("</")) - 1 + bytes.Count(source, []byte(" id=")) + bytes.Count(source, []byte("&e;"))
+		if got := doc.Tree().Len(); got != nodes || len(doc.Report().Counts) > 0 {
+			t.Errorf("at %d it has %d nodes for %d, and the warnings %v", offset, got, nodes, doc.Report().Counts)
+		}
+	}
+}
+
+func TestASieveRulesOutOnlyWhatIsSpelledAsItReads(t *testing.T) {
+	for value, want := range map[string]bool{"a &amp; b": true, "a[b]": true, "&#97;": false, "<![CDATA[a]]>": false, "a & b": false} {
+		data := []byte("<r>" + value + "</r>")
+		doc, err := inplace.Open(indexOf(t, textOf(data, xml.Format{})), bytes.NewReader(data), int64(len(data)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		ruledOut := false
+		find := func(_ int, values []byte) ([]int, error) { ruledOut = values == nil; return nil, nil }
+		err = doc.Events().(blockref.Finder[blob.Item]).FindValues(0, doc.Tree().Len(), func([]byte) bool { return false }, find, nil)
+		if err != nil || ruledOut != want {
+			t.Errorf("%s: ruled out is %t, %v", value, ruledOut, err)
 		}
 	}
 }

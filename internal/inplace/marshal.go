@@ -23,7 +23,8 @@ type reference struct {
 	open     []event.Label // as in format.Path
 	to       int64
 	last     bool
-	cutOff   int // the nodes that are closed after it, if a preview ends there
+	repaired bool // it gave a warning
+	cutOff   int  // the nodes that are closed after it, if a preview ends there
 	checksum uint64
 	skipped  []event.Shift // in the pieces before it that have no events
 }
@@ -34,6 +35,7 @@ func (r *reference) transfer(c *codec) {
 	array(c, &r.open)
 	number(c, &r.to)
 	c.flag(&r.last)
+	c.flag(&r.repaired)
 	number(c, &r.cutOff)
 	number(c, &r.checksum)
 	c.shifts(&r.skipped)

@@ -64,6 +64,18 @@ func (r *resolver) Trace(b *event.Batch, data []byte) (*blockref.Trace, error) {
 	return t, nil
 }
 
+func (r *resolver) Lacks(data []byte, passes blockref.Sieve) (bool, error) {
+	ref, ok := parseReference(data)
+	if !ok {
+		return false, errMessage
+	}
+	if ref.repaired {
+		return false, nil
+	}
+	text, err := r.load(ref)
+	return err == nil && !passes(text) && r.worker.resumer.Verbatim(text), err
+}
+
 func (r *resolver) Start(data []byte) (line, column int, err error) {
 	ref, ok := parseReference(data)
 	if !ok {
@@ -80,20 +92,10 @@ func (r *resolver) read(b *event.Batch, data []byte, read reading) (from format.
 	if !ok {
 		return from, stretch, errMessage
 	}
-	if r.worker == nil {
-		r.text.Format, _ = r.doc.Format.(format.Format) // no index is of a folder
-		r.text.Start = ref.start
-		r.worker = NewWorker(r.text)
-	}
-	w := r.worker
-	err = r.hold(ref)
-	if err == nil && checksum(w.window.slice(ref.from.Offset, ref.to)) != ref.checksum {
-		err = format.ErrChanged
-	}
-	if err != nil {
-		w.window.data = nil // a retry asks the file again
+	if _, err = r.load(ref); err != nil {
 		return from, stretch, err
 	}
+	w := r.worker
 	to := ref.to
 	if ref.last {
 		to = math.MaxInt64
@@ -114,9 +116,32 @@ func (r *resolver) read(b *event.Batch, data []byte, read reading) (from format.
 	return ref.from, stretch, nil
 }
 
+// load returns the text of a stretch, once it is known to be what was indexed.
+func (r *resolver) load(ref reference) ([]byte, error) {
+	if r.worker == nil {
+		r.text.Format, _ = r.doc.Format.(format.Format) // no index is of a folder
+		r.text.Start = ref.start
+		r.worker = NewWorker(r.text)
+	}
+	w := &r.worker.window
+	err := r.hold(ref)
+	if err == nil && checksum(w.slice(ref.from.Offset, ref.to)) != ref.checksum {
+		err = format.ErrChanged
+	}
+	if err != nil {
+		w.data = nil // a retry asks the file again
+		return nil, err
+	}
+	return w.slice(ref.from.Offset, ref.to), nil
+}
+
 // hold moves the window over a stretch, unless it is there already.
 func (r *resolver) hold(ref reference) error {
-	if r.streak++; ref.from.Offset != r.last {
+	switch r.last {
+	case ref.from.Offset:
+		r.streak++
+	case ref.to: // the same one again
+	default:
 		r.streak = 0
 	}
 	r.last = ref.to

@@ -100,6 +100,9 @@ func compare(index io.ReaderAt, in inplace.Text, packed *pack.Memory) error {
 	if err := compareLines(got, format.Document{Document: want, Format: in.Format}); err != nil {
 		return err
 	}
+	if err := checkSieving(got); err != nil {
+		return err
+	}
 	a, err := values(got.Blob())
 	if err != nil {
 		return err

@@ -9,6 +9,7 @@ import (
 	"github.com/copse/copse/core/blob"
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/core/tree"
+	"github.com/copse/copse/internal/blockref"
 	"github.com/copse/copse/internal/format"
 )
 
@@ -53,7 +54,8 @@ func (s Search) Run(doc format.Document, from, to int, poll, hit func(node int) 
 func (s Search) run(doc format.Document, from, to int, poll, hit func(node int) error) error {
 	run := &scan{Search: s, doc: doc, poll: poll, hit: hit, names: s.nameHits(doc, from, to)}
 	if s.Attributes || s.Content {
-		if err := doc.FindValues(from, to, run.findInBlock, run.visit); err != nil {
+		finder := doc.Events().(blockref.Finder[blob.Item])
+		if err := finder.FindValues(from, to, s.Pattern.newSieve(), run.findInBlock, run.visit); err != nil {
 			return err
 		}
 	}

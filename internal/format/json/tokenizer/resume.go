@@ -6,6 +6,7 @@ import (
 	"io"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/copse/copse/core/event"
 	"github.com/copse/copse/internal/format"
@@ -52,6 +53,11 @@ const stateSize = 2
 
 // MaxLabels implements [format.Resumer]. With no more labels, no key is past the budget.
 func (*Resumer) MaxLabels() int { return maxKeys }
+
+// Verbatim looks for escapes that may stand for a letter.
+func (*Resumer) Verbatim(text []byte) bool {
+	return format.NoneAt(text, '\\', '\\', '\\', func(rest []byte) bool { return len(rest) < 2 || strings.IndexByte(`"\/bfnrt`, rest[1]) < 0 })
+}
 
 // Read implements [format.Resumer].
 func (r *Resumer) Read(b *event.Batch, from format.Cut, open format.Path, to int64) (format.Stretch, error) {

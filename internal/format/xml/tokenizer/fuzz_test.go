@@ -4,6 +4,8 @@ import (
 	"testing"
 	"testing/iotest"
 
+	"github.com/copse/copse/internal/format/xml"
+	"github.com/copse/copse/internal/inplace/inplacetest"
 	"github.com/copse/copse/internal/input"
 	"github.com/copse/copse/internal/input/readtest"
 )
@@ -24,4 +26,12 @@ func FuzzReader(f *testing.F) {
 			t.Fatal(problem)
 		}
 	})
+}
+
+// FuzzStretches checks that any input reads in place as it does in a stream.
+func FuzzStretches(f *testing.F) {
+	for _, doc := range wellFormed {
+		f.Add([]byte(doc), uint8(6))
+	}
+	f.Fuzz(func(t *testing.T, data []byte, size uint8) { inplacetest.Agree(t, xml.Format{}, data, 1+int64(size)) })
 }

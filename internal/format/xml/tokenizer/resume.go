@@ -35,6 +35,17 @@ func NewResumer(text io.ReaderAt, o format.ReadOptions) *Resumer {
 // MaxLabels implements [format.Resumer].
 func (*Resumer) MaxLabels() int { return stretchNames }
 
+// Verbatim looks for CDATA sections, and for references that may stand for a letter.
+func (*Resumer) Verbatim(text []byte) bool {
+	return format.NoneAt(text, '&', '[', ']', func(rest []byte) bool {
+		begins := func(s string) bool { return len(rest) >= len(s) && string(rest[:len(s)]) == s }
+		if rest[0] != '&' {
+			return begins("[CDATA[") || begins("]]>")
+		}
+		return !begins("&amp;") && !begins("&lt;") && !begins("&gt;") && !begins("&quot;") && !begins("&apos;")
+	})
+}
+
 // Read implements [format.Resumer].
 func (s *Resumer) Read(b *event.Batch, from format.Cut, open format.Path, to int64) (format.Stretch, error) {
 	r := s.r

@@ -37,6 +37,7 @@ func TestStretchesAgreeWhereGuessesAreWrong(t *testing.T) {
 		"<a><b><c></a>\n",
 		"<a k=1 k=2>&nope; & é</a>",
 		"</r>text<r>",
+		`<a>s<![CDATA[e]]>a</a><a>s&#111;n</a><a>o<?xml version="1.0"?>f</a>`,
 		"</r></r></x>",
 		"<1><2 k='>'><a>x</a></2></1><3></4>\n<a×/>",
 	} {
