@@ -1,10 +1,9 @@
 // Draws one row.
 
-import { highlight } from '../state.js';
 import { h } from '../ui/dom.js';
 import { formatBytes, formatCount, plural } from '../ui/format.js';
 import { options } from './options.js';
-import { drawPiece, trimmed } from './pieces.js';
+import { drawPiece, Marks, trimmed } from './pieces.js';
 
 /** @import { Row } from './pager.js' */
 /** @import { Piece } from './pieces.js' */
@@ -38,8 +37,7 @@ export class RowView {
   element = h('div', { class: 'tree-row' });
   #indent = h('span', { class: 'tree-indent', 'aria-hidden': true });
   #key = '';
-  /** @type {import('../state.js').Highlighter | null} */
-  #highlight = null;
+  #marks = new Marks();
   /** The places of the row's values, and what each shows. @type {{node: number, style: Piece['style'], element: Element, value?: Value}[]} */
   #slots = [];
   /** @type {{element: HTMLElement, value?: Preview} | undefined} */
@@ -56,10 +54,10 @@ export class RowView {
    */
   drawLabels(row) {
     const key = JSON.stringify({ ...row, pieces: row.pieces.length, preview: hasPreview(row) });
-    if (key === this.#key && highlight.get() === this.#highlight) return;
+    if (key === this.#key && !this.#marks.changed()) return;
     this.row = row;
     this.#key = key;
-    this.#highlight = highlight.get();
+    this.#marks = new Marks();
     this.#slots = [];
     this.#preview = hasPreview(row) ? { element: h('span', { class: row.prose ? 'tree-prose' : 'tree-glimpse' }) } : undefined;
     const content = this.#draw(h('span', { class: 'tree-content' }), row.pieces);
@@ -87,7 +85,7 @@ export class RowView {
     for (const slot of this.#slots) {
       const value = values.get(slot.node);
       if (!value || value === slot.value) continue;
-      const element = drawValue(value, slot.style, slot.node);
+      const element = drawValue(value, slot, this.#marks);
       if (value.size || isWider(value.text, UNBROKEN_VALUE)) slot.element.parentElement?.classList.remove('unbroken');
       slot.element.replaceWith(element);
       Object.assign(slot, { element, value });
@@ -113,7 +111,7 @@ export class RowView {
         const shares = node > this.row.node && node <= this.row.last;
         part = shares ? parent.appendChild(newPart(node, piece)) : parent;
       }
-      part.append(piece.value ? this.#slot(style, node) : drawPiece(piece, node));
+      part.append(piece.value ? this.#slot(style, node) : drawPiece(piece, node, this.#marks));
     }
     return parent;
   }
@@ -153,12 +151,12 @@ function isWider(text, letters) {
 
 /**
  * @param {Value} value
- * @param {Piece['style']} style
- * @param {number} node
+ * @param {{style: Piece['style'], node: number}} slot
+ * @param {Marks} marks
  */
-function drawValue({ text, size, from, more, error }, style, node) {
+function drawValue({ text, size, from, more, error }, { style, node }, marks) {
   if (error) return unreadable(error);
-  const drawn = drawPiece({ style, text: trimmed(text, style) }, node);
+  const drawn = drawPiece({ style, text: trimmed(text, style) }, node, marks);
   if (!size && typeof drawn !== 'string') return drawn;
   return h('span', {}, from ? '…' : '', drawn, size !== undefined && [more ? '… ' : ' ', h('span', { class: 'tree-size' }, formatBytes(size))]);
 }
