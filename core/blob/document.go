@@ -55,11 +55,12 @@ type Document struct {
 	blocks      directory
 	blockCache  lru[*block.Block]
 	blockBudget int    // which the cache of an index has only once it needs it
-	loaded      []bool // of an index: the blocks that have been in the cache
+	loaded      []bool // of an index: the blocks that have been wanted
 	decoder     block.Decoder
 	loader      blockLoader
 	recent      *block.Block // the one that gave the last value
 	recentAt    int          // its number
+	loose       *block.Block // see turnTo
 
 	lines lineTable
 }

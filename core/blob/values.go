@@ -1,6 +1,7 @@
 package blob
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/copse/copse/core/blob/internal/block"
@@ -63,11 +64,9 @@ func (d *Document) valueHead(node int) (head []byte, more int, err error) {
 		if node < 0 || node >= d.tree.Len() {
 			return nil, 0, d.noNode(node)
 		}
-		i := d.blocks.find(node)
-		if b, err = d.cachedBlock(i, i); err != nil {
+		if b, err = d.turnTo(d.blocks.find(node)); err != nil {
 			return nil, 0, err
 		}
-		d.recent, d.recentAt = b, i
 	}
 	if !b.Indexed(node + 1) {
 		if err := d.indexCached(d.recentAt, b, node+indexAhead); err != nil {
@@ -78,6 +77,24 @@ func (d *Document) valueHead(node int) (head []byte, more int, err error) {
 		more = d.recentAt + 1
 	}
 	return b.Value(b.Marks[b.Places[node-b.First].Mark]), more, nil
+}
+
+// turnTo makes block i the recent one. The rows on a screen may each lie in another block
+// of an index, and fresh memory for each would cost more than reading it. So one that is
+// wanted for the first time stays out of the cache, and takes the storage of the last such.
+func (d *Document) turnTo(i int) (b *block.Block, err error) {
+	if d.loaded == nil || d.loaded[i] {
+		b, err = d.cachedBlock(i, i)
+	} else {
+		d.loose = cmp.Or(d.loose, new(block.Block))
+		b, d.recent = d.loose, nil
+		err = d.loadBlock(b, i, i)
+		d.loaded[i] = err == nil
+	}
+	if err == nil {
+		d.recent, d.recentAt = b, i
+	}
+	return b, err
 }
 
 // continuation returns the block that goes on with the value carried into block i, or 0.
@@ -95,14 +112,19 @@ func (d *Document) noNode(node int) error {
 // cachedBlock returns block i, loading it if need be as loadBlock does.
 func (d *Document) cachedBlock(i, last int) (*block.Block, error) {
 	b, ok := d.blockCache.get(i)
-	if !ok {
+	switch {
+	case ok:
+		return b, nil
+	case d.recent != nil && d.recent == d.loose && d.recentAt == i:
+		b, d.loose = d.loose, nil
+	default:
 		b = new(block.Block)
 		if err := d.loadBlock(b, i, last); err != nil {
 			return nil, err
 		}
-		d.blockCache.put(i, b, b.Memory())
 		d.adaptCache(i)
 	}
+	d.blockCache.put(i, b, b.Memory())
 	return b, nil
 }
 
@@ -145,10 +167,12 @@ func (d *Document) index(i int, b *block.Block, to int) (err error) {
 	return nil
 }
 
-// indexCached is index for a block in the cache, which is charged for the growth.
+// indexCached is index for a block that may be in the cache, which is then charged for the growth.
 func (d *Document) indexCached(i int, b *block.Block, to int) error {
 	err := d.index(i, b, to)
-	d.blockCache.put(i, b, b.Memory())
+	if b != d.loose {
+		d.blockCache.put(i, b, b.Memory())
+	}
 	return err
 }
 

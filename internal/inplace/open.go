@@ -96,6 +96,7 @@ func (r *resolver) read(b *event.Batch, data []byte, read reading) (from format.
 		return from, stretch, err
 	}
 	w := r.worker
+	w.reserve(b)
 	to := ref.to
 	if ref.last {
 		to = math.MaxInt64

@@ -106,10 +106,7 @@ func (r *Reader) nextGuess() (*Piece, error) {
 		return nil, nil
 	}
 	if r.used == len(r.guesses) {
-		for total := r.text.stretches(); len(r.jobs) < r.pool.Depth() && r.started < total; r.guesses = nil {
-			job := Job{First: r.started, Count: min(r.jobSize(), total-r.started), Like: r.cut.State, WithText: r.withText}
-			r.jobs, r.started = append(r.jobs, r.pool.Start(job, r.guesses)), r.started+job.Count
-		}
+		r.startJobs()
 		guesses, err := r.jobs[0]()
 		if err != nil {
 			return nil, err
@@ -118,6 +115,14 @@ func (r *Reader) nextGuess() (*Piece, error) {
 	}
 	r.used++
 	return &r.guesses[r.used-1], nil
+}
+
+// startJobs fills the pool. The first job gets the storage of the guesses, which have all been used.
+func (r *Reader) startJobs() {
+	for total := r.text.stretches(); len(r.jobs) < r.pool.Depth() && r.started < total; r.guesses = nil {
+		job := Job{First: r.started, Count: min(r.jobSize(), total-r.started), Like: r.cut.State, WithText: r.withText}
+		r.jobs, r.started = append(r.jobs, r.pool.Start(job, r.guesses)), r.started+job.Count
+	}
 }
 
 func (r *Reader) jobSize() int {

@@ -68,7 +68,7 @@ func (w *Worker) Do(job Job, spare []Piece) []Piece {
 		if !found || from >= to {
 			continue
 		}
-		w.reserve()
+		w.reserve(&w.batch)
 		stretch, failure := w.resumer.Guess(&w.batch, from, job.Like, to)
 		if w.labels.learn(w.batch.Names); failure == nil {
 			w.finish(p, from, stretch, job.WithText)
@@ -91,6 +91,7 @@ func (w *Worker) read(p *Piece, from format.Cut, open format.Path, i int, withTe
 	if from.Offset >= to {
 		return false, nil
 	}
+	w.reserve(&w.batch)
 	stretch, err := w.resumer.Read(&w.batch, from, open, to)
 	if w.labels.learn(w.batch.Names); err != nil {
 		return false, err
@@ -99,10 +100,9 @@ func (w *Worker) read(p *Piece, from format.Cut, open format.Path, i int, withTe
 	return true, nil
 }
 
-// reserve gives the batch room for a usual stretch. Each piece takes the batch's storage
-// with it, and growing that by appending would touch five times the memory.
-func (w *Worker) reserve() {
-	b, size := &w.batch, int(min(w.window.text.stretchSize(), w.window.text.Size))
+// reserve gives a batch room for a usual stretch. Growing it by appending would touch five times the memory.
+func (w *Worker) reserve(b *event.Batch) {
+	size := int(min(w.window.text.stretchSize(), w.window.text.Size))
 	if cap(b.Text) == 0 {
 		b.Text, b.Lengths = make([]byte, 0, size+size/4), make([]uint32, 0, size/12)
 	}

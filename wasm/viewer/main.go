@@ -9,4 +9,4 @@ package main
 
 import "github.com/copse/copse/wasm/internal/bridge"
 
-func main() { bridge.Serve() }
+func main() { bridge.Serve("open", "info", "rows", "values") }

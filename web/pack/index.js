@@ -21,6 +21,10 @@ import { Pipeline, WRITER } from './pipeline.js';
  * @property {string} [encoding] of the text, whatever its bytes or its declaration say; only for packing
  */
 
+// Ending the workers takes processor time from the first rows. Those of a small file hold little memory, and can wait.
+const LINGERING_BYTES = 256 << 20;
+const LINGER_MS = 500;
+
 /** @type {Pipeline | undefined} */
 let spare;
 
@@ -39,7 +43,7 @@ export async function indexFile(file, options = {}) {
   options.onProgress?.({ done: 0, total: file.size }); // A bar that only shows activity is painted at every frame.
   // Asking leaves the workers as they were, so those of a compressed file go on to pack it.
   if (!(await abortable(warmUp().isPlain(file), options.signal))) return null;
-  return using(takePipeline, options.signal, (pipeline) => pipeline.index(file, options));
+  return using(takePipeline, options.signal, (pipeline) => pipeline.index(file, options), file.size < LINGERING_BYTES ? LINGER_MS : 0);
 }
 
 /**
@@ -77,14 +81,19 @@ function takePipeline() {
  * @param {() => Pipeline} start
  * @param {AbortSignal | undefined} signal
  * @param {(pipeline: Pipeline) => Promise<T>} work
+ * @param {number} [linger] the milliseconds for which the workers outlast work that has succeeded
  */
-async function using(start, signal, work) {
+async function using(start, signal, work, linger = 0) {
   signal?.throwIfAborted();
   const pipeline = start();
   try {
-    return await abortable(work(pipeline), signal);
-  } finally {
-    pipeline.close(); // WebAssembly's memory never shrinks, so a pipeline reads only one file.
+    const result = await abortable(work(pipeline), signal);
+    // WebAssembly's memory never shrinks, so a pipeline reads only one file.
+    setTimeout(() => pipeline.close(), linger);
+    return result;
+  } catch (error) {
+    pipeline.close();
+    throw error;
   }
 }
 

@@ -81,7 +81,7 @@ export class Pager {
    * @param {import('../state.js').Session} session
    * @param {Place} place
    * @param {object} screen
-   * @param {() => Shape} screen.shape
+   * @param {(height?: number) => Shape} screen.shape
    * @param {() => void} screen.draw
    * @param {() => import('./strip.js').Strip} screen.measure
    * @param {(node: number) => [number, number] | undefined} screen.partOf
@@ -132,7 +132,6 @@ export class Pager {
     if (count > this.#asked.count || pinned > this.#asked.pinned) {
       this.refresh();
     } else {
-      this.#screen.draw();
       this.fit();
     }
   }
@@ -223,7 +222,8 @@ export class Pager {
    */
   async #request({ request, aim }, acting) {
     const start = performance.now();
-    const { count, pinned } = (this.#asked = this.#screen.shape());
+    // The first rows may come before the bars round them have settled, so they are enough for the whole window.
+    const { count, pinned } = (this.#asked = this.#screen.shape(this.page ? undefined : innerHeight));
     const before = selected.get();
     const hideComments = !options.comments.get();
     const view = { count, pinned, hideComments, prose: options.prose.get(), clusters: options.clusters.get() };

@@ -73,7 +73,7 @@ export class Tree {
     const listeners = { onBusy: () => this.#settle(), onError: this.#onError };
     const pager = new Pager(session, place, {
       ...listeners,
-      shape: () => this.#shape(),
+      shape: (height) => this.#shape(height),
       draw: () => this.#drawRows(),
       measure: () => this.#screen.measure(this.#rowHeight),
       partOf: (node) => this.#screen.partOf(node),
@@ -133,8 +133,7 @@ export class Tree {
   }
 
   /** @returns {import('./position.js').Shape} */
-  #shape() {
-    const height = this.#scroller.height || innerHeight;
+  #shape(height = this.#scroller.height || innerHeight) {
     const count = Math.ceil(height / this.#rowHeight);
     const pinned = options.pinned.get() ? Math.min(MAX_PINNED, Math.floor(count / 5)) : 0;
     return { height, rowHeight: this.#rowHeight, count, pinned };
@@ -143,6 +142,7 @@ export class Tree {
   #resized() {
     this.#rowHeight = rowHeight();
     this.#width = this.viewport.clientWidth;
+    this.#drawRows();
     if (this.#following && selected.get()) this.#shown?.pager.act({ verb: 'reveal' });
     else this.#shown?.pager.resize();
   }

@@ -23,6 +23,7 @@ import (
 var (
 	host      js.Value // the object that worker.js provides
 	handlers  = map[string]func(c *Call, params []byte) (any, error){}
+	examples  = map[string][2]any{} // of each method's parameters and result
 	document  format.Document
 	fileBytes int64
 	network   *remote // nil unless the document is remote
@@ -39,6 +40,7 @@ func Handle[P, R any](method string, handler func(*Call, P) (R, error)) {
 	if handlers[method] != nil {
 		panic("bridge: two handlers for " + method)
 	}
+	examples[method] = [2]any{new(P), new(R)}
 	handlers[method] = func(c *Call, encoded []byte) (any, error) {
 		var params P
 		if err := json.Unmarshal(encoded, &params); err != nil {
@@ -48,9 +50,17 @@ func Handle[P, R any](method string, handler func(*Call, P) (R, error)) {
 	}
 }
 
-// Serve answers calls for as long as the worker lives.
-func Serve() {
+// Serve answers calls for as long as the worker lives. It first has package json study the
+// types of the calls that are sure to come, as a worker is often started before it is needed.
+func Serve(expected ...string) {
 	Handle("open", open)
+	for _, method := range expected {
+		for _, example := range examples[method] {
+			if encoded, err := json.Marshal(example); err == nil {
+				_ = json.Unmarshal(encoded, example) // The call itself will report any fault.
+			}
+		}
+	}
 	host = js.Global().Get("copseHost")
 	var methods []any
 	for method := range handlers {

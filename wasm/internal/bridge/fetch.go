@@ -16,7 +16,7 @@ type localFile struct {
 const maxRead = 4 << 20
 
 func (f localFile) ReadAt(p []byte, offset int64) (n int, err error) {
-	if !f.isText && !disk.take() {
+	if !disk.take(f.isText) {
 		return 0, errNotYet
 	}
 	for part := range slices.Chunk(p, maxRead) {

@@ -8,7 +8,7 @@ const (
 	// maxHold is about how long Some keeps another call waiting.
 	maxHold = 2 * time.Millisecond
 
-	// maxSome is how long it goes on, so that the page has something to show meanwhile.
+	// maxSome is how long it goes on reading, so that the page has something to show meanwhile.
 	maxSome = 40 * time.Millisecond
 )
 
@@ -29,11 +29,15 @@ func (c *Call) Some(n int, f func(i int) error) error {
 	start := time.Now()
 	held := start
 	for i, tries := 0, 0; i < n; {
-		refused, err := disk.once(tries < maxRounds, func() error { return guard(func() error { return f(i) }) })
-		if tries++; !refused {
-			if err != nil || time.Since(start) > maxSome {
-				return err
-			}
+		late := i > 0 && time.Since(start) > maxSome // What is at hand can still be had for next to nothing.
+		refused, err := disk.try(ration{limited: tries < maxRounds, closed: late}, func() error { return guard(func() error { return f(i) }) })
+		switch tries++; {
+		case refused && late:
+			return nil
+		case refused:
+		case err != nil || time.Since(start) > 2*maxSome:
+			return err
+		default:
 			i, tries = i+1, 0
 		}
 		if i < n && time.Since(held) > maxHold {
@@ -46,20 +50,29 @@ func (c *Call) Some(n int, f func(i int) error) error {
 
 // A ration limits the reads of a local blob. One value may need several, and each holds the
 // worker for milliseconds. What was read is cached, so an item that is refused gets further next time.
-type ration struct{ limited, spent, refused bool }
+type ration struct {
+	limited bool // to one read of the blob. A file that is read in place keeps nothing of an unfinished item.
+	closed  bool // to all reads
+
+	spent, refused bool
+}
 
 var disk ration
 
-// once runs f with one read, if limited, and reports whether f wanted more.
-func (r *ration) once(limited bool, f func() error) (refused bool, err error) {
-	*r = ration{limited: limited}
+// try runs f under the given ration, and reports whether f wanted more.
+func (r *ration) try(given ration, f func() error) (refused bool, err error) {
+	*r = given
 	err = f()
 	refused, *r = r.refused, ration{}
 	return refused, err
 }
 
 // take reports whether a read may go ahead.
-func (r *ration) take() bool {
-	r.refused, r.spent = r.limited && r.spent, true
-	return !r.refused
+func (r *ration) take(isText bool) bool {
+	if r.closed || r.limited && r.spent && !isText {
+		r.refused = true
+		return false
+	}
+	r.spent = r.spent || !isText
+	return true
 }

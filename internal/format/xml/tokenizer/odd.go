@@ -23,11 +23,13 @@ type oddNames struct {
 	pruneAt  int              // the size at which lastEnd sheds those that have been passed
 }
 
+var endsOddName = [utf8.RuneSelf]bool{'<': true, '>': true, '/': true, '=': true, '"': true, '\'': true, '&': true}
+
 // oddName returns the size of the odd name that text begins with, or 0, and the
 // index of its first character that XML forbids.
 func oddName(text []byte) (size, fault int) {
 	size = bytes.IndexFunc(text[:min(len(text), maxOddName+1)], func(c rune) bool {
-		return c <= ' ' || c == utf8.RuneError || strings.ContainsRune(`<>/="'&`, c)
+		return c <= ' ' || c == utf8.RuneError || c < utf8.RuneSelf && endsOddName[c]
 	})
 	if size <= 0 || strings.IndexByte("!?@#", text[0]) >= 0 || !endsElementName[text[size]] {
 		return 0, 0

@@ -52,6 +52,8 @@ func (s *syntax) copyPlain(dst *window, o int, src *window, i int) (int, int) {
 			o, i = copyReference(dst, o, src, i)
 		case c == '\r' && src.at(i+1) == '\n' && !s.flatten:
 			i++
+		case c == ']' && src.at(i+1) != ']' && src.at(i+1) != 0: // it begins no "]]>"
+			o, i = o+1, i+1
 		case c == '\n' && !s.flatten || c == '\t':
 			if s.flatten {
 				dst.set(o, ' ')

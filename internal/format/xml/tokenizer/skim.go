@@ -102,13 +102,16 @@ func (r *Reader) skimTokens(dst, src *window) (done tapeMark, start, o int) {
 
 		n := *guessed
 		if !n.begins(src.word(i+1), src.word(i+9)) || !endsElementName[src.at(i+1+len(n.text))] {
-			if n = r.elements.find(src, i+1); n == nil {
+			if src.at(i+1) == '!' {
 				filled, next := r.skimComment(dst, o, src, i)
 				if next == 0 {
 					break
 				}
 				o, i = filled, next
 				continue
+			}
+			if n = r.elements.find(src, i+1); n == nil {
+				break
 			}
 			*guessed = n
 		}
