@@ -9,7 +9,7 @@ cd "$(dirname "$0")/.."
 mkdir -p web/wasm
 for name; do
 	name=$(basename "${name%/main.go}")
-	GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags='-s -w' -o "web/wasm/$name.wasm" "./wasm/$name"
+	GOOS=js GOARCH=wasm go build -trimpath -buildvcs=false -ldflags=-w -o "web/wasm/$name.wasm" "./wasm/$name"
 	go run ./tools/reloop "web/wasm/$name.wasm"
 done
 # The loader must come from the toolchain that built the engines.

@@ -31,6 +31,7 @@ const (
 	opF32Const     = 0x43
 	opF64Const     = 0x44
 	opFirstNumeric = 0x45
+	opI32Eq        = 0x46
 	opI32Sub       = 0x6b
 	opLastNumeric  = 0xc4
 	opExtended     = 0xfc

@@ -16,49 +16,90 @@ import (
 	"encoding/binary"
 	"errors"
 	"os"
+	"slices"
 )
 
+const header = "\x00asm\x01\x00\x00\x00"
+
+// The kinds of section that matter here.
 const (
-	header      = "\x00asm\x01\x00\x00\x00"
-	codeSection = 10
+	customSection  = 0
+	exportSection  = 7
+	elementSection = 9
+	codeSection    = 10
 )
 
 var errMalformed = errors.New("not a whole WebAssembly module")
 
 // File rewrites the module in a file.
-func File(name string) error {
+func File(name string, keepNames bool) error {
 	module, err := os.ReadFile(name)
 	if err != nil {
 		return err
 	}
-	if module, err = Module(module); err != nil {
+	if module, err = Module(module, keepNames); err != nil {
 		return &os.PathError{Op: "reloop", Path: name, Err: err}
 	}
 	return os.WriteFile(name, module, 0o666)
 }
 
-// Module returns a module that does the same as the given one.
-func Module(module []byte) ([]byte, error) {
-	rest, ok := bytes.CutPrefix(module, []byte(header))
+type section struct {
+	kind byte
+	name string // of a custom one
+	data []byte
+}
+
+// Module returns a module that does the same as the given one. If that has the names of its
+// functions, it gets a list of those to compile ahead. Only a profile needs the names after that.
+func Module(module []byte, keepNames bool) ([]byte, error) {
+	sections, ok := split(module)
 	if !ok {
 		return nil, errMalformed
 	}
+	find := func(kind byte, name string) *section {
+		if i := slices.IndexFunc(sections, func(s section) bool { return s.kind == kind && s.name == name }); i >= 0 {
+			return &sections[i]
+		}
+		return new(section)
+	}
+	var rewritten []bool
+	code, exports := find(codeSection, ""), find(exportSection, "")
+	if code.data, rewritten, ok = rewriteAll(code.data); !ok {
+		return nil, errMalformed
+	}
+	if list, ok := listAhead(find(elementSection, "").data, find(customSection, "name").data, rewritten); ok && list != nil {
+		exports.data = exportTable(exports.data)
+		sections = append(sections, section{customSection, aheadSection, list})
+	}
+
 	out := append(make([]byte, 0, len(module)), header...)
-	for r := (reader{data: rest}); len(r.data) > 0; {
-		id, section := r.byte(), r.sized()
-		if id == codeSection {
-			section, ok = rewriteAll(section)
+	for _, s := range sections {
+		if s.kind == customSection {
+			s.data = append(appendSized(nil, []byte(s.name)), s.data...)
 		}
-		if r.failed || !ok {
-			return nil, errMalformed
+		if s.name != "name" || keepNames {
+			out = appendSized(append(out, s.kind), s.data)
 		}
-		out = appendSized(append(out, id), section)
 	}
 	return out, nil
 }
 
-func rewriteAll(section []byte) (out []byte, ok bool) {
-	r := reader{data: section}
+func split(module []byte) (sections []section, ok bool) {
+	rest, ok := bytes.CutPrefix(module, []byte(header))
+	r := reader{data: rest}
+	for ok && len(r.data) > 0 {
+		s := section{kind: r.byte(), data: r.sized()}
+		if contents := (reader{data: s.data}); s.kind == customSection {
+			s.name = string(contents.sized())
+			s.data, ok = contents.data, !contents.failed
+		}
+		sections = append(sections, s)
+	}
+	return sections, ok && !r.failed
+}
+
+func rewriteAll(code []byte) (out []byte, rewritten []bool, ok bool) {
+	r := reader{data: code}
 	var bodies [][]byte
 	for n := r.unsigned(); n > 0 && !r.failed; n-- {
 		bodies = append(bodies, r.sized())
@@ -73,17 +114,17 @@ func rewriteAll(section []byte) (out []byte, ok bool) {
 			}
 		}
 	}
-	out = binary.AppendUvarint(out, uint64(len(bodies)))
+	out, rewritten = binary.AppendUvarint(out, uint64(len(bodies))), make([]bool, len(bodies))
 	for i, body := range bodies {
 		if f := functions[i]; f != nil {
 			f.markCalls(neverReturns)
 			if top, ok := arrange(f.segments); ok {
-				body = f.write(top)
+				body, rewritten[i] = f.write(top), true
 			}
 		}
 		out = appendSized(out, body)
 	}
-	return out, !r.failed
+	return out, rewritten, !r.failed
 }
 
 func appendSized(dst, data []byte) []byte {

@@ -35,7 +35,7 @@ func TestRandomProgramsDoAsTheyDoNatively(t *testing.T) {
 	run([]string{"GOOS=js", "GOARCH=wasm"}, "go", "build", "-o", "main.wasm", "main.go")
 	name := filepath.Join(dir, "main.wasm")
 	before := readFile(t, name)
-	if err := File(name); err != nil {
+	if err := File(name, false); err != nil {
 		t.Fatal(err)
 	}
 	after := readFile(t, name)
@@ -48,10 +48,22 @@ func TestRandomProgramsDoAsTheyDoNatively(t *testing.T) {
 	if had, kept := countSwitched(before), countSwitched(after); had < functions || kept == 0 || kept > functions/5 {
 		t.Errorf("of %d functions that jumped through a switch, %d still do: want only the few with a goto into a loop", had, kept)
 	}
-	if again, err := Module(after); err != nil || !bytes.Equal(again, after) {
+	if called := run(nil, "node", "-e", callListed, name); called != "unchanged" {
+		t.Errorf("calling the functions that are listed to compile ahead: %s", called)
+	}
+	if again, err := Module(after, false); err != nil || !bytes.Equal(again, after) {
 		t.Errorf("a second rewriting changed the module, or failed: %v", err)
 	}
 }
+
+// callListed checks that a call to compile a function does nothing else.
+const callListed = `
+const module = new WebAssembly.Module(require('fs').readFileSync(process.argv[1]));
+const { table, mem, getsp } = new WebAssembly.Instance(module, { gojs: new Proxy({}, { get: () => () => { throw 'a call out'; } }) }).exports;
+const [list, before] = [new Uint32Array(WebAssembly.Module.customSections(module, 'compile ahead')[0]), Buffer.from(mem.buffer.slice())];
+const returned = list.length > 100 && list.every((place) => table.get(place)(-1) === 0);
+console.log(returned && getsp() === 0 && before.equals(Buffer.from(mem.buffer)) ? 'unchanged' : list.length + ' listed');
+`
 
 func TestWhatIsNoWholeModuleIsRefused(t *testing.T) {
 	for name, module := range map[string]string{
@@ -60,7 +72,7 @@ func TestWhatIsNoWholeModuleIsRefused(t *testing.T) {
 		"a missing body":   header + "\x0a\x01\x01",
 		"an endless count": header + "\x0a\x05\xff\xff\xff\xff\x0f",
 	} {
-		if _, err := Module([]byte(module)); !errors.Is(err, errMalformed) {
+		if _, err := Module([]byte(module), false); !errors.Is(err, errMalformed) {
 			t.Errorf("%s: got %v", name, err)
 		}
 	}

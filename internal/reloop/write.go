@@ -123,7 +123,9 @@ func (w *writer) resume(head *segment) {
 	for _, depth := range append(table, trap) {
 		w.label(depth)
 	}
-	w.close()
+	if w.close(); head == nil {
+		w.out = returnIfOnlyCompiling(w.out, w.depth)
+	}
 	w.out = append(w.out, opUnreachable)
 	w.close()
 }

@@ -61,10 +61,10 @@ func buildIn(module string) error {
 	for _, program := range programs {
 		name := path.Base(path.Dir(program))
 		out := filepath.Join(wasm, name+".wasm")
-		if _, err := runGo(module, "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", out, "./wasm/"+name); err != nil {
+		if _, err := runGo(module, "build", "-trimpath", "-buildvcs=false", "-ldflags=-w", "-o", out, "./wasm/"+name); err != nil {
 			return err
 		}
-		if err := reloop.File(out); err != nil {
+		if err := reloop.File(out, false); err != nil {
 			return err
 		}
 	}

@@ -54,6 +54,7 @@ let spare;
 /** Starts a viewer that has no document yet, so that the next one to open need not wait for it. */
 export function warmUp() {
   if (!spare || spare.closed) spare = new Engine('viewer');
+  return spare;
 }
 
 /**

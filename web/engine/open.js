@@ -25,6 +25,9 @@ import { fetchDocument, nameOf, parseAddress } from './url.js';
 
 /** @typedef {Transfer & OpenSettings} OpenOptions */
 
+/** From then on the engines compile just what they need. */
+const firstOpening = new AbortController();
+
 /**
  * Opens a document. The caller must close the session, and any preview that it was given.
  * @param {Origin} origin
@@ -33,6 +36,7 @@ import { fetchDocument, nameOf, parseAddress } from './url.js';
  */
 export async function openDocument(origin, options = {}) {
   options.signal?.throwIfAborted();
+  firstOpening.abort();
   warmUp();
   if (origin instanceof Blob) return openFile(origin, { name: origin instanceof File ? origin.name : 'document' }, options);
   if ('items' in origin) return (await stored()).readFolder(origin.items, { name: origin.name }, options);
@@ -41,11 +45,11 @@ export async function openDocument(origin, options = {}) {
   return openURL(origin.url, options);
 }
 
-/** Loads the packer and starts its workers, so that the next XML file need not wait for them. */
+/** Loads and compiles the engines and starts their workers, so that the next XML file need not wait for them. */
 export function prepareToPack() {
-  warmUp();
-  // If this fails, opening a file will fail the same way, and say so.
-  stored().then((module) => module.warmUpPacker(), () => {});
+  const { signal } = firstOpening;
+  // If these fail, opening a file will fail the same way, and say so.
+  void Promise.allSettled([warmUp().compileAhead(signal), stored().then((module) => module.warmUpPacker().compileAhead(signal))]);
 }
 
 /** A link to a blob does not need the packer, and should not wait for it. */

@@ -53,6 +53,11 @@ export class Pipeline {
     return this.#packer.closed;
   }
 
+  /** @param {AbortSignal} signal */
+  compileAhead(signal) {
+    return this.#packer.compileAhead(signal);
+  }
+
   /** @param {Blob} file */
   isPlain(file) {
     return this.#packer.call('isPlain', { file });

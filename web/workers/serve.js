@@ -10,19 +10,23 @@ import { holdLockForLife } from './liveness.js';
  * Answers the page's calls for as long as the worker lives.
  * @template {Calls} [Theirs={}]
  * @param {Handlers<Calls>} handlers
- * @param {(module: WebAssembly.Module, onExit: () => void) => Promise<unknown>} [run] starts the worker's program
+ * @param {typeof import('./go.js').runGo} [run] starts the worker's program
  * @returns {Link<Theirs>}
  */
 export function serve(handlers, run) {
   /** @param {string} [cause] */
   const stopped = (cause) => void link.call('stopped', { cause });
+  /** @type {(() => boolean) | void} */
+  let compileMore;
   /** @param {{module: WebAssembly.Module}} params */
   const start = async ({ module }) => {
     const running = run?.(module, () => stopped()).catch((error) => stopped(flatten(error).message));
-    return (await Promise.all([holdLockForLife(), running]))[0];
+    let lock;
+    [lock, compileMore] = await Promise.all([holdLockForLife(), running]);
+    return lock;
   };
   /** @type {Link<Theirs>} */
-  const link = new Link(self, Object.assign(handlers, { start }));
+  const link = new Link(self, Object.assign(handlers, { start, compile: () => compileMore?.() }));
   self.addEventListener('unhandledrejection', ({ reason }) => stopped(flatten(reason).message));
   return link;
 }

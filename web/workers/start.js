@@ -53,6 +53,14 @@ export class WorkerLink extends Link {
   }
 
   /**
+   * Has the worker compile its program while it has nothing else to do, which the signal says.
+   * @param {AbortSignal} signal
+   */
+  async compileAhead(signal) {
+    for (let more = true; more && !signal.aborted; ) more = await /** @type {WorkerLink<any>} */ (this).call('compile', undefined);
+  }
+
+  /**
    * Ends the worker at once.
    * @override
    * @param {unknown} [reason] for its calls to reject with

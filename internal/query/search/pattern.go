@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/copse/copse/internal/lazy"
 )
 
 // Options say which differences a pattern overlooks. Canonically equal texts never differ.
@@ -106,13 +108,13 @@ func seeksAccents(re *syntax.Regexp) bool {
 // foldOutsideClasses leaves classes alone, since folding would move the ends of a range.
 func (p *Pattern) foldOutsideClasses(source string) string {
 	folded, done := "", 0
-	for _, class := range escapeOrClass.FindAllStringIndex(source, -1) {
+	for _, class := range escapeOrClass.Get().FindAllStringIndex(source, -1) {
 		folded, done = folded+p.foldString(source[done:class[0]])+source[class[0]:class[1]], class[1]
 	}
 	return folded + p.foldString(source[done:])
 }
 
-var escapeOrClass = regexp.MustCompile(`\\.|\[\^?\]?(\\.|\[:\^?\w+:\]|[^\]])*\]`)
+var escapeOrClass = lazy.Regexp{Pattern: `\\.|\[\^?\]?(\\.|\[:\^?\w+:\]|[^\]])*\]`}
 
 // maxClues bounds the passes over a block.
 const maxClues = 16
