@@ -26,12 +26,16 @@ func returnIfOnlyCompiling(dst []byte, depth int) []byte {
 	return binary.AppendUvarint(append(dst, opI32Const, 0, opLocalGet, localPC, opI32Const, minusOne, opI32Eq, opBrIf), uint64(depth))
 }
 
-// worthCompiling goes by the linker's name for a function. Most of the runtime that
-// is used has run by the time that a program has started, and most of other libraries never does.
+// Parts of the linker's names for functions. A plain file needs about half of the usual ones to show its first
+// rows. Most of the runtime that is used has run once a program has started, and most of other libraries never does.
+var (
+	usual  = []string{"_copse_", "main.", "slices.", "encoding_json."}
+	seldom = []string{"_xpath", "_jsonpath", "folder", "query", "nfc", "_view_overview", "_view_inspect", "_block.__Encoder", "_block.__Cutter", "type_.eq"}
+)
+
 func worthCompiling(name string) bool {
-	return strings.Contains(name, "_copse_") || slices.ContainsFunc([]string{"main.", "slices.", "encoding_json."}, func(prefix string) bool {
-		return strings.HasPrefix(name, prefix)
-	})
+	has := func(part string) bool { return strings.Contains(name, part) }
+	return slices.ContainsFunc(usual, has) && !slices.ContainsFunc(seldom, has)
 }
 
 // listAhead returns the contents of the aheadSection, given those of the element and name
