@@ -66,6 +66,14 @@ func (w *window) moveTo(from, to int64) error {
 	return w.extend(to)
 }
 
+// hold is moveTo unless the window has that text already. It then reads so much more.
+func (w *window) hold(from, to, ahead int64) error {
+	if w.offset <= from && min(to, w.text.Size-w.text.Start) <= w.end() {
+		return nil
+	}
+	return w.moveTo(from, to+ahead)
+}
+
 func (w *window) end() int64 { return w.offset + int64(len(w.data)) }
 
 // extend reads on as far as to, or the end of the text.

@@ -146,14 +146,11 @@ func (r *resolver) hold(ref reference) error {
 		r.streak = 0
 	}
 	r.last = ref.to
-	w, to := &r.worker.window, ref.to+readSlack
-	if w.offset <= ref.from.Offset && min(to, r.text.Size-r.text.Start) <= w.end() {
-		return nil
-	}
+	ahead := int64(0)
 	if r.streak > 2 {
-		to += min(int64(r.streak)*defaultStretchSize, scanAhead)
+		ahead = min(int64(r.streak)*defaultStretchSize, scanAhead)
 	}
-	return w.moveTo(ref.from.Offset, to)
+	return r.worker.window.hold(ref.from.Offset, ref.to+readSlack, ahead)
 }
 
 // learn finds the document's labels for the worker's new ones. One that the

@@ -54,8 +54,12 @@ type Reader struct {
 
 // NewReader returns a reader of t, whose stretches pool reads. Without one it reads them all itself.
 func NewReader(t Text, pool Pool) *Reader {
+	own := NewWorker(t)
+	if pool == nil {
+		own.ahead = indexJob * t.stretchSize()
+	}
 	return &Reader{
-		text: t, withText: true, own: NewWorker(t), pool: pool, started: 1,
+		text: t, withText: true, own: own, pool: pool, started: 1,
 		labels: map[event.Name]event.Label{}, report: event.Report{Counts: map[string]int{}},
 	}
 }

@@ -40,6 +40,7 @@ type Piece struct {
 // A Worker reads stretches of one text. It is not safe for concurrent use.
 type Worker struct {
 	window   window
+	ahead    int64 // how much more is read whenever read needs the file
 	resumer  format.Resumer
 	batch    event.Batch
 	answered []Piece // kept for their storage
@@ -84,7 +85,7 @@ func (w *Worker) read(p *Piece, from format.Cut, open format.Path, i int, withTe
 	if from.Offset > int64(i+1)*size+boundaryReach && i+1 < w.window.text.stretches() {
 		return false, nil
 	}
-	if err := w.window.moveTo(min(from.Offset, int64(i+1)*size), int64(i+1)*size+boundaryReach+readSlack); err != nil {
+	if err := w.window.hold(min(from.Offset, int64(i+1)*size), int64(i+1)*size+boundaryReach+readSlack, w.ahead); err != nil {
 		return false, err
 	}
 	to, _ := w.boundary(i + 1)

@@ -18,9 +18,6 @@ import (
 )
 
 const (
-	// worthSharing is the size of file that takes as long to tokenize as helpers take to get going.
-	worthSharing = 4 << 20
-
 	// worthPreviewing is the size of file whose index takes about a second. A smaller
 	// one would be in before its preview could be read, and be the later for it.
 	worthPreviewing = 128 << 20
@@ -52,8 +49,8 @@ func index(h *host.Host) (indexed bool, err error) {
 		}
 	}
 	var pool inplace.Pool
-	if text.Size >= worthSharing {
-		pool = &guessers{host: h, text: text, depth: h.Get("guessDepth").Int()}
+	if depth := h.Get("guessDepth").Int(); depth > 0 {
+		pool = &guessers{host: h, text: text, depth: depth}
 	}
 	r := inplace.NewReader(text, pool)
 	r.Progress = reporter(h, text.Size)

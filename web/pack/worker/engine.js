@@ -29,7 +29,7 @@ import { borrow, release } from './buffers.js';
  * @typedef {object} Tasks
  * @property {{host: {text: Readable}, result: boolean}} isPlain
  * @property {{host: Output & {text: Readable, guess: (job: Bytes, offset: number, length: number) => Promise<Bytes>, guessDepth: number}, result: boolean}} index
- *   gives false if the file must be packed instead
+ *   gives false if the file must be packed instead. With a guessDepth of 0 it tokenizes all by itself.
  * @property {{host: Output & {read: Read, relayed: boolean}, result: null}} pack
  * @property {{host: Output & {text: Readable, index: Readable}, result: null}} repack
  * @property {{host: {text: Readable, job: Bytes, room: (size: number) => Bytes}, result: Bytes}} guess

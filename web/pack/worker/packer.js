@@ -42,9 +42,10 @@ const handlers = {
   isPlain: ({ file }) => runTask('isPlain', { text: readable(file) }),
 
   async index({ file }, caller) {
-    void awaitedLater(reader.call('openText', file));
-    for (const helper of helpers) void awaitedLater(helper.call('openText', file));
-    const host = { text: readable(file), guess, guessDepth: GUESSES_EACH * helpers.length };
+    const guessers = isWorthSharing(file) ? helpers : [];
+    if (guessers.length > 0) void awaitedLater(reader.call('openText', file));
+    for (const helper of guessers) void awaitedLater(helper.call('openText', file));
+    const host = { text: readable(file), guess, guessDepth: GUESSES_EACH * guessers.length };
     const [indexed, index] = await writing(null, caller, (output) => runTask('index', { ...output, ...host }));
     return indexed ? index : null;
   },
@@ -67,6 +68,15 @@ const handlers = {
 
 /** @type {Link<PageCalls>} */
 const page = serve(handlers, runGo);
+
+/**
+ * The packer is done with a small file before helpers could get going. And for the first
+ * second the browser needs a core of its own, to fetch the file and optimise the engine.
+ * @param {Blob} file
+ */
+function isWorthSharing({ size }) {
+  return size >= (helpers.length > 2 ? 8 << 20 : 128 << 20);
+}
 
 /**
  * Has a helper do a job, once the reader has the part of the file that it needs.
