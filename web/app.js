@@ -3,6 +3,7 @@
 import { keepOffline, prepareToPack, warmUp } from './engine/index.js';
 import { active, opening, reopen, saving } from './shell/documents.js';
 import { listenForFiles } from './shell/drop.js';
+import { findFontsAhead } from './shell/fonts.js';
 import { listenForKeys } from './shell/keys.js';
 import { followAddress } from './shell/links.js';
 import { surviveReloads } from './shell/reload.js';
@@ -25,7 +26,10 @@ byId('view-tree').append(startScreen(), treePanel({ opening, reopen, place: () =
 mountViews();
 mountToolbar();
 mountStatus();
-if (!opening.get() && view.get() === 'tree') mountAhead();
+if (!opening.get() && view.get() === 'tree') {
+  mountAhead();
+  setTimeout(findFontsAhead);
+}
 
 // Fetching the rest of the page for offline use must not hold up a link's first rows, a file dropped at once, or a search.
 const REST_MS = 2000;
