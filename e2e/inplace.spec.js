@@ -4,8 +4,7 @@ import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 
 import { catalog, expect, expectLoaded, goToLastRow, openXML, packBlob, rowWith, test } from './support/index.js';
 
-/** Several jobs for the helpers. The comments make some of their guesses wrong. */
-const XML = catalog(30_000).replaceAll(/<book id="b\d+000"/g, (tag) => `<!-- ${'<book></book>'.repeat(2000)} -->${tag}`);
+const XML = catalog(30_000);
 
 function refuseStorage(page) {
   return page.addInitScript(() => {
@@ -35,14 +34,35 @@ test('it is browsed and searched with no storage', async ({ page }) => {
 });
 
 test("its blob is the command line's, with storage or without and on any number of cores", async ({ page }) => {
-  const want = packBlob(XML);
+  // It is large enough to be shared among helpers, and the comments make some of their guesses wrong.
+  const xml = XML.replaceAll(/<book id="b\d+000"/g, (tag) => `<!-- ${'<book></book>'.repeat(13_000)} -->${tag}`);
+  expect(xml.length).toBeGreaterThan(8 << 20);
+  const want = packBlob(xml);
   await page.goto('./');
-  expect((await blobOf(page, XML)).equals(want)).toBe(true);
+  expect((await blobOf(page, xml)).equals(want)).toBe(true);
 
   await refuseStorage(page);
   await page.addInitScript(() => Object.defineProperty(navigator, 'hardwareConcurrency', { value: 5 }));
   await page.goto('./');
-  expect((await blobOf(page, XML)).equals(want)).toBe(true);
+  expect((await blobOf(page, xml)).equals(want)).toBe(true);
+});
+
+test('the start of a large file is shown from the file itself while the rest is read', async ({ page }) => {
+  await page.goto('./');
+  const [preview, whole] = await page.evaluate(async () => {
+    const rows = new Blob([`<row>${'word '.repeat(200)}</row>\n`.repeat(1000)]);
+    const describe = async (session) => {
+      const [{ text }] = await session.call('values', { nodes: [3] });
+      return { complete: session.complete, nodes: session.info.nodes, inPlace: session.info.fileBytes > 0, text: text.slice(0, 9) };
+    };
+    const first = Promise.withResolvers();
+    const onPreview = (session) => first.resolve(describe(session));
+    const session = await (await import('./engine/index.js')).openDocument(new Blob(['<all>', ...Array(135).fill(rows), '</all>']), { onPreview, remember: false });
+    return [await first.promise, await describe(session)];
+  });
+  expect(whole).toEqual({ complete: true, nodes: 270_002, inPlace: true, text: 'word word' });
+  expect(preview).toMatchObject({ complete: false, inPlace: true, text: 'word word' });
+  expect(preview.nodes).toBeLessThan(3000);
 });
 
 test('a file that turns out not to be readable in place is packed', async ({ page }) => {

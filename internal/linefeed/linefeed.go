@@ -33,7 +33,7 @@ func Scan(text []byte) (feeds int, hasCR bool) {
 		block := (*[32]byte)(text)
 		a, b, c, d := le.Uint64(block[:]), le.Uint64(block[8:]), le.Uint64(block[16:]), le.Uint64(block[24:])
 		feeds += sum(equal(a, '\n') + equal(b, '\n') + equal(c, '\n') + equal(d, '\n'))
-		crs |= has(a, '\r') | has(b, '\r') | has(c, '\r') | has(d, '\r')
+		crs |= flagCR(a) | flagCR(b) | flagCR(c) | flagCR(d)
 	}
 	return feeds + Count(text), crs&highs != 0 || bytes.IndexByte(text, '\r') >= 0
 }
@@ -54,8 +54,8 @@ func equal(x, c uint64) uint64 {
 	return ^(x&^highs + ones*0x7F | x) >> 7 & ones
 }
 
-// has returns a word in which some byte has its high bit set, exactly if x has c.
-func has(x, c uint64) uint64 { return (x ^ ones*c - ones) &^ x }
+// flagCR returns a word in which some byte has its high bit set, exactly if x has a carriage return.
+func flagCR(x uint64) uint64 { return (x ^ ones*'\r' - ones) &^ x }
 
 // sum adds up the bytes of x.
 func sum(x uint64) int { return int(x * ones >> 56) }

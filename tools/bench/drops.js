@@ -2,6 +2,7 @@
 // and the drop comes a second after the page's load.
 
 import assert from 'node:assert/strict';
+import { availableParallelism } from 'node:os';
 
 import { COPSE, GB, LAST_TEXT, MB } from './inputs.js';
 import { run } from './measure.js';
@@ -81,15 +82,17 @@ const STAGES = {
 /**
  * On 8 cores a drop is taken to last as long as its busiest thread, or an eighth of all if that is more, and then
  * to need the time from the last byte to the last value, for which a drop of 3 MB stands.
+ * With fewer than 3 cores the page would not share a file of 100 MB among its workers, and the stages could not be told apart.
  * @param {Bench} bench
  */
 export async function* stages({ inputs, repeat }) {
-  const measure = (xml) => repeat(() => withStartScreen(inputs, (tab) => tab.drop(xml, { stages: true })));
+  const cores = Math.max(availableParallelism(), 3);
+  const measure = (xml) => repeat(() => withStartScreen(inputs, (tab) => tab.drop(xml, { stages: true }), { cores }));
   const { fullyIn: fixed } = await measure(inputs.real('gl'));
-  for (const xml of [inputs.real('mame-all'), await inputs.generated('nested', GB)]) {
+  for (const xml of [inputs.real('mame-all'), await inputs.generated('nested', GB), await inputs.generated('irregular', GB)]) {
     const result = await measure(xml);
     const whole = Object.keys(STAGES).reduce((sum, stage) => sum + result[stage], 0);
-    yield { what: `Processor time for a drop of ${bytes(xml.size)} in ${time(result.fullyIn)}`, ours: time(whole) };
+    yield { what: `Processor time for a drop of ${xml.name}, ${bytes(xml.size)}, in ${time(result.fullyIn)}`, ours: time(whole) };
     for (const [stage, what] of Object.entries(STAGES)) yield { what, ours: time(result[stage]), ...(stage === 'builder' && within(result.builder / whole, 0.33)) };
     yield { what: 'What that gives on 8 cores', ours: time(Math.max(result.builder, whole / 8) + fixed) };
   }

@@ -66,13 +66,15 @@ export async function withTab(inputs, use) {
  * @template T
  * @param {Inputs} inputs
  * @param {(tab: Tab) => Promise<T>} use
- * @param {{command?: string, storage?: boolean}} [options] command is another build of it; storage can be refused
+ * @param {{command?: string, storage?: boolean, cores?: number}} [options] command is another build of it; storage can be refused;
+ *   cores is how many the page is told that it has
  */
-export async function withStartScreen(inputs, use, { command, storage = true } = {}) {
+export async function withStartScreen(inputs, use, { command, storage = true, cores } = {}) {
   const server = await serve(command);
   try {
     return await withTab(inputs, async (tab) => {
       if (!storage) await tab.page.addInitScript(refuseStorage);
+      if (cores) await tab.page.addInitScript((value) => Object.defineProperty(navigator, 'hardwareConcurrency', { value }), cores);
       await tab.settle();
       await tab.page.goto(server.url);
       await Promise.all([tab.peakMemory(), tab.page.waitForTimeout(FIRST_USE_MS)]);

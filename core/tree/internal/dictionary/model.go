@@ -72,7 +72,7 @@ func newModel(edges int, choicesIn func(context) []choice) (m *model, states *co
 	states.number(home)
 	m = &model{first: []uint32{0}, edges: make([]edge, 0, edges), shares: make(coding.Distribution, 0, edges)}
 	var weights []int
-	for s := 0; s < states.len(); s++ {
+	for s := 0; s < states.len(); s++ { //nolint:intrange // The loop adds states.
 		choices := choicesIn(states.at(s))
 		slices.SortStableFunc(choices, func(x, y choice) int { return cmp.Compare(y.weight, x.weight) })
 		weights = weights[:0]

@@ -6,7 +6,7 @@ import (
 
 	"github.com/copse/copse/core/bitvec"
 	"github.com/copse/copse/core/cluster"
-	"github.com/copse/copse/core/coding"
+	"github.com/copse/copse/internal/rangecode"
 )
 
 // A trainer counts the tokens of one volume's shapes in their contexts, and
@@ -19,13 +19,13 @@ type trainer struct {
 	trail []uint32  // the step of each token so far
 	stack []context // in a shape, that of the next token at each depth
 
-	shares   []coding.Share // by step, once the model is made
-	doubtful []coding.Share
+	shares   []rangecode.Share // by step, once the model is made
+	doubtful []rangecode.Share
 }
 
 // newTrainer returns a trainer for shapes that were cut with parameter m.
 func newTrainer(m int) *trainer {
-	t := &trainer{stack: make([]context, 2*m+2), doubtful: make([]coding.Share, 4*m+2)}
+	t := &trainer{stack: make([]context, 2*m+2), doubtful: make([]rangecode.Share, 4*m+2)}
 	t.reset()
 	return t
 }
@@ -110,7 +110,7 @@ func (t *trainer) finish() (data []byte, labels int) {
 	for s := range states.len() {
 		lo, hi := m.first[s], m.first[s+1]
 		for symbol, e := range m.edges[lo:hi] {
-			t.shares[t.number(states.at(s), e.token)] = m.shares[lo:hi].Share(symbol)
+			t.shares[t.number(states.at(s), e.token)] = rangecode.ShareOf(m.shares[lo:hi], symbol)
 		}
 	}
 	data, _ = b.AppendBinary(nil) // it never fails
@@ -135,7 +135,7 @@ func (t *trainer) encode(dst []byte, trail []uint32) []byte {
 		doubtful[n] = share
 		n += int((share | -share) >> 63) // 1, unless it is the whole
 	}
-	encoder := coding.NewEncoder(dst)
-	encoder.EncodeShares(doubtful[:n])
+	encoder := rangecode.NewEncoder(dst)
+	encoder.Encode(doubtful[:n]...)
 	return encoder.Finish()
 }
