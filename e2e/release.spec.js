@@ -1,4 +1,4 @@
-// What the first release promised to links and to other pages: each parameter of the address, and all of
+// What the releases have promised to links and to other pages: each parameter of the address, and all of
 // copse.js. Add to these tests freely, but a change to what one expects breaks someone's link or program.
 
 import { gzipSync } from 'node:zlib';
@@ -41,6 +41,31 @@ test('url, node, view and embed', async ({ page, host }) => {
   await expect(rowWith(page, '<catalog')).toBeVisible();
   await expect(page.getByRole('tab')).toHaveCount(0);
   await expect(page.getByRole('region', { name: 'Inspector' })).toHaveCount(0);
+});
+
+test('table, the Source view, file, nodes, lesson and present', async ({ page, host }) => {
+  const url = host.serve('shop.copse', packBlob(XML));
+  const table = JSON.stringify({
+    rows: { kind: 'children', node: 3, title: 'item' },
+    filters: [{ expr: '@id', test: 'range', min: '1', max: '3', maxOpen: true }],
+    sort: [{ expr: '@id', descending: true }],
+    columns: [{ expr: '@id', name: 'Number', shown: true }],
+    hideOthers: true,
+  });
+  await visit(page, { url, view: 'table', table });
+  await expect(page.getByRole('columnheader')).toHaveText(['Row', 'Number']);
+  await expect(page.getByRole('gridcell')).toHaveText(['2', '1']);
+  await navigate(page, { url, view: 'source' });
+  await expect(page.getByRole('tabpanel', { name: 'Source' })).toContainText('<item id="1">Tea</item>');
+
+  await page.goto('./?node=7#file=shop.xml&nodes=13');
+  await expect(page.getByRole('dialog', { name: 'Open shop.xml' })).toBeVisible();
+  await page.locator('input[type=file]').setInputFiles({ name: 'shop.xml', mimeType: 'text/xml', buffer: Buffer.from(XML) });
+  await expect(selectedRow(page)).toContainText('note');
+
+  await page.goto('./?lesson=2&present');
+  await page.getByRole('button', { name: 'Next slide', exact: true }).click();
+  await expect(page).toHaveURL(/lesson=3&/);
 });
 
 test('tree, preset, seed, m and step', async ({ page }) => {

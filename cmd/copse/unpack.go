@@ -17,7 +17,7 @@ func (a *app) unpackCommand() *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "unpack FILE",
-		Short: "Write a document, or a part of it, as XML",
+		Short: "Write a document, or a part of it, as XML or JSON",
 		Long: `Unpack writes a document as UTF-8 XML. If the original was well-formed, the two
 have the same canonical form. If it was not, this is the repaired document, and a
 warning names any fault that is left in it.`,

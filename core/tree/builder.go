@@ -16,7 +16,7 @@ const maxClusters = 1 << 30
 
 // A Builder makes a Tree from its nodes in preorder, in one pass.
 //
-// It never holds the tree. It keeps about 12 to 25 bytes for each cluster, the pending
+// It never holds the tree. It keeps 12 to 25 bytes for each cluster, the pending
 // nodes under each open node, and a bounded part of the dictionary.
 type Builder struct {
 	options    Options

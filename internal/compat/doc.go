@@ -6,7 +6,7 @@
 // be reviewed, names no machine, and is read by every later version of Go. To
 // record a new release from its checkout:
 //
-//	go test ./internal/compat -record testdata/release2.txtar
+//	go test ./internal/compat -record testdata/release3.txtar
 //
 // The commands of each release are held by cmd/copse/release_test.go, and its
 // blobs by core/blob/golden_test.go.
