@@ -56,7 +56,7 @@ func (r *Reader) stepContent() {
 		r.ink()
 		r.log.Fault(bareBrackets, `"]]>" ends no CDATA section`, "kept as text")
 		r.copyChar()
-	case c == rune(byteOrderMark[0]) && len(r.open) == 0 && r.in.has(byteOrderMark):
+	case c == rune(byteOrderMark[0]) && len(r.open) == 0 && r.value.blank && r.in.has(byteOrderMark):
 		r.log.Fault(outsideRoot, "a byte order mark comes after the start of the file", "ignored")
 		r.in.pos += len(byteOrderMark)
 	case c != end:

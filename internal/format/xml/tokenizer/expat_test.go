@@ -147,7 +147,8 @@ func TestLenientModeWarnsExactlyWhenStrictModeStops(t *testing.T) {
 // compareModes returns how the strict and the lenient reading of doc disagree, or "".
 func compareModes(t testing.TB, doc string) string {
 	t.Helper()
-	strict, lenient := readtest.Read(t, doc, input.Options{Strict: true}), readtest.Read(t, doc, input.Options{})
+	onlyXML := []format.Format{xml.Format{}} // a mutant may look like JSON, whose modes differ on purpose
+	strict, lenient := readtest.Read(t, doc, input.Options{Formats: onlyXML, Strict: true}), readtest.Read(t, doc, input.Options{Formats: onlyXML})
 	switch {
 	case strict.Err != nil && !readtest.IsSafe(strict.Err.Error()), lenient.Err != nil && !readtest.IsSafe(lenient.Err.Error()):
 		return "a message is not safe to print"

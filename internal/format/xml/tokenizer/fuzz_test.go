@@ -1,13 +1,12 @@
 package tokenizer_test
 
 import (
+	"io"
 	"testing"
 	"testing/iotest"
 
 	"github.com/copse/copse/internal/format/xml"
 	"github.com/copse/copse/internal/inplace/inplacetest"
-	"github.com/copse/copse/internal/input"
-	"github.com/copse/copse/internal/input/readtest"
 )
 
 // FuzzReader checks that any input gives a sound stream of events or a safe
@@ -18,8 +17,8 @@ func FuzzReader(f *testing.F) {
 		f.Add([]byte(doc))
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		doc := string(data)
-		if fast, careful := readtest.Read(t, doc, input.Options{}), readThrough(t, doc, iotest.OneByteReader); !fast.Equal(careful) {
+		doc, whole := string(data), func(r io.Reader) io.Reader { return r }
+		if fast, careful := readThrough(t, doc, whole), readThrough(t, doc, iotest.OneByteReader); !fast.Equal(careful) {
 			t.Fatalf("   fast %v\ncareful %v", fast, careful)
 		}
 		if problem := compareModes(t, doc); problem != "" {
