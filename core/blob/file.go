@@ -10,9 +10,10 @@ const (
 	headSize  = 64 << 10 // the first read: the header and, most often, the first block
 	readAhead = 2 << 20  // the most that a scan reads at once
 
-	// A larger size that a file claims is believed only once its last byte has
-	// been read, so that a short file cannot ask for a huge allocation.
+	// A size that a file claims is believed only this far, or as far again as has been
+	// read, so that neither a short file nor a lying host can ask for a huge allocation.
 	trustedSize = 16 << 20
+	probedSize  = 64 << 20 // once its last byte has been read, which spares a large skeleton a copy
 )
 
 // A file reads extents, and keeps the bytes of its last read so that one read
@@ -32,10 +33,13 @@ func (f *file) fill(offset int64, size int) error {
 			return unlessEOF(err)
 		}
 	}
-	buf := slices.Grow(f.window, size)[:size]
-	n, err := f.r.ReadAt(buf, offset)
-	if f.window = buf[:n]; n < size {
-		return unlessEOF(err)
+	for have := 0; have < size; have = len(f.window) {
+		want := min(size-have, max(have, probedSize))
+		buf := slices.Grow(f.window, want)[:have+want]
+		n, err := f.r.ReadAt(buf[have:], offset+int64(have))
+		if f.window = buf[:have+n]; n < want {
+			return unlessEOF(err)
+		}
 	}
 	return nil
 }

@@ -1,7 +1,6 @@
 package blob
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/copse/copse/core/blob/internal/block"
@@ -86,7 +85,9 @@ func (d *Document) turnTo(i int) (b *block.Block, err error) {
 	if d.loaded == nil || d.loaded[i] {
 		b, err = d.cachedBlock(i, i)
 	} else {
-		d.loose = cmp.Or(d.loose, new(block.Block))
+		if d.loose == nil {
+			d.loose = new(block.Block)
+		}
 		b, d.recent = d.loose, nil
 		err = d.loadBlock(b, i, i)
 		d.loaded[i] = err == nil
